@@ -1,0 +1,70 @@
+# Run by configure: writes src/Makevars (or Makevars.win) from its template. It heeds
+#   DEBUG              when set, build without optimisation and keep the debugging symbols
+#   OXGREP_TARGET_DIR  a cargo target directory to keep, so that the crates are compiled once
+#   PCRE2_SYS_STATIC   1 to use the bundled PCRE2 even where the system has one
+
+source("tools/msrv.R")
+
+windows <- .Platform$OS.type == "windows"
+debug <- nzchar(Sys.getenv("DEBUG"))
+
+# The system's PCRE2 is preferred because R uses it too, so both accept the same patterns.
+system_pcre2_flags <- function() {
+  if (windows || Sys.getenv("PCRE2_SYS_STATIC") == "1") return(NULL)
+  tryCatch(
+    system2(
+      Sys.getenv("PKG_CONFIG", "pkg-config"), c("--libs", "libpcre2-8"),
+      stdout = TRUE, stderr = FALSE
+    ),
+    condition = function(failure) NULL
+  )
+}
+
+platform_flags <- function() {
+  if (windows) return("-lws2_32 -ladvapi32 -luserenv -lbcrypt -lntdll")
+  if (Sys.info()[["sysname"]] == "Darwin") return("-Wl,-dead_strip")
+  c(
+    "-pthread",
+    # Were its symbols exported, a bundled PCRE2 would bind to the one that R has loaded.
+    "-Wl,--exclude-libs,ALL",
+    # Unused code and the Rust standard library's debugging data would double the size.
+    if (!debug) "-Wl,--gc-sections -Wl,--strip-debug"
+  )
+}
+
+target_dir <- function() {
+  kept <- Sys.getenv("OXGREP_TARGET_DIR")
+  if (!nzchar(kept)) return("$(SCRATCH)/target")
+  dir.create(kept, recursive = TRUE, showWarnings = FALSE)
+  normalizePath(kept, winslash = "/", mustWork = TRUE)
+}
+
+rust <- find_rust()
+pcre2 <- system_pcre2_flags()
+bundled <- is.null(pcre2)
+writeLines(paste("Using", c(rust$versions, if (bundled) "bundled PCRE2" else "system PCRE2")))
+
+settings <- list(
+  CARGO = rust$cargo,
+  RUSTC = rust$rustc,
+  CARGO_FLAGS = c(
+    "--package oxgrep --lib --locked --jobs 2",
+    if (!debug) "--release",
+    if (file.exists("src/rust/vendor.tar.xz")) "--offline"
+  ),
+  PROFILE_DIR = if (debug) "debug" else "release",
+  TARGET_DIR = target_dir(),
+  PCRE2_BUNDLED = as.integer(bundled),
+  LIBS = c(pcre2, platform_flags()),
+  WINDOWS_TARGET = switch(
+    R.version$arch, aarch64 = "aarch64-pc-windows-gnullvm", "x86_64-pc-windows-gnu"
+  )
+)
+
+makevars <- if (windows) "src/Makevars.win" else "src/Makevars"
+text <- readLines(paste0(makevars, ".in"))
+for (name in names(settings)) {
+  text <- gsub(paste0("@", name, "@"), paste(settings[[name]], collapse = " "), text, fixed = TRUE)
+}
+# Written as bytes, because make wants Unix line ends on Windows too.
+writeBin(charToRaw(paste0(text, "\n", collapse = "")), makevars)

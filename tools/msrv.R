@@ -1,0 +1,48 @@
+# Finds a Rust toolchain as new as DESCRIPTION asks for. Sourced by tools/config.R.
+
+minimum_rust <- function() {
+  requirements <- read.dcf("DESCRIPTION", "SystemRequirements")
+  sub(".*rustc\\s+\\(>=\\s+([0-9.]+)\\).*", "\\1", requirements)
+}
+
+# What a program says of its version, or NULL if it is absent or does not run.
+version_line <- function(program) {
+  said <- tryCatch(
+    system2(program, "--version", stdout = TRUE, stderr = FALSE),
+    condition = function(failure) NULL
+  )
+  if (length(said) && grepl("^\\S+ [0-9]+\\.[0-9]+", said[[1]])) said[[1]]
+}
+
+# R started from a desktop often lacks rustup's folder on its PATH, and a distribution's old
+# cargo may come before it, so both places are tried.
+installed_toolchains <- function() {
+  home <- Sys.getenv(if (.Platform$OS.type == "windows") "USERPROFILE" else "HOME")
+  rustup <- file.path(Sys.getenv("CARGO_HOME", file.path(home, ".cargo")), "bin")
+  places <- list(Sys.which(c("cargo", "rustc")), file.path(rustup, c("cargo", "rustc")))
+  toolchains <- lapply(places, function(paths) {
+    paths <- chartr("\\", "/", paths)
+    list(cargo = paths[[1]], rustc = paths[[2]], versions = unlist(lapply(paths, version_line)))
+  })
+  Filter(function(toolchain) length(toolchain$versions) == 2, toolchains)
+}
+
+find_rust <- function() {
+  minimum <- minimum_rust()
+  toolchains <- installed_toolchains()
+  for (toolchain in toolchains) {
+    numbers <- sub("^\\S+ ([0-9.]+).*", "\\1", toolchain$versions)
+    if (all(numeric_version(numbers) >= minimum)) return(toolchain)
+  }
+  problem <- if (length(toolchains)) {
+    paste("found only", paste(toolchains[[1]]$versions, collapse = " and "))
+  } else {
+    "found no working cargo and rustc on the PATH or in ~/.cargo/bin"
+  }
+  message(
+    "\noxgrep needs Rust ", minimum, " or newer to build, but ", problem, ".\n",
+    "Install Rust from https://www.rust-lang.org/tools/install (if you have rustup already,\n",
+    "run `rustup update stable`), then install oxgrep again.\n"
+  )
+  quit(status = 1)
+}

@@ -1,0 +1,24 @@
+#!/bin/sh
+# Replays the recorded calls of ../shared under base R and the oxgrep that R_LIBS finds first.
+# Fails if a call differs, or if too few are answered in Rust.
+# Usage: sh tools/compare.sh
+set -eu
+. "$(dirname "$0")/common.sh"
+
+mkdir -p "$build"
+status=0
+Rscript ../shared/compare.R >"$build/compare.log" || status=$?
+cat "$build/compare.log"
+[ "$status" -eq 0 ] || fail "The comparison with base R failed."
+
+require_native() {
+  share=$(sed -n "s/^$1: .* 0 differ, \([0-9.]*\)% native$/\1/p" "$build/compare.log")
+  awk -v share="${share:-0}" -v least="$2" 'BEGIN { exit share < least }' ||
+    fail "$1: ${share:-0}% of the calls are native, but $2% must be."
+}
+
+require_native tutorials.R 100
+require_native real-calls.rds 98
+require_native pcre-suite.rds 95
+require_native posix-suite.rds 60
+require_native edges.R 50

@@ -1,0 +1,71 @@
+#!/bin/sh
+# Tries every way of installing, outside the checkout: the tarball of tools/release.sh, and the
+# last commit as a clone and through remotes; and the messages for a missing or old Rust.
+# Usage: sh tools/installs.sh
+set -eu
+. "$(dirname "$0")/common.sh"
+
+[ -f "$tarball" ] || fail "There is no $(basename "$tarball"). Run: sh tools/release.sh"
+sh tools/setup.sh installs
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+git clone --quiet "$root" clone
+mkdir empty
+unset CARGO_TARGET_DIR
+# The builds from git share their compiled crates.
+OXGREP_TARGET_DIR=$work/target
+
+reject() {
+  cat log >&2
+  fail "FAILED: $*"
+}
+
+# installs TITLE system|bundled COMMAND...
+installs() {
+  title="$1, $2 PCRE2" expected=$2
+  shift 2
+  rm -rf library
+  mkdir library
+  # Without its headers, PCRE2 is unknown to pkg-config.
+  [ "$expected" = system ] || set -- env PKG_CONFIG_LIBDIR="$work/empty" PKG_CONFIG_PATH= "$@"
+  R_LIBS=$work/library "$@" >log 2>&1 || reject "$title"
+  Rscript -e 'library(oxgrep, lib.loc = "library", warn.conflicts = FALSE)' \
+    -e 'stopifnot(identical(gsub("(?<=a)b+", "-", "abb b", perl = TRUE), "a- b"))' >>log 2>&1 ||
+    reject "$title: the package does not work"
+  # A bundled copy must neither ask for PCRE2's symbols nor offer them.
+  linked=bundled
+  if nm --dynamic library/oxgrep/libs/oxgrep.so | grep -q ' pcre2_'; then linked=system; fi
+  [ "$linked" = "$expected" ] || reject "$title: bound to the $linked one"
+  echo "ok: $title ($(du -sk library/oxgrep | cut -f1) kB installed)"
+}
+
+# refuses TITLE MESSAGE, with no Rust but what is in bin/
+refuses() {
+  if env PATH="$work/bin" HOME="$work/empty" CARGO_HOME="$work/empty" \
+    R CMD INSTALL --library=empty "$tarball" >log 2>&1; then
+    reject "$1: it installed"
+  fi
+  grep -q "oxgrep needs Rust .* $2" log || reject "$1: the message is missing"
+  echo "ok: $1"
+}
+
+mkdir bin
+ln -s /usr/bin/* bin/
+ln -sf "$(command -v R)" bin/R
+rm -f bin/cargo bin/rustc
+refuses "no Rust" "found no working cargo"
+for program in cargo rustc; do
+  printf '#!/bin/sh\necho %s 1.63.0\n' "$program" >"bin/$program"
+  chmod +x "bin/$program"
+done
+refuses "old Rust" "found only cargo 1.63.0"
+
+for pcre2 in system bundled; do
+  # A network namespace of its own leaves the build no network.
+  installs "the tarball, offline" "$pcre2" \
+    env -u OXGREP_TARGET_DIR unshare --map-root-user --net R CMD INSTALL "$tarball"
+  installs "a clone" "$pcre2" R CMD INSTALL clone
+  installs "remotes::install_git()" "$pcre2" \
+    Rscript -e "remotes::install_git('file://$work/clone', git = 'external', upgrade = 'never')"
+done

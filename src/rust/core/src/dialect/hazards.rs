@@ -1,0 +1,30 @@
+//! Looks at a pattern's text alone, before it is parsed or handed to base R.
+
+use crate::dialect::tree::ascii_class;
+
+/// An upper bound on how deep the parsers will recurse, found without recursing.
+pub(crate) fn nesting_bound(pattern: &[u8]) -> usize {
+    let opens = |byte: &&u8| matches!(byte, b'(' | b'{' | b'?' | b'*' | b'+');
+    pattern.iter().filter(opens).count().min(crate::limits::MAX_NESTING + 1)
+}
+
+/// What in a pattern of the default dialect may crash base R, if anything.
+pub fn crash_in_tre(pattern: &[u8]) -> Option<&'static str> {
+    let after = |marker: &'static [u8]| {
+        memchr::memmem::find_iter(pattern, marker).map(move |at| &pattern[at + marker.len()..])
+    };
+    let is_long_number =
+        |rest: &[u8]| rest.iter().take(32).filter(|byte| byte.is_ascii_hexdigit()).count() == 32;
+    if after(b"\\x{").any(is_long_number) {
+        return Some("a \\x{...} escape with 32 or more digits");
+    }
+    after(b"[:").any(names_platform_class).then_some("a class that POSIX does not define")
+}
+
+/// TRE crashes on a class with no member below 256, which only the platform's extras can be.
+fn names_platform_class(rest: &[u8]) -> bool {
+    let name = rest.iter().take(64).take_while(|&&byte| byte != b':');
+    let name: String = name.map(|&byte| char::from(byte)).collect();
+    let locale = crate::locale::Locale::current(0, false);
+    ascii_class(&name).is_none() && locale.class(&name, crate::text::Alphabet::Ascii, false).is_ok()
+}

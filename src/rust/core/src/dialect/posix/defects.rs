@@ -1,0 +1,99 @@
+//! The TRE defects that change which strings a pattern matches.
+
+use crate::dialect::tree::{Node, Repeat};
+use crate::HandOver;
+
+/// TRE keeps one way for each part to match empty text: the first. Where that way tests a
+/// place, the later alternatives match only when they take some text, as in `^ *| *$`.
+pub(super) fn keep_first_empty_routes(node: &mut Node) -> Result<(), HandOver> {
+    node.children_mut().iter_mut().try_for_each(keep_first_empty_routes)?;
+    match node {
+        Node::Repeat(repeat) if empty_route_tests_place(&repeat.body) => {
+            Err(HandOver::OptionalAnchor)
+        }
+        Node::Choice(branches) => {
+            let mut nullable = branches.iter_mut().filter(|branch| branch.is_nullable());
+            match nullable.next() {
+                Some(first) if empty_route_tests_place(first) => {
+                    nullable.try_for_each(require_text)
+                }
+                _ => Ok(()),
+            }
+        }
+        _ => Ok(()),
+    }
+}
+
+fn empty_route_tests_place(node: &Node) -> bool {
+    match node {
+        Node::Look(_) => true,
+        Node::Group(_, body) => empty_route_tests_place(body),
+        Node::Concat(items) => node.is_nullable() && items.iter().any(empty_route_tests_place),
+        Node::Choice(branches) => {
+            branches.iter().find(|branch| branch.is_nullable()).is_some_and(empty_route_tests_place)
+        }
+        _ => false,
+    }
+}
+
+fn require_text(node: &mut Node) -> Result<(), HandOver> {
+    match node {
+        Node::Empty | Node::Look(_) => *node = Node::never(),
+        Node::Group(_, body) => require_text(body)?,
+        Node::Repeat(repeat) if repeat.body.is_one_char() => repeat.min = 1,
+        Node::Concat(items) => {
+            let mut takers = items.iter_mut().filter(|item| !matches!(item, Node::Look(_)));
+            match (takers.next(), takers.next()) {
+                (None, _) => *node = Node::never(),
+                (Some(only), None) => require_text(only)?,
+                _ => return Err(HandOver::OptionalAnchor),
+            }
+        }
+        _ => return Err(HandOver::OptionalAnchor),
+    }
+    Ok(())
+}
+
+/// TRE's backtracker stops at the first attempt that fails at the end of the text. That loses
+/// nothing when all attempts need the same length, as in `(.)\1+`.
+pub(super) fn check_backreferences(
+    root: &Node,
+    referenced: &[usize],
+    groups: usize,
+) -> Result<(), HandOver> {
+    if referenced.iter().any(|&group| group > groups) {
+        return Err(HandOver::Malformed);
+    }
+    let Node::Concat(items) = root else { return Err(HandOver::Backreference) };
+    let mut referenced = referenced.iter();
+    let mut closed = 0;
+    let is_solid = |node: &Node| {
+        node.is_one_char()
+            || matches!(node, Node::Concat(items) if items.iter().all(Node::is_one_char))
+    };
+    for (index, item) in items.iter().enumerate() {
+        let unit = match item {
+            Node::Repeat(repeat) if is_tail_or_exact(repeat, index + 1 == items.len()) => {
+                &repeat.body
+            }
+            Node::Group(number, body) if is_solid(body) => {
+                closed = *number;
+                continue;
+            }
+            other => other,
+        };
+        let is_safe = match unit {
+            Node::PcreAtom(_) => referenced.next().is_some_and(|&group| group <= closed),
+            Node::Look(look) => !look.tests_words(),
+            other => other.is_one_char(),
+        };
+        if !is_safe {
+            return Err(HandOver::Backreference);
+        }
+    }
+    Ok(())
+}
+
+fn is_tail_or_exact(repeat: &Repeat, is_last: bool) -> bool {
+    !repeat.lazy && (is_last || !repeat.is_variable())
+}

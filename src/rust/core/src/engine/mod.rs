@@ -1,0 +1,96 @@
+//! The matchers, behind one trait. Each finds the match that Perl prefers.
+
+pub(crate) mod automaton;
+pub(crate) mod class_run;
+mod hir;
+pub(crate) mod last_resort;
+pub(crate) mod literal;
+pub mod pcre;
+pub(crate) mod race;
+
+use crate::text::Span;
+use crate::Stop;
+use std::cell::Cell;
+
+/// One search.
+#[derive(Clone, Copy)]
+pub(crate) struct Search<'t> {
+    /// Text in the alphabet that the engine was built for.
+    pub text: &'t [u8],
+    /// A character boundary. The text before it is context.
+    pub from: usize,
+    /// Whether `^` holds at offset 0.
+    pub at_start: bool,
+}
+
+pub(crate) trait Engine {
+    fn find(&mut self, search: &Search) -> Result<Option<Span>, Stop>;
+
+    /// Like `find`, and sets `groups[1..]`. An engine for patterns without groups need not.
+    fn capture(
+        &mut self,
+        search: &Search,
+        _groups: &mut [Option<Span>],
+    ) -> Result<Option<Span>, Stop> {
+        self.find(search)
+    }
+
+    fn is_match(&mut self, search: &Search) -> Result<bool, Stop> {
+        Ok(self.find(search)?.is_some())
+    }
+}
+
+/// The ways to run a pattern. A pattern that one of them cannot run goes to PCRE2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    /// PCRE2 without JIT: the quickest to start.
+    Interpreter,
+    Jit,
+    Automaton,
+    /// A direct loop, for a literal or for a repeat of one class.
+    Direct,
+    /// What runs a pattern when PCRE2 gives up on it.
+    LastResort,
+}
+
+impl Kind {
+    pub const ALL: [Self; 5] =
+        [Self::Interpreter, Self::Jit, Self::Automaton, Self::Direct, Self::LastResort];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Interpreter => "interpreter",
+            Self::Jit => "jit",
+            Self::Automaton => "automaton",
+            Self::Direct => "direct",
+            Self::LastResort => "last_resort",
+        }
+    }
+}
+
+/// Lets the caller stop a long search.
+pub struct Watch<'a> {
+    check: &'a dyn Fn() -> Result<(), Stop>,
+    ticks: Cell<u32>,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(check: &'a dyn Fn() -> Result<(), Stop>) -> Self {
+        Self { check, ticks: Cell::new(0) }
+    }
+
+    /// For use after each small step.
+    #[inline]
+    pub fn tick(&self) -> Result<(), Stop> {
+        self.ticks.set(self.ticks.get().wrapping_add(1));
+        match self.ticks.get() % 64 {
+            0 => self.check(),
+            _ => Ok(()),
+        }
+    }
+
+    /// For use after a step that may have been slow.
+    pub fn check(&self) -> Result<(), Stop> {
+        (self.check)()
+    }
+}

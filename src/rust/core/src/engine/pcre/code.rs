@@ -1,0 +1,194 @@
+//! A compiled PCRE2 pattern.
+
+use pcre2_sys::*;
+use std::ffi::{c_int, CStr};
+use std::ptr::{null, null_mut, NonNull};
+
+const TOO_DEEP: c_int = 119;
+const TOO_LARGE: c_int = 120;
+
+/// How a pattern is to be read.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Syntax {
+    pub utf: bool,
+    pub ignore_case: bool,
+    /// Classify bytes as the current locale does.
+    pub locale_tables: bool,
+    /// Lift PCRE2's limit on nesting; the caller applies its own.
+    pub deep: bool,
+    pub duplicate_names: bool,
+}
+
+/// How it is to be run.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Form {
+    pub jit: bool,
+    /// A search can be told the last start to try.
+    pub windowed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CompileError {
+    code: c_int,
+    /// In bytes of the pattern.
+    pub offset: usize,
+}
+
+impl CompileError {
+    pub(crate) const TOO_LARGE: Self = Self { code: TOO_LARGE, offset: 0 };
+
+    /// The syntax is sound, but the compiled form does not fit.
+    pub fn is_too_large(self) -> bool {
+        self.code == TOO_LARGE
+    }
+
+    pub fn is_too_deep(self) -> bool {
+        self.code == TOO_DEEP
+    }
+
+    pub fn message(self) -> String {
+        let mut text = [0u8; 256];
+        // SAFETY: PCRE2 writes at most the length that it is given.
+        let length = unsafe { pcre2_get_error_message_8(self.code, text.as_mut_ptr(), text.len()) };
+        String::from_utf8_lossy(&text[..usize::try_from(length).unwrap_or(0)]).into_owned()
+    }
+}
+
+pub(crate) struct Code {
+    raw: NonNull<pcre2_code_8>,
+    /// Null for PCRE2's own tables. The code points into them.
+    tables: *const u8,
+    is_jitted: bool,
+}
+
+// SAFETY: nothing changes a code after `compile`, and PCRE2 lets threads share such a code.
+unsafe impl Send for Code {}
+// SAFETY: as above.
+unsafe impl Sync for Code {}
+
+impl Code {
+    pub fn compile(pattern: &[u8], syntax: Syntax, form: Form) -> Result<Self, CompileError> {
+        let options = [
+            (syntax.utf, PCRE2_UTF),
+            (syntax.ignore_case, PCRE2_CASELESS),
+            (syntax.duplicate_names, PCRE2_DUPNAMES),
+            (form.windowed, PCRE2_USE_OFFSET_LIMIT),
+        ];
+        let options = options.iter().filter(|(on, _)| *on).fold(0, |all, (_, flag)| all | flag);
+        let mut error = CompileError { code: 0, offset: 0 };
+        // SAFETY: the pattern is passed with its length; a null context means the defaults; the
+        // tables are freed only here, on failure, or after the code that uses them.
+        unsafe {
+            let needs_context = syntax.locale_tables || syntax.deep;
+            let context =
+                if needs_context { pcre2_compile_context_create_8(null_mut()) } else { null_mut() };
+            let mut tables = null();
+            if !context.is_null() && syntax.locale_tables {
+                tables = pcre2_maketables_8(null_mut());
+                pcre2_set_character_tables_8(context, tables);
+            }
+            if !context.is_null() && syntax.deep {
+                pcre2_set_parens_nest_limit_8(context, 3 * crate::limits::MAX_NESTING as u32);
+            }
+            let (code, offset) = (&mut error.code, &mut error.offset);
+            let raw =
+                pcre2_compile_8(pattern.as_ptr(), pattern.len(), options, code, offset, context);
+            pcre2_compile_context_free_8(context);
+            let Some(raw) = NonNull::new(raw) else {
+                libc::free(tables.cast_mut().cast());
+                return Err(error);
+            };
+            // `(*NO_JIT)` makes compilation succeed with no machine code.
+            let wants_jit = form.jit && pcre2::is_jit_available();
+            let mut code = Self { raw, tables, is_jitted: false };
+            code.is_jitted = wants_jit
+                && pcre2_jit_compile_8(raw.as_ptr(), PCRE2_JIT_COMPLETE) == 0
+                && code.size(PCRE2_INFO_JITSIZE) > 0;
+            Ok(code)
+        }
+    }
+
+    pub(super) fn raw(&self) -> *const pcre2_code_8 {
+        self.raw.as_ptr()
+    }
+
+    pub(super) fn is_jitted(&self) -> bool {
+        self.is_jitted
+    }
+
+    /// # Safety
+    /// `T` must be the type that PCRE2 documents for `what`.
+    unsafe fn info<T>(&self, what: u32, mut value: T) -> T {
+        // SAFETY: the code is alive, and the caller vouches for the type.
+        unsafe { pcre2_pattern_info_8(self.raw(), what, (&raw mut value).cast()) };
+        value
+    }
+
+    fn number(&self, what: u32) -> u32 {
+        // SAFETY: this file asks here only for items of type `uint32_t`.
+        unsafe { self.info(what, 0) }
+    }
+
+    fn size(&self, what: u32) -> usize {
+        // SAFETY: this file asks here only for items of type `size_t`.
+        unsafe { self.info(what, 0) }
+    }
+
+    pub fn groups(&self) -> usize {
+        self.number(PCRE2_INFO_CAPTURECOUNT) as usize
+    }
+
+    /// True also when the pattern itself asks for it, with `(*UTF)`.
+    pub fn is_utf(&self) -> bool {
+        self.number(PCRE2_INFO_ALLOPTIONS) & PCRE2_UTF != 0
+    }
+
+    /// False if PCRE2 tries only the first start, or only the starts of lines.
+    pub(super) fn tries_every_start(&self) -> bool {
+        self.number(PCRE2_INFO_ALLOPTIONS) & PCRE2_ANCHORED == 0
+            && self.number(PCRE2_INFO_FIRSTCODETYPE) != 2
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.size(PCRE2_INFO_SIZE) + self.size(PCRE2_INFO_JITSIZE)
+    }
+
+    /// The name of each group; empty where it has none.
+    pub fn names(&self) -> Vec<Vec<u8>> {
+        let mut names = vec![Vec::new(); self.groups()];
+        let count = self.number(PCRE2_INFO_NAMECOUNT) as usize;
+        if count == 0 {
+            return names;
+        }
+        let width = self.number(PCRE2_INFO_NAMEENTRYSIZE) as usize;
+        // SAFETY: the table is `count` entries of `width` bytes, and lives as long as the code.
+        let table = unsafe {
+            std::slice::from_raw_parts(self.info(PCRE2_INFO_NAMETABLE, null::<u8>()), count * width)
+        };
+        for entry in table.chunks_exact(width) {
+            let number = usize::from(u16::from_be_bytes([entry[0], entry[1]]));
+            names[number - 1] = entry[2..].iter().copied().take_while(|&byte| byte != 0).collect();
+        }
+        names
+    }
+}
+
+impl Drop for Code {
+    fn drop(&mut self) {
+        // SAFETY: both are owned here, and PCRE2 takes tables from `malloc` without a context.
+        unsafe {
+            pcre2_code_free_8(self.raw.as_ptr());
+            libc::free(self.tables.cast_mut().cast());
+        }
+    }
+}
+
+/// `pcre2::version()` tells of the bindings, which may be newer than the library.
+pub(super) fn linked_version() -> Option<(u32, u32)> {
+    let mut text = [0u8; 64];
+    // SAFETY: PCRE2 documents 24 bytes as enough for its version.
+    unsafe { pcre2_config_8(PCRE2_CONFIG_VERSION, text.as_mut_ptr().cast()) };
+    let text = CStr::from_bytes_until_nul(&text).ok()?.to_str().ok()?;
+    let mut numbers = text.split(|next: char| !next.is_ascii_digit()).map(str::parse);
+    Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
+}

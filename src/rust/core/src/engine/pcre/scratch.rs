@@ -1,0 +1,148 @@
+//! The working memory of PCRE2 searches, reused from call to call.
+
+use super::code::Code;
+use crate::engine::Search;
+use crate::text::Span;
+use pcre2_sys::*;
+use std::ptr::{null_mut, NonNull};
+use std::sync::{Mutex, PoisonError};
+
+/// Backtracking steps for each start: about a millisecond's worth, and PCRE2's own default.
+const QUICK_STEPS: u32 = 20_000;
+const FULL_STEPS: u32 = 10_000_000;
+const LARGEST_JIT_STACK: usize = 256 << 20;
+const USUAL_GROUPS: usize = 31;
+const UNSET: usize = usize::MAX;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    Quick,
+    Full,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Match,
+    NoMatch,
+    GaveUp,
+}
+
+struct Memory {
+    data: NonNull<pcre2_match_data_8>,
+    context: NonNull<pcre2_match_context_8>,
+    jit_stack: *mut pcre2_jit_stack_8,
+    offsets: *const usize,
+}
+
+// SAFETY: the blocks are owned, and PCRE2 ties none of them to a thread.
+unsafe impl Send for Memory {}
+
+static SPARE: Mutex<Vec<Memory>> = Mutex::new(Vec::new());
+
+impl Memory {
+    fn new(groups: usize) -> Option<Self> {
+        // SAFETY: a null context means the default allocator, and each result is checked.
+        unsafe {
+            let data = NonNull::new(pcre2_match_data_create_8(groups as u32 + 1, null_mut()))?;
+            let context = NonNull::new(pcre2_match_context_create_8(null_mut()))?;
+            pcre2_set_match_limit_8(context.as_ptr(), QUICK_STEPS);
+            let offsets = pcre2_get_ovector_pointer_8(data.as_ptr());
+            Some(Self { data, context, jit_stack: null_mut(), offsets })
+        }
+    }
+
+    /// Sets the limits of the searches to come.
+    fn allow(&mut self, effort: Effort, last_start: Option<usize>) {
+        let context = self.context.as_ptr();
+        let steps = if effort == Effort::Full { FULL_STEPS } else { QUICK_STEPS };
+        // SAFETY: the context is alive, and the stack outlives it. A null stack is the default.
+        unsafe {
+            pcre2_set_match_limit_8(context, steps);
+            pcre2_set_offset_limit_8(context, last_start.unwrap_or(UNSET));
+            if effort == Effort::Full && self.jit_stack.is_null() {
+                self.jit_stack = pcre2_jit_stack_create_8(32 << 10, LARGEST_JIT_STACK, null_mut());
+                pcre2_jit_stack_assign_8(context, None, self.jit_stack.cast());
+            }
+        }
+    }
+}
+
+impl Drop for Memory {
+    fn drop(&mut self) {
+        // SAFETY: all three are owned here, and a null stack is ignored.
+        unsafe {
+            pcre2_match_data_free_8(self.data.as_ptr());
+            pcre2_match_context_free_8(self.context.as_ptr());
+            pcre2_jit_stack_free_8(self.jit_stack);
+        }
+    }
+}
+
+pub(super) struct Scratch {
+    /// Absent only while it is being given back.
+    memory: Option<Memory>,
+    /// The groups up to the last that the latest search set, counting the match.
+    set_groups: usize,
+    /// Memory that has grown, or is of an odd size, is not kept.
+    is_reusable: bool,
+}
+
+impl Scratch {
+    pub fn with_room_for(groups: usize) -> Option<Self> {
+        let is_reusable = groups <= USUAL_GROUPS;
+        let spare = || SPARE.lock().unwrap_or_else(PoisonError::into_inner).pop();
+        let memory = is_reusable.then(spare).flatten();
+        let memory = memory.or_else(|| Memory::new(groups.max(USUAL_GROUPS)))?;
+        Some(Self { memory: Some(memory), set_groups: 0, is_reusable })
+    }
+
+    #[inline]
+    pub fn run(
+        &mut self,
+        code: &Code,
+        search: &Search,
+        effort: Effort,
+        last_start: Option<usize>,
+    ) -> Outcome {
+        let Some(memory) = &mut self.memory else { return Outcome::GaveUp };
+        let is_usual = effort == Effort::Quick && last_start.is_none();
+        if !is_usual {
+            memory.allow(effort, last_start);
+            self.is_reusable &= effort == Effort::Quick;
+        }
+        let Search { text, from, at_start } = *search;
+        let options = PCRE2_NO_UTF_CHECK | if at_start { 0 } else { PCRE2_NOTBOL };
+        let run = if code.is_jitted() { pcre2_jit_match_8 } else { pcre2_match_8 };
+        // An empty slice may point nowhere, and the JIT reads around its subject.
+        let start = if text.is_empty() { c"".as_ptr().cast() } else { text.as_ptr() };
+        let (data, context) = (memory.data.as_ptr(), memory.context.as_ptr());
+        // SAFETY: a UTF code gets only ASCII or the valid text of a `Subject`, cut and entered at
+        // character boundaries. The JIT entry is used only with machine code. All else is owned.
+        let status = unsafe { run(code.raw(), start, text.len(), from, options, data, context) };
+        if !is_usual {
+            memory.allow(Effort::Quick, None);
+        }
+        self.set_groups = usize::try_from(status).unwrap_or(0);
+        match status {
+            1.. => Outcome::Match,
+            PCRE2_ERROR_NOMATCH => Outcome::NoMatch,
+            _ => Outcome::GaveUp,
+        }
+    }
+
+    #[inline]
+    pub fn group(&self, number: usize) -> Option<Span> {
+        let offsets = self.memory.as_ref().filter(|_| number < self.set_groups)?.offsets;
+        // SAFETY: PCRE2 has just said that it wrote `set_groups` pairs.
+        let (start, end) = unsafe { (*offsets.add(2 * number), *offsets.add(2 * number + 1)) };
+        (start != UNSET).then_some(Span::new(start, end))
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        if self.is_reusable {
+            SPARE.lock().unwrap_or_else(PoisonError::into_inner).extend(self.memory.take());
+        }
+    }
+}

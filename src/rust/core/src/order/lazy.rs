@@ -1,0 +1,121 @@
+//! Where TRE ends a match that has a lazy repeat. Only chains are covered.
+//!
+//! TRE stops the repeat at the earliest end that any match has. If no group opens or closes
+//! after the repeat, the match ends there. If one does, the attempts that have already passed it
+//! run on, and a later match replaces the first: `"(.*?)"` takes all of `"a""`.
+
+use super::agreement::{ends_at_end, is_chain, is_deterministic_before};
+use super::groups::Prefer;
+use super::walker::{common, Walker};
+use super::{End, Groups, Plan};
+use crate::dialect::tree::Node;
+use crate::text::Span;
+use crate::{HandOver, Stop};
+
+/// A chain, cut at the first group joint after its last lazy repeat.
+pub(crate) struct LazyChain {
+    head: Node,
+    /// Absent if there is no such joint.
+    tail: Option<Node>,
+    /// The joint is right after the only lazy repeat, whose start is never in doubt.
+    is_simple: bool,
+}
+
+/// The leaves and repeats of a chain, with the groups taken off.
+#[derive(Default)]
+struct Links {
+    nodes: Vec<Node>,
+    /// The links before which a group opens or closes.
+    joints: Vec<usize>,
+}
+
+impl Links {
+    fn add(&mut self, node: &Node) -> Option<()> {
+        match node {
+            Node::Group(_, body) => {
+                self.joints.push(self.nodes.len());
+                self.add(body)?;
+                self.joints.push(self.nodes.len());
+            }
+            Node::Concat(items) => items.iter().try_for_each(|item| self.add(item))?,
+            Node::Repeat(repeat) if repeat.lazy => {
+                let is_plain = repeat.body.is_one_char() && repeat.max.is_none() && repeat.min < 2;
+                is_plain.then(|| self.nodes.push(node.clone()))?;
+            }
+            _ if is_chain(node) && !node.has_group() && !node.has_repeat(|inner| inner.lazy) => {
+                self.nodes.push(node.clone());
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+}
+
+fn is_lazy(node: &Node) -> bool {
+    matches!(node, Node::Repeat(repeat) if repeat.lazy)
+}
+
+fn is_variable(node: &Node) -> bool {
+    node.fixed_length().is_none()
+}
+
+pub(super) fn plan(root: &Node) -> Option<Plan> {
+    let mut links = Links::default();
+    links.add(root)?;
+    let Links { nodes, joints } = links;
+    let lazy = nodes.iter().rposition(is_lazy)?;
+    let (before, after) = (&nodes[..lazy], &nodes[lazy + 1..]);
+    let has_sure_start =
+        !before.iter().any(is_lazy) && is_deterministic_before(before, &nodes[lazy..]);
+    let is_rigid = has_sure_start && !after.iter().any(is_variable);
+    let finish = |end, as_found| {
+        let groups = if as_found { Groups::AsFound } else { Groups::Resolved };
+        Some(Plan { end: Ok(end), groups: Ok(groups) })
+    };
+
+    if ends_at_end(root) {
+        return finish(End::AsFound, is_rigid || has_sure_start && yields_to_one_repeat(after));
+    }
+    let takes_text = |rest: &[Node]| rest.iter().any(|node| node.fixed_length() != Some(0));
+    let joint = joints.into_iter().find(|&joint| joint > lazy && takes_text(&nodes[joint..]));
+    if is_rigid && joint.is_none() {
+        return finish(End::AsFound, true);
+    }
+    let chain = LazyChain {
+        head: Node::concat(nodes[..joint.unwrap_or(nodes.len())].to_vec()),
+        tail: joint.map(|joint| Node::concat(nodes[joint..].to_vec())),
+        is_simple: has_sure_start && joint == Some(lazy + 1),
+    };
+    finish(End::Lazy(Box::new(chain)), is_rigid)
+}
+
+/// Whether the links after a lazy repeat hold one greedy repeat, which takes all that it can.
+fn yields_to_one_repeat(after: &[Node]) -> bool {
+    let mut parts = after.split(is_variable);
+    let between = parts.next().unwrap_or_default();
+    parts.count() == 1 && between.iter().fold(Prefer::Early, Prefer::after) == Prefer::Early
+}
+
+impl LazyChain {
+    /// TRE's end for the match that Perl finds at `found`.
+    pub fn end(&self, walker: &Walker, found: Span) -> Result<usize, Stop> {
+        const UNSURE: HandOver = HandOver::LazyRepeat;
+        let within_found = walker.up_to(found.end);
+        let mut joints = within_found.ends(&self.head, &[found.start])?;
+        let Some(tail) = &self.tail else { return Ok(*joints.first().ok_or(UNSURE)?) };
+        if !self.is_simple {
+            let ends = walker.ends(tail, &walker.ends(&self.head, &[found.start])?)?;
+            return if let [only] = ends[..] { Ok(only) } else { Err(UNSURE.into()) };
+        }
+        let first_end = *within_found.ends(tail, &joints)?.first().ok_or(UNSURE)?;
+        let first_joints = common(within_found.starts(tail, &[first_end])?, &joints);
+        let first_joint = *first_joints.first().ok_or(UNSURE)?;
+        joints.retain(|joint| (first_joint..=first_end).contains(joint));
+        let ends = walker.ends(tail, &joints)?;
+        // A later attempt that matches first cuts off the earlier ones.
+        if is_variable(tail) && ends != walker.ends(tail, &[first_joint])? {
+            return Err(UNSURE.into());
+        }
+        Ok(*ends.last().ok_or(UNSURE)?)
+    }
+}

@@ -1,0 +1,206 @@
+//! Finds every position that a part of a pattern can reach, forwards or backwards.
+//!
+//! No library tells this about the parts of a pattern, and TRE's choice of groups is made from it.
+
+use crate::dialect::tree::{contains, Look, Node, Repeat, Tree};
+use crate::engine::{Search, Watch};
+use crate::text::Span;
+use crate::{HandOver, Stop};
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
+/// Byte offsets, ascending.
+pub(crate) type Positions = Vec<usize>;
+
+/// Repeats inside repeats can multiply the work; past this much for each byte, give up.
+const STEPS_PER_BYTE: usize = 1 << 16;
+
+pub(crate) struct Walker<'a> {
+    tree: &'a Tree,
+    text: &'a [u8],
+    at_start: bool,
+    /// Characters are taken from here only; tests of a place see the whole text.
+    window: Span,
+    steps: Cell<usize>,
+    watch: &'a Watch<'a>,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(tree: &'a Tree, search: &Search<'a>, window: Span, watch: &'a Watch<'a>) -> Self {
+        let Search { text, at_start, .. } = *search;
+        Self { tree, text, at_start, window, steps: Cell::new(0), watch }
+    }
+
+    pub fn up_to(&self, end: usize) -> Self {
+        Self { window: Span::new(self.window.start, end), steps: Cell::new(0), ..*self }
+    }
+
+    /// Where `node` can end if it starts at one of `starts`.
+    pub fn ends(&self, node: &Node, starts: &[usize]) -> Result<Positions, Stop> {
+        let mut positions = starts.to_vec();
+        self.advance::<true>(node, &mut positions)?;
+        Ok(positions)
+    }
+
+    /// Where `node` can start if it ends at one of `ends`.
+    pub fn starts(&self, node: &Node, ends: &[usize]) -> Result<Positions, Stop> {
+        let mut positions: Positions = ends.iter().rev().copied().collect();
+        self.advance::<false>(node, &mut positions)?;
+        positions.reverse();
+        Ok(positions)
+    }
+
+    /// `positions` are sorted in the direction of travel.
+    fn advance<const FORWARD: bool>(
+        &self,
+        node: &Node,
+        positions: &mut Positions,
+    ) -> Result<(), Stop> {
+        if positions.is_empty() {
+            return Ok(());
+        }
+        match node {
+            Node::Empty => {}
+            Node::Char(_) | Node::Set(_) => positions
+                .retain_mut(|at| self.step::<FORWARD>(node, *at).map(|to| *at = to).is_some()),
+            Node::Look(look) => positions.retain(|&at| self.holds(*look, at)),
+            Node::Group(_, body) => self.advance::<FORWARD>(body, positions)?,
+            Node::Concat(items) if FORWARD => {
+                items.iter().try_for_each(|item| self.advance::<FORWARD>(item, positions))?
+            }
+            Node::Concat(items) => {
+                items.iter().rev().try_for_each(|item| self.advance::<FORWARD>(item, positions))?
+            }
+            Node::Choice(branches) => self.choose::<FORWARD>(branches, positions)?,
+            Node::Repeat(repeat) => self.repeat::<FORWARD>(repeat, positions)?,
+            Node::PcreAtom(_) | Node::PcreGroup(..) => return Err(HandOver::Backreference.into()),
+        }
+        Ok(())
+    }
+
+    fn choose<const FORWARD: bool>(
+        &self,
+        branches: &[Node],
+        positions: &mut Positions,
+    ) -> Result<(), Stop> {
+        let origins = std::mem::take(positions);
+        let mut reached = Vec::new();
+        for branch in branches {
+            reached.extend_from_slice(&origins);
+            self.advance::<FORWARD>(branch, &mut reached)?;
+            positions.append(&mut reached);
+        }
+        sort::<FORWARD>(positions);
+        Ok(())
+    }
+
+    fn repeat<const FORWARD: bool>(
+        &self,
+        repeat: &Repeat,
+        positions: &mut Positions,
+    ) -> Result<(), Stop> {
+        for _ in 0..repeat.min {
+            self.advance::<FORWARD>(&repeat.body, positions)?;
+        }
+        let more = repeat.max.map(|max| max - repeat.min);
+        if repeat.body.is_one_char() {
+            *positions = self.runs::<FORWARD>(&repeat.body, more, positions);
+            return self.count(positions.len());
+        }
+        let mut seen: BTreeSet<usize> = positions.iter().copied().collect();
+        for _ in 0..more.unwrap_or(u32::MAX) {
+            self.count(positions.len())?;
+            self.advance::<FORWARD>(&repeat.body, positions)?;
+            positions.retain(|&at| seen.insert(at));
+            if positions.is_empty() {
+                break;
+            }
+        }
+        *positions = seen.into_iter().collect();
+        sort::<FORWARD>(positions);
+        Ok(())
+    }
+
+    /// The positions within `most` repeats of one character.
+    fn runs<const FORWARD: bool>(
+        &self,
+        one: &Node,
+        most: Option<u32>,
+        origins: &[usize],
+    ) -> Positions {
+        let mut reached: Positions = Vec::with_capacity(origins.len().max(32));
+        let is_new = |reached: &Positions, at| {
+            reached.last().is_none_or(|&last| if FORWARD { at > last } else { at < last })
+        };
+        for &origin in origins {
+            if most.is_none() && !is_new(&reached, origin) {
+                continue;
+            }
+            let run = std::iter::successors(Some(origin), |&at| self.step::<FORWARD>(one, at));
+            for at in run.take(most.map_or(usize::MAX, |most| most as usize + 1)) {
+                if is_new(&reached, at) {
+                    reached.push(at);
+                }
+            }
+        }
+        reached
+    }
+
+    #[inline]
+    fn step<const FORWARD: bool>(&self, one: &Node, at: usize) -> Option<usize> {
+        let (character, to) = match FORWARD {
+            true if at < self.window.end => self.tree.alphabet.char_at(self.text, at)?,
+            false if at > self.window.start => self.tree.alphabet.char_before(self.text, at)?,
+            _ => return None,
+        };
+        one.accepts(character).then_some(to)
+    }
+
+    fn count(&self, steps: usize) -> Result<(), Stop> {
+        self.steps.set(self.steps.get() + steps + 1);
+        let length = self.window.end - self.window.start;
+        if self.steps.get() / STEPS_PER_BYTE > length {
+            return Err(HandOver::RepeatedGroup.into());
+        }
+        self.watch.tick()
+    }
+
+    fn holds(&self, look: Look, at: usize) -> bool {
+        let before = self.tree.alphabet.char_before(self.text, at).map(|found| found.0);
+        let after = self.tree.alphabet.char_at(self.text, at).map(|found| found.0);
+        let is_word = |side: Option<char>| side.is_some_and(|one| contains(&self.tree.word, one));
+        let is_edge = || is_word(before) != is_word(after);
+        let at_an_end = before.is_none() || after.is_none();
+        match look {
+            Look::Start => at == 0 && self.at_start,
+            Look::End => after.is_none(),
+            Look::EndOrFinalNewline => matches!(self.text[at..], [] | [b'\n']),
+            Look::LineStart => at == 0 || before == Some('\n') && after.is_some(),
+            Look::LineEnd => matches!(after, None | Some('\n')),
+            Look::Edge => is_edge(),
+            Look::NotEdge => !is_edge(),
+            Look::EdgeOrEnds => at_an_end || is_edge(),
+            Look::NotEdgeOrEnds => !(at_an_end || is_edge()),
+            Look::WordStart => !is_word(before) && is_word(after),
+            Look::WordEnd => is_word(before) && !is_word(after),
+            Look::NotAfterWord => !is_word(before),
+            Look::NotBeforeWord => !is_word(after),
+            Look::NotAfter(character) => before != Some(character),
+            Look::NotBefore(character) => after != Some(character),
+        }
+    }
+}
+
+fn sort<const FORWARD: bool>(positions: &mut Positions) {
+    positions.sort();
+    positions.dedup();
+    if !FORWARD {
+        positions.reverse();
+    }
+}
+
+/// The positions that are in both lists.
+pub(super) fn common(mut positions: Positions, others: &[usize]) -> Positions {
+    positions.retain(|at| others.binary_search(at).is_ok());
+    positions
+}

@@ -1,0 +1,158 @@
+//! A pattern with its flags, ready for subjects of any alphabet.
+
+use crate::engine::race::Race;
+use crate::engine::Kind;
+use crate::limits::{Limit, MAX_LENGTH};
+use crate::locale::Locale;
+use crate::program::{Program, Source};
+use crate::text::Alphabet;
+use crate::{Need, Stop};
+use once_cell::sync::OnceCell;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::Arc;
+use std::time::Duration;
+
+/// Work, in bytes searched, after which JIT compilation has paid for itself.
+const WARM: usize = 8 << 10;
+/// The same for building automata.
+const HOT: usize = 512 << 10;
+/// Less work than this is over too soon to time.
+const WORTH_TIMING: usize = 2 << 10;
+/// In a subject this long, a backtracker's restarts could take quadratic time.
+const LONG_SUBJECT: usize = 8 << 10;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    #[default]
+    Posix,
+    Perl,
+    Fixed,
+    Verbs,
+}
+
+/// Everything besides its text that decides what a pattern means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Options {
+    pub dialect: Dialect,
+    /// The pattern and the subjects are UTF-8; otherwise each byte is a character.
+    pub unicode: bool,
+    pub ignore_case: bool,
+    /// This flag and the next three are for [`Dialect::Verbs`].
+    pub literal: bool,
+    pub whole_word: bool,
+    pub multiline: bool,
+    pub dot_all: bool,
+    /// Base R's PCRE2 is not the release that is linked here.
+    pub foreign_pcre: bool,
+    /// An engine to use wherever it can run the pattern, so that tests can reach each one.
+    pub engine: Option<Kind>,
+}
+
+pub struct Pattern {
+    source: Arc<Source>,
+    names: Vec<Vec<u8>>,
+    ascii: Program,
+    beyond_ascii: OnceCell<Result<Box<Program>, Stop>>,
+    work: AtomicUsize,
+    races: [Race; 3],
+}
+
+/// A run of subjects that one engine will search.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Load {
+    pub work: usize,
+    pub longest: usize,
+}
+
+impl Pattern {
+    pub fn new(text: &[u8], options: Options, locale: &Arc<Locale>) -> Result<Self, Stop> {
+        if text.len() > MAX_LENGTH && options.dialect != Dialect::Fixed {
+            return Err(Limit::Length.into());
+        }
+        let source = Arc::new(Source { text: text.into(), options, locale: locale.clone() });
+        let ascii = Program::new(source.clone(), Alphabet::Ascii)?;
+        Ok(Self {
+            names: ascii.group_names(),
+            source,
+            ascii,
+            beyond_ascii: OnceCell::new(),
+            work: AtomicUsize::new(0),
+            races: Default::default(),
+        })
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.source.options
+    }
+
+    pub(crate) fn text_and_locale(&self) -> (&[u8], u32) {
+        (&self.source.text, self.source.locale.id)
+    }
+
+    /// The name of each capturing group; empty where it has none.
+    pub fn names(&self) -> &[Vec<u8>] {
+        &self.names
+    }
+
+    pub(crate) fn program(&self, alphabet: Alphabet) -> Result<&Program, Stop> {
+        if alphabet == Alphabet::Ascii {
+            return Ok(&self.ascii);
+        }
+        // PCRE2 does not check its input, so this is what keeps bytes away from a UTF code.
+        assert_eq!(alphabet == Alphabet::Unicode, self.options().unicode);
+        let build = || Program::new(self.source.clone(), alphabet).map(Box::new);
+        self.beyond_ascii.get_or_init(build).as_deref().map_err(|stop| *stop)
+    }
+
+    /// The engines that can run it on ASCII text, or the rule that hands it to base R.
+    pub fn engines(&self, need: Need) -> Result<Vec<Kind>, Stop> {
+        crate::Searcher::check(&self.ascii, need)?;
+        let engines = [Kind::Direct, Kind::Automaton, Kind::Jit].into_iter();
+        Ok(engines.filter(|&kind| self.ascii.can_use(kind, need)).collect())
+    }
+
+    /// Picks the engine for a load: a cheap one at first, and faster ones as the work adds up.
+    /// The flag asks for the time that it takes.
+    pub(crate) fn pick_engine(&self, need: Need, load: Load) -> (Kind, bool) {
+        if let Some(kind) = self.options().engine {
+            return (kind, false);
+        }
+        let mut work = self.work.load(Relaxed);
+        if work < HOT {
+            // A long pattern is mostly a list of words, which costs PCRE2 more for each byte.
+            work += load.work.saturating_mul(1 + self.source.text.len() / 128).min(HOT);
+            self.work.store(work, Relaxed);
+        }
+        let can_use = |kind| self.ascii.can_use(kind, need);
+        if self.ascii.is_literal(work >= WARM) {
+            (Kind::Direct, false)
+        } else if work < WARM {
+            (Kind::Interpreter, false)
+        } else if work < HOT || load.longest > LONG_SUBJECT {
+            let linear = (load.longest > LONG_SUBJECT).then_some(Kind::Automaton);
+            (if can_use(Kind::Direct) { Kind::Direct } else { linear.unwrap_or(Kind::Jit) }, false)
+        } else if load.work < WORTH_TIMING {
+            (self.races[need as usize].leader(can_use), false)
+        } else {
+            (self.races[need as usize].next(can_use), true)
+        }
+    }
+
+    pub(crate) fn record_time(&self, need: Need, kind: Kind, load: Load, time: Duration) {
+        self.races[need as usize].record(kind, time, load.work);
+    }
+
+    /// Whether it may have grown since it was last weighed.
+    pub(crate) fn take_growth(&self) -> bool {
+        let beyond_ascii = self.beyond_ascii.get().and_then(|program| program.as_ref().ok());
+        self.ascii.take_growth() | beyond_ascii.is_some_and(|program| program.take_growth())
+    }
+
+    pub(crate) fn heap_bytes(&self) -> usize {
+        let beyond_ascii = self.beyond_ascii.get().and_then(|program| program.as_ref().ok());
+        size_of::<Self>()
+            + self.source.text.len()
+            + self.ascii.heap_bytes()
+            + beyond_ascii.map_or(0, |program| size_of::<Program>() + program.heap_bytes())
+    }
+}

@@ -1,0 +1,221 @@
+//! A pattern compiled for one alphabet. Each form is built when it is first needed.
+
+mod admit;
+
+pub use admit::syntax_error;
+
+use crate::dialect::factor::factored;
+use crate::dialect::tree::{Look, Node, Tree};
+use crate::engine::automaton::{Automaton, Fitness, Purpose};
+use crate::engine::class_run::ClassRun;
+use crate::engine::literal::Literal;
+use crate::engine::pcre::code::{Code, Form, Syntax};
+use crate::engine::pcre::{writer, CompileError};
+use crate::engine::Kind;
+use crate::limits::with_stack_for;
+use crate::locale::Locale;
+use crate::order::Plan;
+use crate::text::Alphabet;
+use crate::{Dialect, Need, Options, Stop};
+use once_cell::sync::OnceCell;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::Arc;
+
+pub(crate) struct Source {
+    pub text: Box<[u8]>,
+    pub options: Options,
+    pub locale: Arc<Locale>,
+}
+
+pub(crate) enum Direct {
+    Literal(Literal),
+    ClassRun(ClassRun),
+}
+
+pub(crate) struct Program {
+    source: Arc<Source>,
+    pub alphabet: Alphabet,
+    /// None for fixed text, and for a `perl = TRUE` pattern that is left to PCRE2 alone.
+    tree: OnceCell<Option<Tree>>,
+    factored: OnceCell<Node>,
+    plan: OnceCell<Plan>,
+    restarts: OnceCell<bool>,
+    fitness: OnceCell<Option<Fitness>>,
+    direct: OnceCell<Option<Box<Direct>>>,
+    codes: [OnceCell<Result<Code, CompileError>>; 4],
+    automata: [OnceCell<Option<Box<Automaton>>>; 3],
+    /// It holds `\G`, whose meaning depends on where a search starts.
+    minds_start: bool,
+    /// It holds a `(*VERB)`, on which the JIT and the interpreter can differ.
+    has_control_verb: bool,
+    has_grown: AtomicBool,
+}
+
+impl Program {
+    pub fn new(source: Arc<Source>, alphabet: Alphabet) -> Result<Self, Stop> {
+        let is_perl = matches!(source.options.dialect, Dialect::Perl | Dialect::Verbs);
+        let holds = |mark: &[u8]| is_perl && source.text.windows(2).any(|pair| pair == mark);
+        let program = Self {
+            minds_start: holds(b"\\G"),
+            has_control_verb: holds(b"(*"),
+            source,
+            alphabet,
+            tree: OnceCell::new(),
+            factored: OnceCell::new(),
+            plan: OnceCell::new(),
+            restarts: OnceCell::new(),
+            fitness: OnceCell::new(),
+            direct: OnceCell::new(),
+            codes: Default::default(),
+            automata: Default::default(),
+            has_grown: AtomicBool::new(true),
+        };
+        program.admit()?;
+        Ok(program)
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.source.options
+    }
+
+    fn grow<'a, T>(&self, cell: &'a OnceCell<T>, build: impl FnOnce() -> T) -> &'a T {
+        cell.get_or_init(|| {
+            self.has_grown.store(true, Relaxed);
+            build()
+        })
+    }
+
+    pub fn tree(&self) -> Option<&Tree> {
+        self.grow(&self.tree, || self.parse().ok()).as_ref()
+    }
+
+    /// The tree's root, with its word lists made into tries.
+    pub fn factored(&self, tree: &Tree) -> &Node {
+        self.grow(&self.factored, || factored(&tree.root))
+    }
+
+    /// How to get from Perl's match to the dialect's; None if they are the same thing.
+    pub fn plan(&self) -> Option<&Plan> {
+        let tree = (self.options().dialect == Dialect::Posix).then(|| self.tree())??;
+        Some(self.plan.get_or_init(|| Plan::new(&tree.root)))
+    }
+
+    /// Whether it matters that TRE takes the place of each new search for the start of the text.
+    pub fn restarts(&self) -> bool {
+        *self.restarts.get_or_init(|| {
+            self.options().dialect == Dialect::Posix
+                && self.tree().is_some_and(|tree| tree.root.has_look(Look::tests_words))
+        })
+    }
+
+    pub fn fitness(&self) -> Option<Fitness> {
+        *self.fitness.get_or_init(|| Fitness::of(self.tree()?, self.restarts()))
+    }
+
+    pub fn direct(&self) -> Option<&Direct> {
+        let build = || {
+            if self.options().dialect == Dialect::Fixed {
+                return Some(Direct::Literal(Literal::new(&self.source.text)));
+            }
+            let tree = self.tree()?;
+            let literal = Literal::from_tree(tree).map(Direct::Literal);
+            literal.or_else(|| ClassRun::from_tree(tree).map(Direct::ClassRun))
+        };
+        self.grow(&self.direct, || build().map(Box::new)).as_deref()
+    }
+
+    /// A `perl = TRUE` pattern is read for the answer only if `may_parse`.
+    pub fn is_literal(&self, may_parse: bool) -> bool {
+        (may_parse || self.options().dialect != Dialect::Perl)
+            && matches!(self.direct(), Some(Direct::Literal(_)))
+    }
+
+    pub fn can_use(&self, kind: Kind, need: Need) -> bool {
+        match kind {
+            Kind::Direct => self.direct().is_some(),
+            Kind::Automaton => self.fitness().is_some_and(|fitness| {
+                let needs_perl_order =
+                    need != Need::Detect && self.options().dialect != Dialect::Posix;
+                fitness.has_all_looks
+                    && fitness.is_fast
+                    && !(fitness.has_empty_loop && needs_perl_order)
+            }),
+            _ => self.options().dialect != Dialect::Fixed,
+        }
+    }
+
+    pub fn allows_jit(&self) -> bool {
+        !self.has_control_verb
+    }
+
+    pub fn allows_windows(&self) -> bool {
+        !(self.has_control_verb || self.minds_start)
+    }
+
+    pub fn automaton(&self, purpose: Purpose) -> Option<&Automaton> {
+        // Its caches grow with use.
+        self.has_grown.store(true, Relaxed);
+        let build = || {
+            let tree = self.fitness().and(self.tree())?;
+            Automaton::new(tree, self.factored(tree), purpose).map(Box::new)
+        };
+        self.automata[purpose as usize].get_or_init(build).as_deref()
+    }
+
+    pub fn code(&self, form: Form) -> Result<&Code, CompileError> {
+        let cell = &self.codes[usize::from(form.jit) + 2 * usize::from(form.windowed)];
+        self.grow(cell, || self.compile(form)).as_ref().map_err(|error| *error)
+    }
+
+    fn compile(&self, form: Form) -> Result<Code, CompileError> {
+        let Source { text, options, locale } = &*self.source;
+        if options.dialect == Dialect::Perl {
+            let syntax = Syntax {
+                utf: options.unicode,
+                ignore_case: options.ignore_case,
+                locale_tables: !options.unicode && !locale.has_plain_bytes,
+                ..Syntax::default()
+            };
+            return Code::compile(text, syntax, form);
+        }
+        let tree = self.tree().ok_or(CompileError::TOO_LARGE)?;
+        let root = if form.jit { self.factored(tree) } else { &tree.root };
+        let utf = self.alphabet == Alphabet::Unicode;
+        let deep = tree.nesting > crate::limits::SHALLOW / 2;
+        let syntax = Syntax { utf, deep, duplicate_names: true, ..Syntax::default() };
+        let attempt =
+            |compact| Code::compile(writer::write(tree, root, compact).as_bytes(), syntax, form);
+        let compile =
+            || attempt(false).or_else(|error| if utf { attempt(true) } else { Err(error) });
+        with_stack_for(tree.nesting, compile).unwrap_or(Err(CompileError::TOO_LARGE))
+    }
+
+    pub fn group_names(&self) -> Vec<Vec<u8>> {
+        match (self.options().dialect, self.codes[0].get()) {
+            (Dialect::Fixed, _) => Vec::new(),
+            (Dialect::Perl, Some(Ok(code))) => code.names(),
+            _ => {
+                let names = self.tree().into_iter().flat_map(|tree| &tree.names);
+                names.map(|name| name.as_bytes().to_vec()).collect()
+            }
+        }
+    }
+
+    pub fn take_growth(&self) -> bool {
+        self.has_grown.load(Relaxed) && self.has_grown.swap(false, Relaxed)
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        const DIRECT_BYTES: usize = 2 << 10;
+        let tree = self.tree.get().into_iter().flatten().map(|tree| &tree.root);
+        let trees = tree.chain(self.factored.get()).map(Node::heap_bytes);
+        let codes = self.codes.iter().filter_map(OnceCell::get).flatten().map(Code::heap_bytes);
+        let automata = self.automata.iter().filter_map(OnceCell::get).flatten();
+        let direct = self.direct.get().into_iter().flatten();
+        trees
+            .chain(codes)
+            .chain(automata.map(|automaton| automaton.heap_bytes()))
+            .chain(direct.map(|_| DIRECT_BYTES + self.source.text.len()))
+            .sum()
+    }
+}

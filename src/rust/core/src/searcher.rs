@@ -1,0 +1,276 @@
+//! Finds the matches that a dialect wants, with whichever engine can do it.
+
+use crate::dialect::tree::{Look, Tree};
+use crate::engine::automaton::{Purpose, Runner};
+use crate::engine::last_resort::{FinalNewline, Verified};
+use crate::engine::pcre::Pcre;
+use crate::engine::{Engine, Kind, Search, Watch};
+use crate::limits::Limit;
+use crate::order::{resolve_groups, End, Groups, Walker};
+use crate::program::{Direct, Program};
+use crate::text::{Alphabet, Span};
+use crate::{Dialect, Stop};
+
+/// How much a job must know about a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    Detect,
+    Span,
+    Groups,
+}
+
+type AnyEngine<'a> = Box<dyn Engine + 'a>;
+
+/// Searches subjects of one alphabet for one pattern, on one thread.
+pub struct Searcher<'a> {
+    program: &'a Program,
+    need: Need,
+    kind: Kind,
+    engine: AnyEngine<'a>,
+    /// The engine cannot take a text that ends in a newline.
+    avoids_final_newline: bool,
+    restarts: bool,
+    end: &'a End,
+    group_rule: Groups,
+    longest: Option<Runner<'a>>,
+    groups: Vec<Option<Span>>,
+    watch: &'a Watch<'a>,
+}
+
+impl<'a> Searcher<'a> {
+    /// What must be done to the end and the groups of Perl's match, to meet a need.
+    pub(crate) fn check(program: &Program, need: Need) -> Result<(&End, Groups), Stop> {
+        let Some(plan) = (need != Need::Detect).then(|| program.plan()).flatten() else {
+            return Ok((&End::AsFound, Groups::AsFound));
+        };
+        let end = plan.end.as_ref().map_err(|rule| *rule)?;
+        Ok((end, if need == Need::Groups { plan.groups? } else { Groups::AsFound }))
+    }
+
+    pub(crate) fn new(
+        program: &'a Program,
+        groups: usize,
+        need: Need,
+        kind: Kind,
+        watch: &'a Watch<'a>,
+    ) -> Result<Self, Stop> {
+        let need = if need == Need::Groups && groups == 0 { Need::Span } else { need };
+        let (end, group_rule) = Self::check(program, need)?;
+        let usable = match kind {
+            _ if program.options().dialect == Dialect::Fixed => Kind::Direct,
+            _ if program.can_use(kind, need) => kind,
+            _ => Kind::Jit,
+        };
+        let (kind, engine) = [usable, Kind::Jit, Kind::LastResort]
+            .into_iter()
+            .find_map(|kind| Some((kind, start(program, kind, need, watch)?)))
+            .ok_or(Limit::BacktrackerSize)?;
+        let fitness = (kind != Kind::Interpreter).then(|| program.fitness()).flatten();
+        let has_exact_dfa = fitness.is_some_and(|fitness| fitness.has_all_looks && fitness.is_fast);
+        let wants_longest = matches!(end, End::Longest) && has_exact_dfa;
+        let longest = wants_longest.then(|| program.automaton(Purpose::Longest)).flatten();
+        Ok(Self {
+            program,
+            need,
+            kind,
+            engine,
+            avoids_final_newline: kind == Kind::Automaton
+                && fitness.is_some_and(|fitness| fitness.minds_final_newline),
+            restarts: program.restarts(),
+            end,
+            group_rule,
+            longest: longest.map(|automaton| automaton.runner()),
+            groups: vec![None; if need == Need::Groups { groups + 1 } else { 0 }],
+            watch,
+        })
+    }
+
+    pub fn alphabet(&self) -> Alphabet {
+        self.program.alphabet
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.program.options().dialect
+    }
+
+    pub fn is_unicode(&self) -> bool {
+        self.program.options().unicode
+    }
+
+    /// The capturing groups of the latest match, from group 1 on, if they were asked for.
+    #[inline]
+    pub fn groups(&self) -> &[Option<Span>] {
+        self.groups.get(1..).unwrap_or_default()
+    }
+
+    #[inline]
+    pub(crate) fn is_match(&mut self, text: &[u8]) -> Result<bool, Stop> {
+        let search = Search { text, from: 0, at_start: true };
+        self.attempt(text, |engine, _| engine.is_match(&search))
+    }
+
+    /// The first match at or after the character boundary `from`.
+    #[inline]
+    pub(crate) fn find(&mut self, text: &[u8], from: usize) -> Result<Option<Span>, Stop> {
+        if !self.restarts || from == 0 {
+            return self.run(&Search { text, from, at_start: true });
+        }
+        let found = self.run(&Search { text: &text[from..], from: 0, at_start: false })?;
+        self.groups.iter_mut().flatten().for_each(|group| *group = group.shifted(from));
+        Ok(found.map(|span| span.shifted(from)))
+    }
+
+    #[inline]
+    fn run(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
+        let found = match self.need {
+            Need::Groups => {
+                self.attempt(search.text, |engine, groups| engine.capture(search, groups))
+            }
+            _ => self.attempt(search.text, |engine, _| engine.find(search)),
+        };
+        let is_final = matches!(self.end, End::AsFound)
+            && self.group_rule == Groups::AsFound
+            && self.kind != Kind::LastResort;
+        match found? {
+            Some(span) if !is_final => self.correct(search, span).map(Some),
+            found => Ok(found),
+        }
+    }
+
+    #[inline]
+    fn attempt<T>(
+        &mut self,
+        text: &[u8],
+        run: impl Fn(&mut dyn Engine, &mut [Option<Span>]) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        self.watch.tick()?;
+        if self.avoids_final_newline && text.ends_with(b"\n") {
+            self.switch_to(Kind::Jit).or_else(|| self.switch_to(Kind::LastResort));
+        }
+        match run(&mut *self.engine, &mut self.groups) {
+            Err(Stop::Backtracking) => self.retry(&run),
+            outcome => outcome,
+        }
+    }
+
+    /// PCRE2 is having a hard time. An engine that never backtracks takes over, if one can; it
+    /// keeps the job only where its answers are sure to be PCRE2's.
+    #[cold]
+    fn retry<T>(
+        &mut self,
+        run: &impl Fn(&mut dyn Engine, &mut [Option<Span>]) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        self.watch.check()?;
+        let is_inexact = self.need != Need::Detect
+            && self.dialect() != Dialect::Posix
+            && self.program.fitness().is_some_and(|fitness| fitness.has_empty_loop);
+        if !is_inexact && self.switch_to(Kind::LastResort).is_some() {
+            match run(&mut *self.engine, &mut self.groups) {
+                Err(Stop::Backtracking) => {}
+                outcome => return outcome,
+            }
+        }
+        let mut pcre = Pcre::new(self.program, true, self.watch).ok_or(Stop::Backtracking)?;
+        pcre.persists = true;
+        let outcome = run(&mut pcre, &mut self.groups);
+        match is_inexact.then(|| last_resort(self.program, self.need, self.watch)).flatten() {
+            Some(mut engine) if matches!(outcome, Err(Stop::Backtracking)) => {
+                run(&mut *engine, &mut self.groups)
+            }
+            _ => outcome,
+        }
+    }
+
+    fn switch_to(&mut self, kind: Kind) -> Option<()> {
+        self.engine = start(self.program, kind, self.need, self.watch)?;
+        self.kind = kind;
+        self.avoids_final_newline = false;
+        Some(())
+    }
+
+    /// Turns Perl's match into TRE's.
+    fn correct(&mut self, search: &Search, found: Span) -> Result<Span, Stop> {
+        let program = self.program;
+        let Some(tree) = program.tree().filter(|_| self.dialect() == Dialect::Posix) else {
+            return Ok(found);
+        };
+        let walker =
+            Walker::new(tree, search, Span::new(found.start, search.text.len()), self.watch);
+        let end = match (self.end, &mut self.longest) {
+            (End::Lazy(chain), _) => Some(chain.end(&walker, found)?),
+            (End::AsFound, _) => None,
+            (End::Longest, _) if found.end == search.text.len() => None,
+            (End::Longest, Some(dfa)) => dfa.longest_end(&Search { from: found.start, ..*search }),
+            (End::Longest, None) => walker.ends(program.factored(tree), &[found.start])?.pop(),
+        };
+        let span = Span::new(found.start, end.unwrap_or(found.end));
+        let lacks_groups = self.kind == Kind::LastResort && !has_all_looks(program);
+        let must_resolve = self.group_rule == Groups::Resolved || span != found || lacks_groups;
+        if self.need == Need::Groups && must_resolve {
+            resolve_groups(&tree.root, &walker.up_to(span.end), span, &mut self.groups)?;
+        }
+        Ok(span)
+    }
+}
+
+fn start<'a>(
+    program: &'a Program,
+    kind: Kind,
+    need: Need,
+    watch: &'a Watch<'a>,
+) -> Option<AnyEngine<'a>> {
+    Some(match kind {
+        Kind::Interpreter | Kind::Jit => Box::new(Pcre::new(program, kind == Kind::Jit, watch)?),
+        Kind::Automaton => Box::new(program.automaton(Purpose::First)?.runner()),
+        Kind::Direct => match program.direct()? {
+            Direct::Literal(literal) => Box::new(literal),
+            Direct::ClassRun(class) => Box::new(class),
+        },
+        Kind::LastResort => {
+            // Forcing it is a test of agreement, which a repeat of empty text is known to fail.
+            let is_forced = program.options().engine == Some(kind);
+            let differs = program.options().dialect != Dialect::Posix && need != Need::Detect;
+            if is_forced && differs && program.fitness()?.has_empty_loop {
+                return None;
+            }
+            last_resort(program, need, watch)?
+        }
+    })
+}
+
+fn has_all_looks(program: &Program) -> bool {
+    program.fitness().is_some_and(|fitness| fitness.has_all_looks)
+}
+
+fn last_resort<'a>(
+    program: &'a Program,
+    need: Need,
+    watch: &'a Watch<'a>,
+) -> Option<AnyEngine<'a>> {
+    let (fitness, tree) = (program.fitness()?, program.tree()?);
+    let plain = || Some(program.automaton(Purpose::First)?.runner());
+    if !fitness.has_all_looks {
+        let is_usable = wants_longest(program, tree, need) && !fitness.minds_final_newline;
+        let proposer = is_usable.then(plain)??;
+        return Some(Box::new(Verified { proposer, tree, root: program.factored(tree), watch }));
+    }
+    if !fitness.minds_final_newline {
+        return Some(Box::new(plain()?));
+    }
+    let has_dollar = tree.root.has_look(|look| look == Look::EndOrFinalNewline);
+    let has_lines = tree.root.has_look(|look| matches!(look, Look::LineStart | Look::LineEnd));
+    let marked = match (has_dollar, has_lines) {
+        (true, true) => return None,
+        (true, false) => Some(program.automaton(Purpose::FinalNewline)?.runner()),
+        (false, _) => None,
+    };
+    Some(Box::new(FinalNewline { plain: plain()?, marked }))
+}
+
+/// Whether the longest match at the first start is the right answer.
+fn wants_longest(program: &Program, tree: &Tree, need: Need) -> bool {
+    need == Need::Detect
+        || program.options().literal
+        || program.options().dialect == Dialect::Posix
+            && !tree.root.has_repeat(|repeat| repeat.lazy)
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(oxgrep)
+
+test_check("oxgrep")

@@ -1,0 +1,83 @@
+# Runs a call under base R and under oxgrep, and judges whether they did the same.
+
+DROP_INS <- c(
+  "grep", "grepl", "sub", "gsub", "regexpr", "gregexpr", "regexec", "gregexec",
+  "regmatches", "regmatches<-", "strsplit"
+)
+
+# An environment in which the names of the drop-ins mean those of `package`.
+drop_ins_of <- function(package, parent = baseenv()) {
+  list2env(mget(DROP_INS, asNamespace(package), inherits = FALSE), parent = parent)
+}
+
+marks_of <- function(x) {
+  if (is.list(x)) lapply(x, marks_of) else if (is.character(x)) Encoding(x)
+}
+
+# The value, the encoding marks, and the text of each warning and of the error.
+outcome_of <- function(call, env) {
+  said <- character()
+  value <- tryCatch(
+    withCallingHandlers(eval(call, env), warning = function(w) {
+      said <<- c(said, warning = conditionMessage(w))
+      invokeRestart("muffleWarning")
+    }),
+    error = function(e) {
+      said <<- c(said, error = conditionMessage(e))
+      NULL
+    }
+  )
+  list(value = value, marks = marks_of(value), said = said)
+}
+
+# By bytes, since a message may quote an invalid string.
+begins_with <- function(text, start) {
+  identical(charToRaw(text)[seq_len(nchar(start, "bytes"))], charToRaw(start))
+}
+
+same_outcome <- function(base, ours) {
+  identical(base, ours) || (
+    identical(base[c("value", "marks")], ours[c("value", "marks")]) &&
+      identical(names(base$said), names(ours$said)) &&
+      all(as.logical(Map(begins_with, ours$said, base$said)))
+  )
+}
+
+# Where base R gives up on a valid pattern, oxgrep may answer.
+gave_up <- function(base) {
+  length(base$said) > 0 &&
+    any(base::grepl("limit exceeded|Out of memory|too large", base$said, useBytes = TRUE))
+}
+
+# A description of how oxgrep departs from the outcome `base`, or NULL if it does not.
+difference_from <- function(base, call, env) {
+  if (gave_up(base)) return(NULL)
+  # Twice: another engine may serve a pattern once it is cached.
+  for (attempt in 1:2) {
+    ours <- outcome_of(call, env)
+    if (!same_outcome(base, ours)) {
+      return(paste0(as_code(call), "\n  base   ", describe(base), "\n  oxgrep ", describe(ours)))
+    }
+  }
+  NULL
+}
+
+describe <- function(outcome) {
+  parts <- c(as_code(outcome$value), sprintf("%s: %s", names(outcome$said), outcome$said))
+  substr(iconv(paste(parts, collapse = " | "), "UTF-8", "ASCII", sub = "byte"), 1, 600)
+}
+
+with_engine <- function(engine, code) {
+  oxgrep:::force_engine(engine)
+  on.exit(oxgrep:::force_engine("auto"))
+  code
+}
+
+all_engines <- function() c("auto", oxgrep:::engine_names())
+
+# How many calls went to base R while `code` ran.
+count_hand_overs <- function(code) {
+  before <- oxgrep:::handed_over_calls()
+  force(code)
+  as.integer(oxgrep:::handed_over_calls() - before)
+}

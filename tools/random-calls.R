@@ -2,8 +2,8 @@
 # Usage: Rscript tools/random-calls.R CALLS [SEED] [ENGINE]     (from the project's root)
 # Without ENGINE, each batch of calls takes the next engine.
 
-BATCH_SIZE <- 2000
-SECONDS_PER_CALL <- 5
+BATCH_SIZE <- 10000
+SECONDS_PER_CALL <- 3
 SHOWN <- 30
 
 stopifnot("this needs a UTF-8 locale, such as LC_ALL=C.UTF-8" = l10n_info()[["UTF-8"]])
@@ -20,6 +20,7 @@ attach(helpers, warn.conflicts = FALSE)
 # Adds a byte to the file `trail` before each side of each call, so its size names a culprit.
 judge_calls <- compiler::cmpfun(function(calls, engine, trail) {
   trail <- file(trail, "wb")
+  on.exit(close(trail))
   step <- function() {
     writeBin(as.raw(0), trail)
     flush(trail)

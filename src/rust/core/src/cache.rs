@@ -37,14 +37,8 @@ pub struct Cache {
 }
 
 impl Cache {
-    /// `capacity`, the most patterns to keep, is asked only when one is added.
-    pub fn get(
-        &mut self,
-        text: &[u8],
-        options: Options,
-        locale: &Arc<Locale>,
-        capacity: impl FnOnce() -> usize,
-    ) -> Compiled {
+    /// After a miss, the caller is to call [`Self::shrink_to`].
+    pub fn get(&mut self, text: &[u8], options: Options, locale: &Arc<Locale>) -> Compiled {
         let key = key(text, &options, locale.id);
         let last_use = self.usage.hits + self.usage.misses;
         let is_wanted = |entry: &&mut Entry| {
@@ -68,15 +62,12 @@ impl Cache {
         };
         self.usage.bytes += bytes;
         self.usage.bytes -= self.entries.insert(key, entry).map_or(0, |old| old.bytes);
-        self.shrink_to(capacity());
+
         compiled
     }
 
     /// Takes note of what a pattern has built while it was in use.
     pub fn weigh(&mut self, pattern: &Pattern) {
-        if !pattern.take_growth() {
-            return;
-        }
         let (text, locale) = pattern.text_and_locale();
         if let Some(entry) = self.entries.get_mut(&key(text, pattern.options(), locale)) {
             let bytes = entry_bytes(text) + pattern.heap_bytes();

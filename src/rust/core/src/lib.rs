@@ -6,6 +6,7 @@
 pub mod batch;
 pub mod cache;
 pub mod dialect;
+pub mod element;
 pub mod engine;
 pub mod limits;
 pub mod locale;

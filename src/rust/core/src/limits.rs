@@ -9,6 +9,7 @@ pub enum Limit {
     /// The pattern needs PCRE2, whose compiled form is far smaller than [`MAX_SIZE`].
     BacktrackerSize,
     Result,
+    Memory,
 }
 
 /// Bytes of pattern text.
@@ -34,6 +35,7 @@ impl Limit {
             Self::BacktrackerSize => "the pattern is too large for PCRE2, \
                  the only engine that has look-around and back-references"
                 .to_owned(),
+            Self::Memory => "there is not enough memory for the result".to_owned(),
             Self::Result => {
                 format!("result string is too long: R's limit is {MAX_RESULT} bytes")
             }

@@ -1,5 +1,6 @@
 //! A pattern with its flags, ready for subjects of any alphabet.
 
+use crate::dialect::verbs::TERMINATOR;
 use crate::engine::race::Race;
 use crate::engine::Kind;
 use crate::limits::{Limit, MAX_LENGTH};
@@ -37,11 +38,13 @@ pub struct Options {
     /// The pattern and the subjects are UTF-8; otherwise each byte is a character.
     pub unicode: bool,
     pub ignore_case: bool,
-    /// This flag and the next three are for [`Dialect::Verbs`].
+    /// This flag and the next four are for [`Dialect::Verbs`].
     pub literal: bool,
     pub whole_word: bool,
     pub multiline: bool,
     pub dot_all: bool,
+    /// Each alternative ends in an empty group, which tells which one matched.
+    pub marks_alternatives: bool,
     /// Base R's PCRE2 is not the release that is linked here.
     pub foreign_pcre: bool,
     /// An engine to use wherever it can run the pattern, so that tests can reach each one.
@@ -94,6 +97,20 @@ impl Pattern {
         &self.names
     }
 
+    /// The patterns or literals that a verb's pattern is made of.
+    pub(crate) fn alternatives(&self) -> impl Iterator<Item = &[u8]> {
+        self.source.text.split(|&byte| char::from(byte) == TERMINATOR)
+    }
+
+    /// A pattern without groups need not look for them.
+    pub(crate) fn least(&self, need: Need) -> Need {
+        if need == Need::Groups && self.names.is_empty() {
+            Need::Span
+        } else {
+            need
+        }
+    }
+
     pub(crate) fn program(&self, alphabet: Alphabet) -> Result<&Program, Stop> {
         if alphabet == Alphabet::Ascii {
             return Ok(&self.ascii);
@@ -104,11 +121,12 @@ impl Pattern {
         self.beyond_ascii.get_or_init(build).as_deref().map_err(|stop| *stop)
     }
 
-    /// The engines that can run it on ASCII text, or the rule that hands it to base R.
-    pub fn engines(&self, need: Need) -> Result<Vec<Kind>, Stop> {
-        crate::Searcher::check(&self.ascii, need)?;
+    /// The engines that can run it on text of this alphabet, or why none can.
+    pub fn engines(&self, need: Need, alphabet: Alphabet) -> Result<Vec<Kind>, Stop> {
+        let (program, need) = (self.program(alphabet)?, self.least(need));
+        crate::Searcher::check(program, need)?;
         let engines = [Kind::Direct, Kind::Automaton, Kind::Jit].into_iter();
-        Ok(engines.filter(|&kind| self.ascii.can_use(kind, need)).collect())
+        Ok(engines.filter(|&kind| program.can_use(kind, need)).collect())
     }
 
     /// Picks the engine for a load: a cheap one at first, and faster ones as the work adds up.
@@ -143,7 +161,7 @@ impl Pattern {
     }
 
     /// Whether it may have grown since it was last weighed.
-    pub(crate) fn take_growth(&self) -> bool {
+    pub fn take_growth(&self) -> bool {
         let beyond_ascii = self.beyond_ascii.get().and_then(|program| program.as_ref().ok());
         self.ascii.take_growth() | beyond_ascii.is_some_and(|program| program.take_growth())
     }

@@ -54,7 +54,6 @@ impl<'a> Searcher<'a> {
         kind: Kind,
         watch: &'a Watch<'a>,
     ) -> Result<Self, Stop> {
-        let need = if need == Need::Groups && groups == 0 { Need::Span } else { need };
         let (end, group_rule) = Self::check(program, need)?;
         let usable = match kind {
             _ if program.options().dialect == Dialect::Fixed => Kind::Direct,
@@ -101,6 +100,16 @@ impl<'a> Searcher<'a> {
     #[inline]
     pub fn groups(&self) -> &[Option<Span>] {
         self.groups.get(1..).unwrap_or_default()
+    }
+
+    /// A group of the latest match, which is `whole`. Group 0 is the match itself.
+    #[inline]
+    pub(crate) fn group(&self, number: usize, whole: Span) -> Option<Span> {
+        if number == 0 {
+            Some(whole)
+        } else {
+            *self.groups.get(number)?
+        }
     }
 
     #[inline]
@@ -223,7 +232,7 @@ fn start<'a>(
         Kind::Interpreter | Kind::Jit => Box::new(Pcre::new(program, kind == Kind::Jit, watch)?),
         Kind::Automaton => Box::new(program.automaton(Purpose::First)?.runner()),
         Kind::Direct => match program.direct()? {
-            Direct::Literal(literal) => Box::new(literal),
+            Direct::Literal(literal) => Box::new(&**literal),
             Direct::ClassRun(class) => Box::new(class),
         },
         Kind::LastResort => {

@@ -123,7 +123,7 @@ impl<'a> Subject<'a> {
 
 /// The standard library's test branches more often, which shows on strings as short as cells.
 #[inline]
-fn is_ascii(bytes: &[u8]) -> bool {
+pub fn is_ascii(bytes: &[u8]) -> bool {
     let Some(last) = bytes.last_chunk::<8>() else {
         return bytes.iter().fold(0, |all, byte| all | byte) < 0x80;
     };

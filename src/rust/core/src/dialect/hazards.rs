@@ -1,6 +1,7 @@
 //! Looks at a pattern's text alone, before it is parsed or handed to base R.
 
 use crate::dialect::tree::ascii_class;
+use crate::locale::{convert, Case};
 
 /// An upper bound on how deep the parsers will recurse, found without recursing.
 pub(crate) fn nesting_bound(pattern: &[u8]) -> usize {
@@ -19,6 +20,15 @@ pub fn crash_in_tre(pattern: &[u8]) -> Option<&'static str> {
         return Some("a \\x{...} escape with 32 or more digits");
     }
     after(b"[:").any(names_platform_class).then_some("a class that POSIX does not define")
+}
+
+/// Whether changing the case of `text` takes more bytes, for which base R leaves no room.
+pub fn grows_in_another_case(text: &[u8]) -> bool {
+    let grows = |character: char, case| {
+        convert(character, case).is_ok_and(|other| other.len_utf8() > character.len_utf8())
+    };
+    let mut characters = text.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+    characters.any(|character| grows(character, Case::Upper) || grows(character, Case::Lower))
 }
 
 /// TRE crashes on a class with no member below 256, which only the platform's extras can be.

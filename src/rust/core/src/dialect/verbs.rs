@@ -8,6 +8,9 @@ use crate::{Options, Stop};
 /// Ends each alternative in the source of a pattern. No R string holds it.
 pub const TERMINATOR: char = '\0';
 
+/// The name of the groups that mark alternatives. No pattern can spell it.
+pub const MARKER: &str = "#";
+
 pub fn parse(source: &str, options: &Options, alphabet: Alphabet) -> Result<Tree, Stop> {
     let mut alternatives: Vec<&str> = source.split_terminator(TERMINATOR).collect();
     if options.literal {
@@ -16,14 +19,19 @@ pub fn parse(source: &str, options: &Options, alphabet: Alphabet) -> Result<Tree
     let mut parser = Parser::new(options, alphabet);
     let mut branches = Vec::with_capacity(alternatives.len());
     for text in alternatives {
-        let branch =
+        let mut branch =
             if options.literal { parser.read_literal(text)? } else { parser.read(text)? };
+        if options.whole_word {
+            fence_symbols(&mut branch, true);
+            fence_symbols(&mut branch, false);
+        }
+        if options.marks_alternatives {
+            branch = Node::Concat(vec![branch, parser.empty_group(MARKER)]);
+        }
         branches.push(branch);
     }
     let mut root = Node::choice(branches);
     if options.whole_word {
-        fence_symbols(&mut root, true);
-        fence_symbols(&mut root, false);
         root = Node::Concat(vec![
             Node::Look(Look::NotAfterWord),
             root,
@@ -46,6 +54,9 @@ fn fence_symbols(node: &mut Node, at_start: bool) {
         }
         Node::Repeat(repeat) if repeat.min > 0 => {
             if let Node::Char(symbol) = repeat.body {
+                if tree::contains(unicode_word(), symbol) {
+                    return;
+                }
                 let repeat = std::mem::replace(node, Node::Empty);
                 *node = Node::Concat(match at_start {
                     true => vec![Node::Look(Look::NotAfter(symbol)), repeat],

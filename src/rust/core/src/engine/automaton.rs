@@ -61,9 +61,12 @@ fn writer(tree: &Tree, purpose: Purpose) -> Writer {
     Writer { alphabet: tree.alphabet, words: words_of(tree), marks_final_newline }
 }
 
+/// Boxed, because it is large and moves for every slice of subjects.
+type Memory = Box<Cache>;
+
 pub(crate) struct Automaton {
     regex: Regex,
-    spare_caches: Mutex<Vec<Box<Cache>>>,
+    spare_caches: Mutex<Vec<Memory>>,
 }
 
 impl Automaton {
@@ -85,7 +88,7 @@ impl Automaton {
         Some(Self { regex, spare_caches: Mutex::default() })
     }
 
-    fn spare_caches(&self) -> MutexGuard<'_, Vec<Box<Cache>>> {
+    fn spare_caches(&self) -> MutexGuard<'_, Vec<Memory>> {
         self.spare_caches.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -104,7 +107,7 @@ impl Automaton {
 pub(crate) struct Runner<'a> {
     automaton: &'a Automaton,
     /// Absent only while it is being given back.
-    cache: Option<Box<Cache>>,
+    cache: Option<Memory>,
     slots: Vec<Option<NonMaxUsize>>,
 }
 
@@ -156,4 +159,14 @@ impl Engine for Runner<'_> {
         let (regex, input) = (&self.automaton.regex, input(search).earliest(true));
         Ok(self.cache.as_mut().and_then(|cache| regex.search_half_with(cache, &input)).is_some())
     }
+}
+
+/// The pattern in the syntax of the `regex` crate, if a set of them could run it exactly and fast.
+pub(crate) fn set_source(program: &crate::program::Program) -> Option<String> {
+    let is_fit = program.options().engine.is_none_or(|kind| kind == super::Kind::Automaton)
+        && program.can_use(super::Kind::Automaton, crate::Need::Detect);
+    let tree = program.tree().filter(|tree| is_fit && tree.nesting < crate::limits::SHALLOW / 4)?;
+    // In bytes, an empty match could be found inside a character.
+    (tree.alphabet == Alphabet::Ascii || !tree.root.is_nullable())
+        .then(|| writer(tree, Purpose::First).write(program.factored(tree)).to_string())
 }

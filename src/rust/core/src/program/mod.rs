@@ -28,7 +28,7 @@ pub(crate) struct Source {
 }
 
 pub(crate) enum Direct {
-    Literal(Literal),
+    Literal(Box<Literal>),
     ClassRun(ClassRun),
 }
 
@@ -115,10 +115,10 @@ impl Program {
     pub fn direct(&self) -> Option<&Direct> {
         let build = || {
             if self.options().dialect == Dialect::Fixed {
-                return Some(Direct::Literal(Literal::new(&self.source.text)));
+                return Some(Direct::Literal(Literal::new(&self.source.text).into()));
             }
             let tree = self.tree()?;
-            let literal = Literal::from_tree(tree).map(Direct::Literal);
+            let literal = Literal::from_tree(tree).map(|text| Direct::Literal(text.into()));
             literal.or_else(|| ClassRun::from_tree(tree).map(Direct::ClassRun))
         };
         self.grow(&self.direct, || build().map(Box::new)).as_deref()

@@ -1,1 +1,88 @@
+//! What each function does with the matches in one subject, written once for every engine.
 
+mod classify;
+mod dictionary;
+mod locate;
+mod matches;
+mod records;
+mod replace;
+mod split;
+mod template;
+
+pub use classify::Classify;
+pub use dictionary::Dictionary;
+pub use locate::{Count, Detect, Extract, Locate, Report};
+pub use records::{Reader, Records, ABSENT};
+pub use replace::{Replace, Replacement, Supplied, MISSING, UNCHANGED};
+pub use split::{Characters, Split, SplitFields};
+pub use template::{Template, TemplateError};
+
+use crate::batch::{Failure, Job, Slice};
+use crate::element::Text;
+use crate::engine::{Kind, Watch};
+use crate::text::Alphabet;
+use crate::{Need, Pattern, Searcher, Stop};
+use std::time::Instant;
+
+/// Turns the matches in one subject into a record.
+pub trait Rule: Sync {
+    fn need(&self) -> Need;
+
+    /// `index` is the subject's place in its vector.
+    fn record(
+        &self,
+        searcher: &mut Searcher,
+        index: usize,
+        text: &Text,
+        records: &mut Records,
+    ) -> Result<(), Stop>;
+}
+
+/// The job of applying a rule to the matches of one pattern.
+pub struct Scan<'a, R> {
+    pub pattern: &'a Pattern,
+    pub rule: R,
+}
+
+impl<R: Rule> Job for Scan<'_, R> {
+    fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
+        let need = self.pattern.least(self.rule.need());
+        let (kind, is_timed) = self.pattern.pick_engine(need, slice.load);
+        let start = is_timed.then(Instant::now);
+        let mut searchers = Searchers::new(self.pattern, need, kind, slice.watch);
+        slice.visit(records, |index, text, records| {
+            self.rule.record(searchers.get(text.subject.alphabet())?, index, text, records)
+        })?;
+        if let Some(start) = start {
+            self.pattern.record_time(need, kind, slice.load, start.elapsed());
+        }
+        Ok(())
+    }
+}
+
+/// A pattern's searchers for ASCII text and for other text, each made when it is first needed.
+struct Searchers<'a> {
+    pattern: &'a Pattern,
+    need: Need,
+    kind: Kind,
+    watch: &'a Watch<'a>,
+    made: [Option<Searcher<'a>>; 2],
+}
+
+impl<'a> Searchers<'a> {
+    fn new(pattern: &'a Pattern, need: Need, kind: Kind, watch: &'a Watch<'a>) -> Self {
+        Self { pattern, need, kind, watch, made: [None, None] }
+    }
+
+    #[inline(always)]
+    fn get(&mut self, alphabet: Alphabet) -> Result<&mut Searcher<'a>, Stop> {
+        match &mut self.made[usize::from(alphabet != Alphabet::Ascii)] {
+            Some(searcher) => Ok(searcher),
+            empty => {
+                let (program, groups) = (self.pattern.program(alphabet)?, self.pattern.names());
+                let made = Searcher::new(program, groups.len(), self.need, self.kind, self.watch);
+                Ok(empty.insert(made?))
+            }
+        }
+    }
+}

@@ -86,6 +86,12 @@ impl<'a> Parser<'a> {
         Ok(Node::concat(items.collect::<Result<_, _>>()?))
     }
 
+    pub(super) fn empty_group(&mut self, name: &str) -> Node {
+        self.names.push(name.to_owned());
+        self.group = self.names.len();
+        Node::Group(self.group, Box::new(Node::Empty))
+    }
+
     pub(super) fn into_tree(self, mut root: Node) -> Tree {
         let word = match root.has_look(Look::tests_words) {
             true => tree::within(&self.word(), self.alphabet),

@@ -1,0 +1,61 @@
+#' The cache of compiled patterns
+#'
+#' Every function shares one cache, so a pattern is compiled once. The cache is bounded in patterns
+#' and in bytes, and drops the least recently used. It holds no text and no results.
+#' `ox_cache_info()` describes it, and counts the calls of drop-ins that base R answered.
+#' `ox_cache_clear()` empties it and resets the counts.
+#'
+#' @return `ox_cache_info()` returns a list that prints well:
+#'   * `patterns`, `bytes`: what the cache holds;
+#'   * `max_patterns`, `max_bytes`: its bounds, the first from the option `oxgrep.cache_size`;
+#'   * `hits`, `misses`: how often a pattern was found there, and not;
+#'   * `handed_over`: a data frame with a row for each rule that hands calls to base R, and the
+#'     columns `rule`, `calls` and `reason`.
+#'
+#'   `ox_cache_clear()` returns `NULL`, invisibly.
+#' @seealso [oxgrep-options]; [ox_explain()] says who will run one pattern.
+#' @examples
+#' ox_cache_clear()
+#' for (word in c("one", "two")) grepl("^t", word)
+#' grepl("(colour){~1}", "color")
+#' ox_cache_info()
+#' @export
+ox_cache_info <- function() {
+  usage <- rust_cache_usage()
+  info <- as.list(usage[1:6])
+  names(info) <- c("patterns", "bytes", "max_patterns", "max_bytes", "hits", "misses")
+  rules <- hand_over_rules()
+  info$handed_over <- new_table(list(rule = names(rules), calls = usage[-(1:6)], reason = unname(rules)))
+  structure(info, class = "ox_cache_info")
+}
+
+#' @rdname ox_cache_info
+#' @export
+ox_cache_clear <- function() {
+  rust_cache_clear()
+  invisible()
+}
+
+#' @export
+print.ox_cache_info <- function(x, ...) {
+  count <- function(n) format(n, big.mark = ",", scientific = FALSE, trim = TRUE)
+  used <- x$handed_over[x$handed_over$calls > 0, ]
+  writeLines(c(
+    sprintf(
+      "Patterns: %s of %s (%.1f of %.0f MB)",
+      count(x$patterns), count(x$max_patterns), x$bytes / 2^20, x$max_bytes / 2^20
+    ),
+    sprintf("Hits: %s, misses: %s", count(x$hits), count(x$misses)),
+    sprintf("Calls handed to base R: %s", count(sum(used$calls))),
+    sprintf("  %s (%s): %s", used$rule, count(used$calls), used$reason)
+  ))
+  invisible(x)
+}
+
+# The reasons, named by rule.
+hand_over_rules <- function() {
+  rules <- matrix(rust_hand_over_rules(), nrow = 2L)
+  structure(rules[2L, ], names = rules[1L, ])
+}
+
+handed_over_calls <- function() sum(rust_cache_usage()[-(1:6)])

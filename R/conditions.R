@@ -1,0 +1,56 @@
+# The conditions of oxgrep's own. Their text never passes through a format string.
+
+condition <- function(kind, type, message, call, ...) {
+  classes <- c(paste("oxgrep", kind, type, sep = "_"), paste0("oxgrep_", type), type, "condition")
+  structure(list(message = message, call = call, ...), class = classes)
+}
+
+abort <- function(kind, message, ..., call = NULL) stop(condition(kind, "error", message, call, ...))
+
+warn <- function(kind, message, ...) warning(condition(kind, "warning", message, NULL, ...))
+
+# `elements` are the indices, in the user's vector, of the strings that Rust was given.
+abort_refusal <- function(refusal, pattern = NULL, elements = NULL, call = NULL) {
+  detail <- refusal[[2L]]
+  place <- refusal[[3L]]
+  element <- if (is.null(elements)) place else elements[place]
+  switch(refusal[[1L]],
+    syntax = abort_bad_pattern(as_utf8(pattern[[place[[1L]]]]), place[[2L]], detail),
+    argument = abort("argument", paste0(visible(detail), ".")),
+    limit = abort("limit", detail, call = call),
+    backtracking = abort("backtracking", paste0(
+      "The search of element ", element, " reached the limit on backtracking.\n",
+      "Make the repeats in the pattern unambiguous, or atomic, as in (?>a+). ",
+      "A pattern without look-around or back-references has no such limit."
+    ), element = element),
+    abort("internal", paste0(
+      "oxgrep failed, which is a fault in the package and not in the call: ", visible(detail)
+    ), call = call)
+  )
+}
+
+warn_invalid_text <- function(elements) {
+  if (!length(elements)) return()
+  elements <- sort(elements)
+  shown <- paste(elements[seq_len(min(10L, length(elements)))], collapse = ", ")
+  if (length(elements) > 10L) shown <- paste(shown, "and", length(elements) - 10L, "more")
+  warn("encoding", paste0(
+    "Bytes that are not valid UTF-8 matched nothing, in ",
+    if (length(elements) == 1L) "element " else "elements ", shown, ".\n",
+    "Convert the text from its real encoding, as with iconv(x, \"windows-1252\", \"UTF-8\")."
+  ), elements = elements)
+}
+
+check_flag <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) {
+    abort("argument", paste0("`", name, "` must be TRUE or FALSE."))
+  }
+  isTRUE(value)
+}
+
+is_count <- function(value, least) {
+  is.numeric(value) && length(value) == 1L && isTRUE(value >= least && value == floor(value))
+}
+
+# For "must be ..., not ...".
+describe_type <- function(value) paste0("an object of class ", visible(class(value)[[1L]]))

@@ -1,0 +1,80 @@
+# Generated from the Rust code by tools/document.sh: do not edit by hand.
+
+#' @useDynLib oxgrep, .registration = TRUE
+NULL
+
+rust_grep <- function(pattern, x, ignore_case, perl, value, fixed, use_bytes, invert) .Call(wrap__grep, pattern, x, ignore_case, perl, value, fixed, use_bytes, invert)
+
+rust_grepl <- function(pattern, x, ignore_case, perl, fixed, use_bytes) .Call(wrap__grepl, pattern, x, ignore_case, perl, fixed, use_bytes)
+
+rust_sub <- function(pattern, replacement, x, ignore_case, perl, fixed, use_bytes) .Call(wrap__sub, pattern, replacement, x, ignore_case, perl, fixed, use_bytes)
+
+rust_gsub <- function(pattern, replacement, x, ignore_case, perl, fixed, use_bytes) .Call(wrap__gsub, pattern, replacement, x, ignore_case, perl, fixed, use_bytes)
+
+rust_regexpr <- function(pattern, text, ignore_case, perl, fixed, use_bytes) .Call(wrap__regexpr, pattern, text, ignore_case, perl, fixed, use_bytes)
+
+rust_gregexpr <- function(pattern, text, ignore_case, perl, fixed, use_bytes) .Call(wrap__gregexpr, pattern, text, ignore_case, perl, fixed, use_bytes)
+
+rust_regexec <- function(pattern, text, ignore_case, perl, fixed, use_bytes) .Call(wrap__regexec, pattern, text, ignore_case, perl, fixed, use_bytes)
+
+rust_gregexec <- function(pattern, text, ignore_case, perl, fixed, use_bytes) .Call(wrap__gregexec, pattern, text, ignore_case, perl, fixed, use_bytes)
+
+rust_match_table <- function(pattern, text, ignore_case, perl, fixed, use_bytes) .Call(wrap__match_table, pattern, text, ignore_case, perl, fixed, use_bytes)
+
+rust_strsplit <- function(x, split, fixed, perl, use_bytes) .Call(wrap__strsplit, x, split, fixed, perl, use_bytes)
+
+rust_regmatches <- function(x, m, invert) .Call(wrap__regmatches, x, m, invert)
+
+rust_regmatches_assign <- function(x, m, invert, value) .Call(wrap__regmatches_assign, x, m, invert, value)
+
+rust_set_up <- function(pcre_version, marks_bytes, needs_probing, distrusted) .Call(wrap__set_up, pcre_version, marks_bytes, needs_probing, distrusted)
+
+rust_cache_usage <- function() .Call(wrap__cache_usage)
+
+rust_cache_clear <- function() .Call(wrap__cache_clear)
+
+rust_hand_over_rules <- function() .Call(wrap__hand_over_rules)
+
+rust_count_hand_over <- function(rule) .Call(wrap__count_hand_over, rule)
+
+rust_distinct <- function(x) .Call(wrap__distinct, x)
+
+rust_crash_in_tre <- function(patterns) .Call(wrap__crash_in_tre, patterns)
+
+rust_grows_in_another_case <- function(x) .Call(wrap__grows_in_another_case, x)
+
+rust_drop_in_engines <- function(pattern, text, ignore_case, perl, fixed, use_bytes, need) .Call(wrap__drop_in_engines, pattern, text, ignore_case, perl, fixed, use_bytes, need)
+
+rust_verb_engines <- function(pattern, flags, is_ascii, need) .Call(wrap__verb_engines, pattern, flags, is_ascii, need)
+
+rust_force_engine <- function(name) .Call(wrap__force_engine, name)
+
+rust_engine_names <- function() .Call(wrap__engine_names)
+
+rust_force_panic <- function(x, on_worker) .Call(wrap__force_panic, x, on_worker)
+
+rust_group_names <- function(pattern, flags) .Call(wrap__group_names, pattern, flags)
+
+rust_detect <- function(x, pattern, flags) .Call(wrap__detect, x, pattern, flags)
+
+rust_count <- function(x, pattern, flags) .Call(wrap__count, x, pattern, flags)
+
+rust_capture <- function(x, pattern, flags, first, last) .Call(wrap__capture, x, pattern, flags, first, last)
+
+rust_extract_all <- function(x, pattern, flags, first, last) .Call(wrap__extract_all, x, pattern, flags, first, last)
+
+rust_matches <- function(x, pattern, flags) .Call(wrap__matches, x, pattern, flags)
+
+rust_positions <- function(x, pattern, flags) .Call(wrap__positions, x, pattern, flags)
+
+rust_split <- function(x, pattern, flags, most) .Call(wrap__split, x, pattern, flags, most)
+
+rust_classify <- function(x, patterns, flags) .Call(wrap__classify, x, patterns, flags)
+
+rust_replace <- function(x, pattern, flags, templates, all) .Call(wrap__replace, x, pattern, flags, templates, all)
+
+rust_replace_each <- function(x, pattern, flags, texts, firsts, all) .Call(wrap__replace_each, x, pattern, flags, texts, firsts, all)
+
+rust_replace_many <- function(x, pattern, flags, replacements) .Call(wrap__replace_many, x, pattern, flags, replacements)
+
+rust_escape <- function(x) .Call(wrap__escape, x)

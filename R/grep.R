@@ -1,0 +1,46 @@
+#' Find the strings that match a pattern
+#'
+#' Faster versions of [base::grep()] and [base::grepl()], with the same arguments, results,
+#' warnings and errors. `grepv()` is `grep()` with `value = TRUE`; base R has it from version 4.5.
+#'
+#' @param pattern One string: a POSIX extended regular expression, a Perl one, or fixed text.
+#'   See [base::regex].
+#' @param x A character vector, or something that [as.character()] turns into one.
+#' @param ignore.case Whether upper and lower case match each other.
+#' @param perl Whether `pattern` has Perl's syntax.
+#' @param value Whether to return the strings, and not their indices.
+#' @param fixed Whether `pattern` is fixed text.
+#' @param useBytes Whether to match bytes, and not characters.
+#' @param invert Whether to select the strings that do not match.
+#' @return For `grepl()`, a logical vector as long as `x`. For `grep()` and `grepv()`, the indices
+#'   or the values of the selected strings.
+#' @seealso [ox_detect()], which keeps `NA`; `vignette("compatibility", "oxgrep")`.
+#' @examples
+#' files <- c("report.pdf", "data.csv", "OLD.CSV", NA)
+#' grepl("\\.csv$", files)
+#' grep("\\.csv$", files, ignore.case = TRUE)
+#' grepv("\\.csv$", files, ignore.case = TRUE)
+#' @export
+grep <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = FALSE, fixed = FALSE,
+                 useBytes = FALSE, invert = FALSE) {
+  answer <- .Call(wrap__grep, pattern, x, ignore.case, perl, value, fixed, useBytes, invert)
+  if (is.pairlist(answer)) settle("grep", answer) else answer
+}
+
+#' @rdname grep
+#' @export
+grepv <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = TRUE, fixed = FALSE,
+                  useBytes = FALSE, invert = FALSE) {
+  answer <- .Call(wrap__grep, pattern, x, ignore.case, perl, value, fixed, useBytes, invert)
+  if (is.pairlist(answer)) settle("grep", answer) else answer
+}
+
+#' @rdname grep
+#' @export
+grepl <- function(pattern, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE, useBytes = FALSE) {
+  # Base R evaluates the text first, here and in most other functions. It shows if the arguments
+  # draw random numbers.
+  x
+  answer <- .Call(wrap__grepl, pattern, x, ignore.case, perl, fixed, useBytes)
+  if (is.pairlist(answer)) settle("grepl", answer) else answer
+}

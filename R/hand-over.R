@@ -1,0 +1,110 @@
+# Calls that base R answers.
+
+hand_over <- function(name, args, rule, call) {
+  rust_count_hand_over(rule)
+  as_called(call, ask_base(name, args))
+}
+
+# Makes the conditions that `answer` raises name the user's call.
+as_called <- function(call, answer) {
+  rename <- function(condition) {
+    inner <- conditionCall(condition)
+    if (!is.call(inner) || !identical(inner[[1L]], quote(drop_in))) return()
+    condition$call <- call
+    if (inherits(condition, "error")) stop(condition)
+    warning(condition)
+    invokeRestart("muffleWarning")
+  }
+  withCallingHandlers(answer, warning = rename, error = rename)
+}
+
+ask_base <- function(name, args, once_per_value = TRUE) {
+  refuse_crash(name, args)
+  if (name == "grep" && inverts_invalid_text(args)) return(grep_through(args, base_grepl(args)))
+  answer <- if (once_per_value) ask_base_once_per_value(name, args)
+  if (is.null(answer)) invoke(baseenv()[[name]], args) else answer
+}
+
+is_set <- function(flag) is.atomic(flag) && isTRUE(suppressWarnings(as.logical(flag[1L])))
+
+as_strings <- function(x) if (is.atomic(x) || is.list(x)) as.character(x)
+
+refuse_crash <- function(name, args) {
+  if (startsWith(name, "regmatches") || is_set(args$fixed)) return()
+  danger <- if (!is_set(args$perl)) {
+    rust_crash_in_tre(as_strings(if (name == "strsplit") args$split else args$pattern))
+  } else if (changes_case(args$replacement) && rust_grows_in_another_case(as_strings(args$x))) {
+    "a change of case that makes the text longer"
+  }
+  if (length(danger)) {
+    abort("limit", paste0(
+      "Only base R could answer this call, and it has ", danger[[1L]], ", which can crash base R."
+    ))
+  }
+}
+
+changes_case <- function(replacement) {
+  bytes <- charToRaw(c(as_strings(replacement), "")[[1L]])
+  any(bytes[which(bytes == charToRaw("\\")) + 1L] %in% charToRaw("UL"))
+}
+
+# Base R allocates too short a result for this, and writes past its end.
+inverts_invalid_text <- function(args) {
+  is_set(args$invert) && !all(validEnc(c(as_strings(args$x), ""))) && !anyNA(args$pattern[1L])
+}
+
+base_grepl <- function(args) invoke(base::grepl, args[setdiff(names(args), c("value", "invert"))])
+
+grep_through <- function(args, matches) {
+  selected <- which(matches != is_set(args$invert))
+  if (!is_set(args$value)) return(selected)
+  structure(as.character(args$x)[selected], names = names(args$x)[selected])
+}
+
+# NULL unless the strings repeat and base R has nothing to say: its messages count elements.
+ask_base_once_per_value <- function(name, args) {
+  subject <- args[[subject_name(args)]]
+  if (!is.character(subject) || is.object(subject) || !treats_elements_alike(name, args)) return()
+  distinct <- rust_distinct(subject)
+  if (!length(distinct)) return()
+  fewer <- args
+  fewer[[subject_name(args)]] <- distinct[[1L]]
+  answer <- tryCatch(
+    if (name == "grep") base_grepl(fewer) else invoke(baseenv()[[name]], fewer),
+    warning = function(condition) NULL,
+    error = function(condition) NULL
+  )
+  if (!is.null(answer)) spread(name, args, answer, codes = distinct[[2L]])
+}
+
+treats_elements_alike <- function(name, args) {
+  is_flag <- function(flag) isTRUE(flag) || isFALSE(flag)
+  switch(name,
+    regmatches = ,
+    "regmatches<-" = FALSE,
+    strsplit = length(args$split) == 1L,
+    grep = is_flag(args$value) && is_flag(args$invert) && !anyNA(args$pattern),
+    TRUE
+  )
+}
+
+# From an answer for each distinct value to one for each element.
+spread <- function(name, args, answer, codes) {
+  by_element <- answer[codes]
+  if (name == "grep") return(grep_through(args, by_element))
+  attributes(by_element) <- switch(name,
+    sub = ,
+    gsub = attributes(args$x),
+    strsplit = list(names = names(args$x)),
+    regexpr = spread_positions(attributes(answer), codes)
+  )
+  by_element
+}
+
+spread_positions <- function(attributes, codes) {
+  attributes$match.length <- attributes$match.length[codes]
+  for (matrix in intersect(c("capture.start", "capture.length"), names(attributes))) {
+    attributes[[matrix]] <- attributes[[matrix]][codes, , drop = FALSE]
+  }
+  attributes
+}

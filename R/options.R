@@ -1,0 +1,51 @@
+#' Options, limits and conditions
+#'
+#' @section Options:
+#' * `oxgrep.threads`: the most threads for one call on large input. The default is the number of
+#'   cores, up to 8; under `R CMD check` it is never more than 2. Results do not depend on it.
+#' * `oxgrep.cache_size`: the most compiled patterns to keep, 4096 by default. 0 keeps none.
+#'   See [ox_cache_info()].
+#' * `oxgrep.progress`: whether a call that lasts over two seconds shows its progress. The default
+#'   is [interactive()].
+#' * `oxgrep.verify`: if `TRUE`, each call of a drop-in also runs base R, returns base R's answer,
+#'   and warns with a small reproducible call if oxgrep's differed. The warning has that call in
+#'   `$reproduce`.
+#'
+#' @section Limits:
+#' A pattern may have 4,000,000 bytes, 3,000 levels of nesting, and 2,000,000 characters and
+#' classes once its counted repeats are written out. One with look-around or back-references must
+#' also fit PCRE2's compiled form, which is 64 kB in most builds. A string in a result may have
+#' 2^31 - 1 bytes, as in all of R.
+#'
+#' @section Conditions:
+#' The drop-ins raise base R's warnings and errors. The package's own errors inherit from
+#' `oxgrep_error`, and its warnings from `oxgrep_warning`.
+#'
+#' | Class | Cause | Fields |
+#' |---|---|---|
+#' | `oxgrep_argument_error` | An argument or option has the wrong type or length. | |
+#' | `oxgrep_pattern_error` | The pattern of a verb is not valid. | `pattern`, `position` |
+#' | `oxgrep_limit_error` | A limit is passed, or base R would crash. | |
+#' | `oxgrep_backtracking_error` | A verb's search backtracks too much. | `element` |
+#' | `oxgrep_internal_error` | A fault in oxgrep. | |
+#' | `oxgrep_encoding_warning` | A verb met invalid bytes. | `elements` |
+#' | `oxgrep_verify_warning` | oxgrep and base R differ. | `reproduce` |
+#'
+#' @examples
+#' old <- options(oxgrep.verify = TRUE)
+#' gsub("\\s+", " ", "checked   against  base R")
+#' options(old)
+#' @name oxgrep-options
+NULL
+
+# Rust calls the functions below.
+
+wants_progress <- function() isTRUE(getOption("oxgrep.progress", interactive()))
+
+reject_threads <- function() {
+  abort("argument", "The option `oxgrep.threads` must be one number, 1 or more.")
+}
+
+reject_cache_size <- function() {
+  abort("argument", "The option `oxgrep.cache_size` must be one number, 0 or more.")
+}

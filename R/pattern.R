@@ -1,0 +1,121 @@
+#' A checked pattern, with flags
+#'
+#' `ox_pattern()` checks a pattern at once, and attaches the flags that say how to read it.
+#' `ox_any()` makes one pattern that matches any of several. Every verb takes both. They hold only
+#' text and flags, so they can be saved with [saveRDS()] or sent to a worker.
+#'
+#' @param pattern A character vector of patterns in the [verbs' syntax][oxgrep-syntax], or an
+#'   `ox_pattern`, whose flags stay unless they are given.
+#' @param fixed Whether the pattern is literal text.
+#' @param ignore_case Whether upper and lower case match each other.
+#' @param whole_word Whether a match must have no word character beside it. A symbol at its end
+#'   must not go on either: `&&` is not found in `&&&`, nor `C++` in `C+++`.
+#' @param multiline Whether `^` and `$` also match at the ends of each line.
+#' @param dot_all Whether `.` also matches a newline.
+#' @param patterns The alternatives, as a character vector or an `ox_pattern`. Of those that match
+#'   at one place, the first wins; with `fixed = TRUE`, the longest. Groups are numbered across all
+#'   of them, but a back-reference counts within its own.
+#' @param ... The flags of `ox_pattern()`.
+#' @return An `ox_pattern`: as long as `pattern`, or of length 1 from `ox_any()`.
+#' @examples
+#' language <- ox_pattern("c++", fixed = TRUE, ignore_case = TRUE, whole_word = TRUE)
+#' language
+#' ox_detect(c("C++ and R", "ABC++"), language)
+#'
+#' city <- ox_any(c("York", "New York", "St. Ives"), fixed = TRUE)
+#' ox_extract(c("to New York", "at St. Ives"), city)
+#' @export
+ox_pattern <- function(pattern, fixed = FALSE, ignore_case = FALSE, whole_word = FALSE,
+                       multiline = FALSE, dot_all = FALSE) {
+  given <- intersect(names(match.call()), flag_names)
+  check_pattern(with_flags(as_pattern(pattern), mget(given)))
+}
+
+#' @rdname ox_pattern
+#' @export
+ox_any <- function(patterns, ...) check_pattern(any_of(patterns, list(...), "patterns"))
+
+# In the order of their bits in Rust.
+flag_names <- c("fixed", "ignore_case", "whole_word", "multiline", "dot_all")
+
+# Saved patterns carry this, so that a later release knows how to read them.
+pattern_format <- 1L
+
+# Format 1 is a list with the alternatives of each pattern, and an attribute for each flag.
+as_pattern <- function(pattern, name = "pattern") {
+  if (!inherits(pattern, "ox_pattern")) {
+    return(structure(
+      as.list(as_utf8(as_text(pattern, name))),
+      fixed = FALSE, ignore_case = FALSE, whole_word = FALSE, multiline = FALSE, dot_all = FALSE,
+      format = pattern_format, class = "ox_pattern"
+    ))
+  }
+  if (!identical(attr(pattern, "format"), pattern_format) || anyNA(pattern_flags(pattern))) {
+    abort("argument", paste0(
+      "`", name, "` is an `ox_pattern` that is damaged, or was saved by a later version of oxgrep."
+    ))
+  }
+  pattern
+}
+
+pattern_flags <- function(pattern) {
+  vapply(flag_names, function(flag) c(attr(pattern, flag, exact = TRUE), NA)[[1L]], NA)
+}
+
+flag_bits <- function(pattern) sum(pattern_flags(pattern) * c(1L, 2L, 4L, 8L, 16L))
+
+with_flags <- function(pattern, flags) {
+  if (sum(names(flags) %in% flag_names) < length(flags)) {
+    abort("argument", paste0("`...` takes only these flags, by name: ", toString(flag_names), "."))
+  }
+  for (name in names(flags)) attr(pattern, name) <- check_flag(flags[[name]], name)
+  pattern
+}
+
+# Another pattern with the same flags.
+with_sources <- function(pattern, sources) {
+  attributes(sources) <- c(list(names = names(sources)), attributes(pattern)[c(flag_names, "format", "class")])
+  sources
+}
+
+any_of <- function(patterns, flags, name) {
+  pattern <- with_flags(as_pattern(patterns, name), flags)
+  alternatives <- as.character(unlist(pattern, use.names = FALSE))
+  if (anyNA(alternatives)) abort("argument", paste0("`", name, "` must not hold NA."))
+  with_sources(pattern, list(alternatives))
+}
+
+check_pattern <- function(pattern) {
+  flags <- flag_bits(pattern)
+  for (source in unique(unclass(pattern))) group_names(new_task(character(), source, flags))
+  pattern
+}
+
+#' @export
+`[.ox_pattern` <- function(x, ...) {
+  sources <- unclass(x)[...]
+  sources[vapply(sources, is.null, NA)] <- NA_character_
+  with_sources(x, sources)
+}
+
+#' @export
+format.ox_pattern <- function(x, ...) {
+  vapply(unclass(x), function(alternatives) {
+    if (length(alternatives) == 1L) return(if (is.na(alternatives)) "NA" else visible(alternatives))
+    shown <- visible(alternatives[seq_len(min(5L, length(alternatives)))])
+    more <- if (length(alternatives) > 5L) "..."
+    paste0("any of ", length(alternatives), ": ", paste(c(shown, more), collapse = "  "))
+  }, "")
+}
+
+#' @export
+print.ox_pattern <- function(x, ...) {
+  flags <- flag_names[pattern_flags(x)]
+  shown <- seq_len(min(20L, length(x)))
+  writeLines(c(
+    paste0("<ox_pattern", if (length(flags)) paste0(": ", toString(flags)), ">"),
+    paste0(if (length(x) > 1L) format(paste0("[", shown, "] ")), format(x[shown])),
+    if (length(x) > length(shown)) paste("... and", length(x) - length(shown), "more")
+  ))
+  invisible(x)
+}

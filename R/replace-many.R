@@ -1,0 +1,27 @@
+#' Replace many terms in one pass
+#'
+#' Each string is read once, so one replacement never feeds another: `c(A = "B", B = "C")` turns
+#' `"AB"` into `"BC"`.
+#'
+#' @inheritParams ox_detect
+#' @param replacements A named character vector. Each name is replaced by its value.
+#' @param ... Flags of [ox_pattern()], such as `ignore_case` or `whole_word`. Here `fixed` is `TRUE`
+#'   by default: names and values are literal, and of the names that match at one place the longest
+#'   wins. With `fixed = FALSE` the names are patterns, of which the first wins, and the values are
+#'   templates, as in [ox_replace()].
+#' @inherit ox_replace return
+#' @examples
+#' ox_replace_many("pls call b4 5", c(pls = "please", b4 = "before"), whole_word = TRUE)
+#' ox_replace_many("12kg, 3 lb", c("(\\d+) ?kg" = "\\1 kilos", "(\\d+) ?lb" = "\\1 pounds"),
+#'   fixed = FALSE
+#' )
+#' @export
+ox_replace_many <- function(x, replacements, ...) {
+  replacements <- as_text(replacements, "replacements")
+  terms <- as.character(names(replacements))
+  if (length(terms) < length(replacements) || anyNA(terms) || !all(nzchar(terms))) {
+    abort("argument", "Each of the `replacements` needs a name: the text that it replaces.")
+  }
+  pattern <- any_of(terms, c(list(fixed = TRUE)[!"fixed" %in% ...names()], list(...)), "replacements")
+  by_element(x, pattern, function(task) perform(task, rust_replace_many, replacements))
+}

@@ -1,0 +1,59 @@
+#' Replace the matches in each string
+#'
+#' @inheritParams ox_detect
+#' @param replacement A template, or one for each element of `x`. In it,
+#'   * `"\\0"` is the match, and `"\\1"` to `"\\9"` are the groups;
+#'   * `"\\g<name>"` and `"\\g<12>"` are any group, as are the spellings `"\\g{name}"` and
+#'     `"\\k<name>"`;
+#'   * `"\\U"` and `"\\L"` put the groups that follow in upper or lower case, until `"\\E"`;
+#'   * a backslash before any other character is dropped, so `"\\\\"` is one backslash.
+#'
+#'   Or a function. It is called once, with the matches of all the strings in one character vector,
+#'   and returns a new text for each. It is not called if nothing matches.
+#' @param all Whether to replace every match in a string, and not only the first.
+#' @return A character vector as long as `x`, with its names. A string is `NA` if it was, or if a
+#'   match in it is replaced by `NA`.
+#' @seealso [ox_replace_many()] for several terms at once.
+#' @examples
+#' ox_replace("Okafor, Ada", "(?<last>\\w+), (?<first>\\w+)", "\\g<first> \\U\\g<last>")
+#' ox_replace("3 teas, 12 coffees", "\\d+", function(n) 2 * as.integer(n))
+#' ox_replace("a && b &&& c", ox_pattern("&&", whole_word = TRUE), "and")
+#' @export
+ox_replace <- function(x, pattern, replacement, all = TRUE) {
+  x <- as_text(x)
+  all <- check_flag(all, "all")
+  tasks <- plan_tasks(x, pattern)
+  if (is.function(replacement)) return(replace_by_function(x, tasks, replacement, all))
+  templates <- as_text(replacement, "replacement")
+  check_length(templates, x, "replacement")
+  aligned(tasks, names = names(x), function(task) {
+    if (task$is_missing) return(list(task$text, NULL))
+    own <- if (length(templates) == 1L) templates else templates[task_rows(task)]
+    perform(task, rust_replace, own, all)
+  })
+}
+
+replace_by_function <- function(x, tasks, replacement, all) {
+  found <- aligned(tasks, names = NULL, function(task) {
+    answer <- perform(task, if (all) rust_extract_all else rust_capture, 0L, 0L)
+    if (all) answer else list(answer[[1L]][[1L]], answer[[2L]])
+  })
+  counts <- lengths(found) * !is.na(found)
+  matches <- as.character(unlist(found[counts > 0L]))
+  texts <- if (length(matches)) replacement(matches) else character()
+  if (!is.atomic(texts) || length(texts) != length(matches)) {
+    abort("argument", sprintf(
+      "The `replacement` function must return a vector with a value for each of the %.0f matches, not %s of length %.0f.",
+      length(matches), describe_type(texts), length(texts)
+    ))
+  }
+  texts <- as.character(texts)
+  firsts <- cumsum(counts) - counts
+  aligned(tasks, names = names(x), function(task) {
+    own <- task_rows(task)
+    own_texts <- if (is.null(task$rows)) texts else texts[sequence(counts[own], firsts[own] + 1L)]
+    answer <- perform(task, rust_replace_each, own_texts, cumsum(counts[own]) - counts[own], all)
+    # The first search has warned of any invalid bytes.
+    list(answer[[1L]], NULL)
+  })
+}

@@ -1,0 +1,91 @@
+# What a drop-in does when Rust has no answer at once. Rust then returns a refusal:
+# pairlist(kind, detail, place).
+
+# Called from the frame of the drop-in `name`.
+settle <- function(name, refusal) {
+  args <- mget(names(formals(name)), parent.frame())
+  call <- sys.call(-1L)
+  generic <- if (any(vapply(args, isS4, NA))) masked_generic(name)
+  if (!is.null(generic)) return(invoke(generic, args))
+  if (refusal[[1L]] == "unready") {
+    probe_r_once()
+    if (is_verifying()) return(verify(name, args, call))
+    args <- coerce_arguments(name, args)
+    answer <- ask_rust(name, args)
+    if (!is.pairlist(answer)) return(answer)
+    refusal <- answer
+  }
+  rule <- hand_over_rule(refusal)
+  if (is.na(rule)) abort_refusal(refusal, call = call)
+  hand_over(name, args, rule, call)
+}
+
+# NA if the refusal is an error of oxgrep's own.
+hand_over_rule <- function(refusal) {
+  switch(refusal[[1L]],
+    hand_over = refusal[[2L]],
+    unready = "arguments",
+    backtracking = "pcre_limit",
+    NA_character_
+  )
+}
+
+ask_rust <- function(name, args) {
+  entry <- if (name == "regmatches<-") "rust_regmatches_assign" else paste0("rust_", name)
+  do.call(entry, unname(args), quote = TRUE)
+}
+
+# The call names its arguments and does not hold them, so that a traceback stays short.
+invoke <- function(fun, args) {
+  symbols <- lapply(names(args), as.name)
+  names(symbols) <- names(args)
+  eval(as.call(c(quote(drop_in), symbols)), c(args, drop_in = fun))
+}
+
+# The name of the argument that holds the strings to search.
+subject_name <- function(args) if ("text" %in% names(args)) "text" else "x"
+
+# Bioconductor makes generics of these functions, and attaching oxgrep masks them.
+masked_generic <- function(name) {
+  for (place in seq_along(search())) {
+    found <- get0(name, as.environment(place), inherits = FALSE)
+    # A generic made from oxgrep's own function would call it again.
+    if (isS4(found) && is.function(found) && !identical(attr(found, "package"), "oxgrep")) {
+      return(found)
+    }
+  }
+}
+
+# Coerces as base R would, where Rust can then take the call.
+coerce_arguments <- function(name, args) {
+  if (startsWith(name, "regmatches")) return(coerce_for_regmatches(args))
+  subject <- args[[subject_name(args)]]
+  if (name != "strsplit" && !is.character(subject) && !is.factor(subject)) {
+    text <- as.character(subject)
+    if (name == "grep") names(text) <- names(subject)
+    args[[subject_name(args)]] <- text
+  }
+  for (short in intersect(c("pattern", "replacement", "split"), names(args))) {
+    args[[short]] <- as.character(args[[short]])
+  }
+  args
+}
+
+coerce_for_regmatches <- function(args) {
+  if ("value" %in% names(args)) {
+    args["value"] <- list(plain_text(args$value))
+  } else if (is.factor(args$x) && isFALSE(args$invert) && !counts_bytes(args$m)) {
+    args$x <- structure(as.character(args$x), names = names(args$x))
+  }
+  args
+}
+
+plain_text <- function(value, is_entry = FALSE) {
+  if (is.object(value) || is.null(value)) return(value)
+  if (is.list(value) && !is_entry) return(lapply(value, plain_text, is_entry = TRUE))
+  if (is.atomic(value) && !anyNA(value)) as.character(value) else value
+}
+
+counts_bytes <- function(m) {
+  "bytes" %in% unlist(lapply(if (is.list(m)) m else list(m), attr, "index.type"))
+}

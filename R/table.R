@@ -1,0 +1,59 @@
+# Builds the data frames that the package returns.
+
+new_table <- function(columns, rows = length(columns[[1L]]), labels = NULL) {
+  row_names <- if (length(labels)) make.unique(paste(labels)) else .set_row_names(rows)
+  structure(columns, names = as.character(names(columns)), class = "data.frame", row.names = row_names)
+}
+
+# `columns` has one for each group, and `names` their names or "". Groups that share a name
+# share a column, which has the first of them that took part.
+group_columns <- function(columns, names) {
+  names[!nzchar(names)] <- paste0("group", which(!nzchar(names)))
+  by_name <- split(columns, factor(names, unique(names)))
+  lapply(by_name, function(alike) Reduce(coalesce, alike))
+}
+
+coalesce <- function(first, second) {
+  first[is.na(first)] <- second[is.na(first)]
+  first
+}
+
+# Joins the columns of several parts by name, one part below the other. A column that a part lacks
+# is NA there.
+stack_columns <- function(parts, sizes) {
+  if (length(parts) == 1L) return(parts[[1L]])
+  names <- unique(unlist(lapply(parts, names)))
+  stack <- function(name) {
+    column <- function(part, size) if (is.null(part[[name]])) rep(NA_character_, size) else part[[name]]
+    unlist(Map(column, parts, sizes), use.names = FALSE)
+  }
+  sapply(as.character(names), stack, simplify = FALSE)
+}
+
+check_types <- function(types) {
+  is_named <- !length(types) || !is.null(names(types)) && all(nzchar(names(types)))
+  if (!is.list(types) || !is_named || !all(vapply(types, is.function, NA))) {
+    abort("argument", "`types` must be a named list of functions, such as list(n = as.integer).")
+  }
+}
+
+convert_columns <- function(columns, types) {
+  for (name in names(types)) {
+    if (!name %in% names(columns)) abort_unknown_group("`types` names", name, names(columns))
+    converted <- types[[name]](columns[[name]])
+    if (is.null(converted) || NROW(converted) != length(columns[[name]])) {
+      abort("argument", paste0(
+        "The function for `", visible(name), "` in `types` must return one value for each string."
+      ))
+    }
+    columns[[name]] <- unname(converted)
+  }
+  columns
+}
+
+abort_unknown_group <- function(who, group, known) {
+  known <- if (length(known)) paste("Its groups are", toString(visible(known), 200L)) else "It has none"
+  abort("argument", paste0(
+    who, " the group `", visible(as.character(group)), "`, which the pattern does not have. ", known, "."
+  ))
+}

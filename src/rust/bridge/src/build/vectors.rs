@@ -1,0 +1,123 @@
+//! Results that are plain vectors, or lists of them.
+
+use super::pieces::Pieces;
+use super::Built;
+use crate::column::{Column, Encoding};
+use crate::r::{building, Sexp, Str, Type, NA_INTEGER};
+use oxgrep_core::batch::{Failure, Job};
+use oxgrep_core::element::Reading;
+use oxgrep_core::scan::{ABSENT, MISSING, UNCHANGED};
+
+/// Fills in a number for each value, from records that are one number.
+fn fill_numbers(
+    column: &Column,
+    job: &dyn Job,
+    reading: Reading,
+    for_na: i32,
+    items: &mut [i32],
+) -> Result<Vec<usize>, Failure> {
+    column.run_chunks(job, reading, |chunk| {
+        let mut reader = chunk.records.reader();
+        for (item, element) in items[chunk.first..].iter_mut().zip(&chunk.elements) {
+            let number = if element.is_na() { for_na } else { reader.number() };
+            *item = if number == ABSENT { NA_INTEGER } else { number };
+        }
+        Ok(())
+    })
+}
+
+/// A logical or integer vector.
+pub fn numbers(
+    column: &Column,
+    job: &dyn Job,
+    reading: Reading,
+    kind: Type,
+    for_na: i32,
+) -> Result<Built, Failure> {
+    let (vector, items) = building(|heap| {
+        let (vector, items) = heap.numbers(kind, column.values.len());
+        (heap.keep(vector), items)
+    })?;
+    let invalid = fill_numbers(column, job, reading, for_na, items)?;
+    Ok(Built { value: column.spread(vector)?, invalid })
+}
+
+/// A character vector, from the records of a replacement.
+pub fn replaced(column: &Column, job: &dyn Job, encoding: Encoding) -> Result<Built, Failure> {
+    let vector = column.vector(Type::Character)?;
+    let invalid = column.run(job, encoding, |heap, row, reader| {
+        let string = match if row.element.is_na() { MISSING } else { reader.number() } {
+            MISSING => Str::na(),
+            UNCHANGED => column.values[row.index],
+            length => heap.string(reader.text(length as usize), row.mark),
+        };
+        heap.set_string(vector, row.index, string);
+    })?;
+    Ok(Built { value: column.spread(vector)?, invalid })
+}
+
+/// A list of character vectors, from records of pieces.
+pub fn piece_lists(column: &Column, job: &dyn Job, encoding: Encoding) -> Result<Built, Failure> {
+    let list = column.vector(Type::List)?;
+    let invalid = fill_piece_lists(column, job, encoding, list, |index| index)?;
+    Ok(Built { value: column.spread(list)?, invalid })
+}
+
+/// `place` says where in `list` the pieces of each value go.
+pub fn fill_piece_lists(
+    column: &Column,
+    job: &dyn Job,
+    encoding: Encoding,
+    list: Sexp,
+    place: impl Fn(usize) -> usize,
+) -> Result<Vec<usize>, Failure> {
+    let mut strings = Pieces::default();
+    let mut nothing = None;
+    column.run(job, encoding, |heap, row, reader| {
+        let (source, pieces) = match row.element.is_na() {
+            true => (&[][..], &[ABSENT; 2][..]),
+            false => (reader.source(row.element), reader.list()),
+        };
+        if pieces.is_empty() {
+            let empty = *nothing.get_or_insert_with(|| heap.vector(Type::Character, 0));
+            heap.set_item(list, place(row.index), empty);
+        } else {
+            strings.fill(heap, (list, place(row.index)), source, pieces, row.mark);
+        }
+    })
+}
+
+/// A list of `width` character vectors, from records of that many pieces or none.
+pub fn piece_columns(
+    column: &Column,
+    job: &dyn Job,
+    encoding: Encoding,
+    width: usize,
+) -> Result<Built, Failure> {
+    let list = building(|heap| {
+        let list = heap.keep(heap.vector(Type::List, width));
+        for index in 0..width {
+            heap.set_item(list, index, heap.vector(Type::Character, column.values.len()));
+        }
+        list
+    })?;
+    let vectors = list.list()?.unwrap_or_default();
+    let mut strings = Pieces::default();
+    let invalid = column.run(job, encoding, |heap, row, reader| {
+        let (source, pieces) = match row.element.is_na() {
+            true => (&[][..], &[][..]),
+            false => (reader.source(row.element), reader.list()),
+        };
+        let mut pieces = pieces.chunks_exact(2);
+        for &vector in vectors {
+            let piece = pieces.next().map_or([ABSENT; 2], |piece| [piece[0], piece[1]]);
+            heap.set_string(vector, row.index, strings.string(heap, source, piece, row.mark));
+        }
+    })?;
+    if column.codes.is_none() {
+        return Ok(Built { value: list, invalid });
+    }
+    let spread =
+        vectors.iter().map(|&vector| column.spread(vector)).collect::<Result<Vec<_>, _>>()?;
+    Ok(Built { value: building(|heap| heap.list(&spread))?, invalid })
+}

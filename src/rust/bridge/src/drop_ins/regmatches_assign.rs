@@ -1,0 +1,123 @@
+//! `regmatches<-`.
+
+use super::match_data::{MatchData, Positions, ODD};
+use super::request::flag;
+use crate::column::elements;
+use crate::entry::{Answer, Refusal};
+use crate::r::{building, constants, Heap, Sexp, Str, Type};
+use crate::runtime::Charset;
+use oxgrep_core::element::{Element, Mark, Reading};
+use oxgrep_core::limits::{Limit, MAX_RESULT};
+use oxgrep_core::{HandOver, Stop};
+
+const STRINGS_BETWEEN_POLLS: usize = 1 << 14;
+
+pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer {
+    let data = MatchData::read("regmatches<-", x, m)?;
+    let (invert, entries) = (
+        invert.is(Type::Logical).then(|| flag(invert)).ok_or(HandOver::Arguments)??,
+        entries(value)?,
+    );
+    // For the result of `regexpr`, the values are recycled over the matches and not the elements.
+    let is_by_match = data.items().is_none() && !invert;
+    if is_by_match && !value.is(Type::Character) || data.strings.is_empty() || entries.is_empty() {
+        return Err(HandOver::Arguments.into());
+    }
+    let mut joint = Joint { bytes: Vec::new(), mark: Mark::Native, charset: data.charset };
+    Ok(building(|heap| {
+        let vector = heap.keep(heap.vector(Type::Character, data.strings.len()));
+        let mut entries = entries.iter().copied().cycle();
+        for (index, element) in elements(data.strings).enumerate() {
+            if (index + 1) % STRINGS_BETWEEN_POLLS == 0 {
+                heap.heed_interrupts();
+            }
+            let found = data.positions(index)?;
+            let string = if is_by_match && found.starts[0] < 0 {
+                heap.string(element.bytes, data.locate(element)?.element.mark)
+            } else {
+                joint.rebuild(&data, element, found, entries.next().unwrap_or_default(), invert)?;
+                joint.finish(heap)
+            };
+            heap.set_string(vector, index, string);
+        }
+        if is_by_match {
+            heap.copy_attributes(vector, x);
+        } else {
+            heap.set_attribute(vector, constants().names, x.attribute(constants().names));
+        }
+        Ok::<_, Stop>(vector)
+    })??)
+}
+
+/// The replacements for each element.
+fn entries(value: Sexp) -> Result<Vec<&'static [Str]>, Refusal> {
+    let read = |entry: Sexp| {
+        let strings = entry.strings()?.filter(|_| !entry.is_object()).ok_or(Refusal::Unready)?;
+        if strings.contains(&Str::na()) {
+            Err(Refusal::from(HandOver::Arguments))
+        } else {
+            Ok(strings)
+        }
+    };
+    match value.list()?.filter(|_| !value.is_object()) {
+        Some(list) => list.iter().copied().map(read).collect(),
+        None => Ok(read(value)?.chunks(1).collect()),
+    }
+}
+
+/// A string being put together, as `paste0()` would.
+struct Joint {
+    bytes: Vec<u8>,
+    mark: Mark,
+    charset: Charset,
+}
+
+impl Joint {
+    fn rebuild(
+        &mut self,
+        data: &MatchData,
+        element: Element<'static>,
+        found: Positions,
+        values: &[Str],
+        invert: bool,
+    ) -> Result<(), Stop> {
+        let mut text = data.locate(element)?;
+        let element = text.element;
+        if element.is_na() || found.is_na() {
+            return Err(ODD.into());
+        }
+        let mut values = values.iter().cycle().map(|value| value.element());
+        let none = Positions { starts: &[], lengths: &[] };
+        text.alternate(if found.is_unmatched() { none } else { found }, |span, is_match| {
+            self.push(match is_match == invert {
+                true => Element { bytes: span.of(element.bytes), ..element },
+                false => values.next().ok_or(HandOver::Arguments)?,
+            })
+        })
+    }
+
+    fn push(&mut self, piece: Element) -> Result<(), Stop> {
+        if self.bytes.len() + piece.bytes.len() > MAX_RESULT {
+            return Err(Limit::Result.into());
+        }
+        self.bytes.try_reserve(piece.bytes.len()).map_err(|_| Limit::Memory)?;
+        if piece.is_ascii() {
+            self.bytes.extend_from_slice(piece.bytes);
+            return Ok(());
+        }
+        if self.charset != Charset::Utf8 || piece.mark == Mark::Bytes {
+            return Err(HandOver::Locale.into());
+        }
+        self.bytes.extend_from_slice(&piece.translate(Reading::Strict { native_is_utf8: true })?);
+        if piece.mark != Mark::Native {
+            self.mark = Mark::Utf8;
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, heap: &Heap) -> Str {
+        let string = heap.string(&self.bytes, std::mem::replace(&mut self.mark, Mark::Native));
+        self.bytes.clear();
+        string
+    }
+}

@@ -1,0 +1,57 @@
+//! `strsplit`.
+
+use super::mode::Mode;
+use super::request::{require_unmarked_results, Request};
+use crate::build::vectors;
+use crate::column::{elements, Column};
+use crate::entry::{Answer, Refusal};
+use crate::r::{building, constants, Sexp, Type};
+use oxgrep_core::batch::{Failure, Job};
+use oxgrep_core::element::{Element, Mark};
+use oxgrep_core::scan::{Characters, Scan, Split};
+use oxgrep_core::HandOver;
+
+pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) -> Answer {
+    let request =
+        Request::new("strsplit", [building(|heap| heap.flag(false))?, perl, fixed, use_bytes])?;
+    let splits =
+        split.strings()?.filter(|_| !split.is_object() && !x.is_s4()).ok_or(Refusal::Unready)?;
+    let strings = x.strings()?.ok_or(HandOver::Arguments)?;
+    let column = if splits.len() > 1 { Column::in_full(strings) } else { Column::of(strings) };
+    let mode = request.survey(elements(splits).chain(elements(&column.values)))?;
+    require_unmarked_results(mode)?;
+    let encoding = mode.encoding(request.setting.charset);
+    let list = if splits.len() > 1 {
+        let list = column.vector(Type::List)?;
+        for (turn, split) in elements(splits).enumerate() {
+            let share: Vec<_> = strings.iter().skip(turn).step_by(splits.len()).copied().collect();
+            let (share, place) = (Column::in_full(share), |index| turn + index * splits.len());
+            with_job(&request, split, mode, |job| {
+                vectors::fill_piece_lists(&share, job, encoding, list, place)
+            })?;
+        }
+        list
+    } else {
+        let split = splits
+            .first()
+            .map_or(Element { bytes: &[], mark: Mark::Native }, |only| only.element());
+        with_job(&request, split, mode, |job| vectors::piece_lists(&column, job, encoding))?.value
+    };
+    let names = x.attribute(constants().names);
+    if !names.is_null() {
+        building(|heap| heap.set_attribute(list, constants().names, names))?;
+    }
+    Ok(list)
+}
+
+fn with_job<T>(
+    request: &Request,
+    split: Element,
+    mode: Mode,
+    run: impl FnOnce(&dyn Job) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    if split.bytes.is_empty() && !split.is_na() {
+        return run(&Characters);
+    }
+    run(&Scan { pattern: &request.compile(split, mode)?.pattern, rule: Split })
+}

@@ -1,0 +1,180 @@
+//! Entry points that tell of the package itself, or set it up.
+
+use crate::column::{elements, Column};
+use crate::drop_ins::Request;
+use crate::entry::{Answer, Refusal};
+use crate::r::{building, Sexp, Type};
+use crate::runtime::{cache_capacity, runtime, HostR};
+use crate::verbs;
+use oxgrep_core::batch::{Failure, Job, Slice};
+use oxgrep_core::cache::{Cache, MAX_BYTES};
+use oxgrep_core::dialect::hazards;
+use oxgrep_core::element::{Mark, Reading};
+use oxgrep_core::engine::{pcre, Kind};
+use oxgrep_core::scan::Records;
+use oxgrep_core::text::Alphabet;
+use oxgrep_core::{HandOver, Need, Pattern};
+use std::thread::ThreadId;
+
+entry_points! {
+    get_inspect_metadata:
+    set_up(pcre_version, marks_bytes, needs_probing, distrusted);
+    cache_usage();
+    cache_clear();
+    hand_over_rules();
+    count_hand_over(rule);
+    distinct(x);
+    crash_in_tre(patterns);
+    grows_in_another_case(x);
+    drop_in_engines(pattern, text, ignore_case, perl, fixed, use_bytes, need);
+    verb_engines(pattern, flags, is_ascii, need);
+    force_engine(name);
+    engine_names();
+    force_panic(x, on_worker);
+}
+
+fn texts(x: Sexp) -> Result<Vec<String>, Refusal> {
+    let strings = x.strings()?.ok_or(Refusal::Unready)?;
+    Ok(elements(strings).map(|text| String::from_utf8_lossy(text.bytes).into_owned()).collect())
+}
+
+fn character<T: AsRef<[u8]>>(texts: &[T]) -> Answer {
+    Ok(building(|heap| heap.strings(texts.iter(), Mark::Utf8))?)
+}
+
+fn done() -> Answer {
+    Ok(building(|heap| heap.flag(true))?)
+}
+
+fn set_up(pcre_version: Sexp, marks_bytes: Sexp, needs_probing: Sexp, distrusted: Sexp) -> Answer {
+    // A panic is reported as an R error, and nothing may write to the terminal behind R's back.
+    std::panic::set_hook(Box::new(|_| {}));
+    let (major, minor) = pcre::version();
+    let host_r = HostR {
+        has_foreign_pcre: pcre_version.integers()? != Some(&[major as i32, minor as i32]),
+        marks_bytes: marks_bytes.is_true()?,
+        needs_probing: needs_probing.is_true()?,
+        distrusted: texts(distrusted)?,
+    };
+    runtime().host_r = host_r;
+    done()
+}
+
+/// Patterns, bytes, the most of each, hits, misses, and then the calls handed over by each rule.
+fn cache_usage() -> Answer {
+    let capacity = cache_capacity()?;
+    let mut state = runtime();
+    state.cache.shrink_to(capacity);
+    let usage = state.cache.usage();
+    let sizes = [usage.patterns, usage.bytes, capacity, MAX_BYTES].map(|size| size as u64);
+    let counts = [&sizes[..], &[usage.hits, usage.misses], &state.handed_over].concat();
+    drop(state);
+    Ok(building(|heap| heap.doubles(counts.iter().map(|&count| count as f64)))?)
+}
+
+fn cache_clear() -> Answer {
+    runtime().cache = Cache::default();
+    runtime().handed_over.fill(0);
+    done()
+}
+
+/// The name of each rule, followed by its reason.
+fn hand_over_rules() -> Answer {
+    character(&Vec::from_iter(HandOver::ALL.iter().flat_map(|rule| [rule.name(), rule.reason()])))
+}
+
+fn count_hand_over(rule: Sexp) -> Answer {
+    let names = texts(rule)?;
+    let place = HandOver::ALL.iter().position(|rule| names == [rule.name()]);
+    runtime().handed_over[place.ok_or(Refusal::Unready)?] += 1;
+    done()
+}
+
+/// The values and, from 1, the codes of a repetitive vector; an empty list for any other.
+fn distinct(x: Sexp) -> Answer {
+    let column = Column::of(x.strings()?.ok_or(Refusal::Unready)?);
+    Ok(building(|heap| {
+        let Some(codes) = &column.codes else { return heap.list(&[]) };
+        let values = heap.keep(heap.vector(Type::Character, column.values.len()));
+        column
+            .values
+            .iter()
+            .enumerate()
+            .for_each(|(index, &value)| heap.set_string(values, index, value));
+        heap.list(&[values, heap.keep(heap.integers(codes.iter().map(|&code| code as i32 + 1)))])
+    })?)
+}
+
+fn crash_in_tre(patterns: Sexp) -> Answer {
+    let patterns = elements(patterns.strings()?.unwrap_or_default());
+    character(&Vec::from_iter(patterns.filter_map(|pattern| hazards::crash_in_tre(pattern.bytes))))
+}
+
+fn grows_in_another_case(x: Sexp) -> Answer {
+    let grows = elements(x.strings()?.unwrap_or_default())
+        .any(|text| hazards::grows_in_another_case(text.bytes));
+    Ok(building(|heap| heap.flag(grows))?)
+}
+
+/// `need` is 1 to detect, 2 for the span, and 3 for the groups.
+fn engines(pattern: &Pattern, is_ascii: bool, need: Sexp) -> Answer {
+    let need = [Need::Detect, Need::Span, Need::Groups]
+        [need.number()?.map_or(0, |need| need as usize - 1)];
+    let beyond_ascii = if pattern.options().unicode { Alphabet::Unicode } else { Alphabet::Bytes };
+    let kinds = pattern.engines(need, if is_ascii { Alphabet::Ascii } else { beyond_ascii })?;
+    character(&Vec::from_iter(kinds.into_iter().map(Kind::name)))
+}
+
+fn drop_in_engines(
+    pattern: Sexp,
+    text: Sexp,
+    ignore_case: Sexp,
+    perl: Sexp,
+    fixed: Sexp,
+    use_bytes: Sexp,
+    need: Sexp,
+) -> Answer {
+    let request = Request::new("grepl", [ignore_case, perl, fixed, use_bytes])?;
+    let (pattern, column) = (
+        Vec::from_iter(elements(pattern.strings()?.ok_or(Refusal::Unready)?)),
+        Column::read(text)?,
+    );
+    let is_ascii = elements(&column.values).all(|text| text.is_ascii());
+    engines(&request.prepare(&pattern, &column)?.pattern, is_ascii, need)
+}
+
+fn verb_engines(pattern: Sexp, flags: Sexp, is_ascii: Sexp, need: Sexp) -> Answer {
+    engines(&*verbs::compile(pattern, flags)?, is_ascii.is_true()?, need)
+}
+
+fn force_engine(name: Sexp) -> Answer {
+    let names = texts(name)?;
+    runtime().engine = Kind::ALL.into_iter().find(|kind| names == [kind.name()]);
+    done()
+}
+
+fn engine_names() -> Answer {
+    character(&Kind::ALL.map(Kind::name))
+}
+
+/// No input is known to cause a panic, so the tests of what follows one need this.
+fn force_panic(x: Sexp, on_worker: Sexp) -> Answer {
+    struct Panics {
+        leader: ThreadId,
+        on_worker: bool,
+    }
+
+    impl Job for Panics {
+        fn run(&self, _: &Slice, _: &mut Records) -> Result<(), Failure> {
+            let is_worker = std::thread::current().id() != self.leader;
+            assert!(is_worker != self.on_worker, "a forced panic: %s %n");
+            std::thread::sleep(std::time::Duration::from_millis(5));
+            Ok(())
+        }
+    }
+
+    let job = Panics { leader: std::thread::current().id(), on_worker: on_worker.is_true()? };
+    Column::in_full(x.strings()?.unwrap_or_default())
+        .run_chunks(&job, Reading::Bytes, |_| Ok(()))?;
+    done()
+}

@@ -1,0 +1,59 @@
+//! The parts of R's public C API that are used. They are declared here over [`Sexp`], so that a
+//! character vector can be read as a slice; extendr makes an object for each element, which costs
+//! more than most searches.
+
+use super::Sexp;
+use std::ffi::{c_char, c_int, c_uint, c_void};
+
+pub const CE_NATIVE: c_int = 0;
+pub const CE_UTF8: c_int = 1;
+pub const CE_LATIN1: c_int = 2;
+pub const CE_BYTES: c_int = 3;
+
+pub type Work = extern "C" fn(*mut c_void) -> Sexp;
+
+#[cfg_attr(windows, link(name = "R"))]
+extern "C" {
+    pub static R_NilValue: Sexp;
+    pub static R_NaString: Sexp;
+
+    pub fn TYPEOF(x: Sexp) -> c_int;
+    pub fn ALTREP(x: Sexp) -> c_int;
+    pub fn LENGTH(x: Sexp) -> c_int;
+    pub fn Rf_xlength(x: Sexp) -> isize;
+    pub fn Rf_isObject(x: Sexp) -> c_int;
+    pub fn Rf_isS4(x: Sexp) -> c_int;
+    pub fn R_CHAR(x: Sexp) -> *const c_char;
+    pub fn Rf_getCharCE(x: Sexp) -> c_int;
+    pub fn DATAPTR_RO(x: Sexp) -> *const c_void;
+    pub fn Rf_getAttrib(x: Sexp, name: Sexp) -> Sexp;
+    pub fn Rf_GetOption1(name: Sexp) -> Sexp;
+
+    pub fn Rf_allocVector(kind: c_uint, length: isize) -> Sexp;
+    pub fn Rf_mkCharLenCE(text: *const c_char, length: c_int, encoding: c_int) -> Sexp;
+    pub fn Rf_ScalarLogical(value: c_int) -> Sexp;
+    pub fn Rf_cons(head: Sexp, tail: Sexp) -> Sexp;
+    pub fn Rf_lcons(head: Sexp, tail: Sexp) -> Sexp;
+    pub fn Rf_install(name: *const c_char) -> Sexp;
+    pub fn INTEGER(x: Sexp) -> *mut c_int;
+    pub fn REAL(x: Sexp) -> *mut f64;
+    pub fn SET_STRING_ELT(x: Sexp, index: isize, value: Sexp);
+    pub fn SET_VECTOR_ELT(x: Sexp, index: isize, value: Sexp) -> Sexp;
+    pub fn Rf_setAttrib(x: Sexp, name: Sexp, value: Sexp) -> Sexp;
+    pub fn SHALLOW_DUPLICATE_ATTRIB(to: Sexp, from: Sexp);
+    pub fn Rf_protect(x: Sexp) -> Sexp;
+    pub fn Rf_unprotect(count: c_int);
+    pub fn R_PreserveObject(x: Sexp);
+    pub fn R_FindNamespace(name: Sexp) -> Sexp;
+    pub fn Rf_eval(call: Sexp, environment: Sexp) -> Sexp;
+    pub fn R_CheckUserInterrupt();
+    pub fn REprintf(format: *const c_char, ...);
+
+    pub fn R_MakeUnwindCont() -> Sexp;
+    pub fn R_ContinueUnwind(token: Sexp) -> !;
+}
+
+extern "C" {
+    /// In `unwind.c`.
+    pub fn oxgrep_catch_jump(work: Work, data: *mut c_void, token: Sexp) -> c_int;
+}

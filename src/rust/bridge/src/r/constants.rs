@@ -1,0 +1,72 @@
+//! Symbols and objects that are made once.
+
+use super::{api, Sexp};
+use std::ffi::CStr;
+use std::sync::OnceLock;
+
+pub struct Constants {
+    pub names: Sexp,
+    pub dim: Sexp,
+    pub dimnames: Sexp,
+    pub levels: Sexp,
+    pub class: Sexp,
+    pub match_length: Sexp,
+    pub index_type: Sexp,
+    pub use_bytes: Sexp,
+    pub capture_start: Sexp,
+    pub capture_length: Sexp,
+    pub capture_names: Sexp,
+    pub verify_option: Sexp,
+    pub threads_option: Sexp,
+    pub cache_size_option: Sexp,
+    /// Holds a long jump of R's while Rust cleans up.
+    pub(super) jump: Sexp,
+}
+
+struct OnRsThread(Constants);
+
+// SAFETY: only entry points ask for the constants, and R calls those on its own thread.
+unsafe impl Sync for OnRsThread {}
+// SAFETY: as above.
+unsafe impl Send for OnRsThread {}
+
+/// The first call, which [`super::enter`] makes, comes before there is anything for a jump to skip.
+#[inline]
+pub fn constants() -> &'static Constants {
+    static MADE: OnceLock<OnRsThread> = OnceLock::new();
+    let made = MADE.get().unwrap_or_else(|| {
+        let constants = OnRsThread(make());
+        MADE.get_or_init(|| constants)
+    });
+    &made.0
+}
+
+#[cold]
+fn make() -> Constants {
+    // SAFETY: R never collects a symbol.
+    let symbol = |name: &CStr| unsafe { api::Rf_install(name.as_ptr()) };
+    // SAFETY: the token is protected from the moment it is made.
+    let jump = unsafe {
+        let token = api::Rf_protect(api::R_MakeUnwindCont());
+        api::R_PreserveObject(token);
+        api::Rf_unprotect(1);
+        token
+    };
+    Constants {
+        names: symbol(c"names"),
+        dim: symbol(c"dim"),
+        dimnames: symbol(c"dimnames"),
+        levels: symbol(c"levels"),
+        class: symbol(c"class"),
+        match_length: symbol(c"match.length"),
+        index_type: symbol(c"index.type"),
+        use_bytes: symbol(c"useBytes"),
+        capture_start: symbol(c"capture.start"),
+        capture_length: symbol(c"capture.length"),
+        capture_names: symbol(c"capture.names"),
+        verify_option: symbol(c"oxgrep.verify"),
+        threads_option: symbol(c"oxgrep.threads"),
+        cache_size_option: symbol(c"oxgrep.cache_size"),
+        jump,
+    }
+}

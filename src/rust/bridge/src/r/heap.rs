@@ -1,0 +1,160 @@
+//! The calls in which R may allocate, collect garbage or jump.
+
+use super::unwind::KEPT;
+use super::{api, Sexp, Str, Type};
+use oxgrep_core::element::Mark;
+use std::ffi::CStr;
+use std::marker::PhantomData;
+
+/// Proof of being inside [`super::building`]. A new object must be kept, or stored in one that is
+/// protected, before the next call here.
+pub struct Heap(PhantomData<Sexp>);
+
+impl Heap {
+    pub(super) fn new() -> Self {
+        Self(PhantomData)
+    }
+
+    /// Protects an object until the entry point returns. R has room for a few thousand.
+    #[inline]
+    pub fn keep(&self, object: Sexp) -> Sexp {
+        KEPT.set(KEPT.get() + 1);
+        // SAFETY: the object is alive, and `enter` balances the stack.
+        unsafe { api::Rf_protect(object) }
+    }
+
+    /// Numbers start undefined, strings as "", and the items of a list as NULL.
+    #[inline]
+    pub fn vector(&self, kind: Type, length: usize) -> Sexp {
+        // SAFETY: the type is one of R's; too great a length is an R error.
+        unsafe { api::Rf_allocVector(kind as u32, length as isize) }
+    }
+
+    /// A logical or integer vector, with its items to fill in.
+    #[inline]
+    pub fn numbers(&self, kind: Type, length: usize) -> (Sexp, &'static mut [i32]) {
+        assert!(matches!(kind, Type::Logical | Type::Integer));
+        let vector = self.vector(kind, length);
+        if length == 0 {
+            return (vector, &mut []);
+        }
+        // SAFETY: the vector is new, so this is the only view of its `length` ints.
+        (vector, unsafe { std::slice::from_raw_parts_mut(api::INTEGER(vector), length) })
+    }
+
+    #[inline]
+    pub fn integers(&self, values: impl ExactSizeIterator<Item = i32>) -> Sexp {
+        let (vector, items) = self.numbers(Type::Integer, values.len());
+        items.iter_mut().zip(values).for_each(|(item, value)| *item = value);
+        vector
+    }
+
+    pub fn doubles(&self, values: impl ExactSizeIterator<Item = f64>) -> Sexp {
+        let (length, vector) = (values.len(), self.vector(Type::Double, values.len()));
+        for (index, value) in values.take(length).enumerate() {
+            // SAFETY: the vector holds `length` doubles.
+            unsafe { api::REAL(vector).add(index).write(value) };
+        }
+        vector
+    }
+
+    pub fn flag(&self, value: bool) -> Sexp {
+        // SAFETY: it takes any int.
+        unsafe { api::Rf_ScalarLogical(value.into()) }
+    }
+
+    /// `bytes` holds no NUL, and is no longer than R allows.
+    #[inline]
+    pub fn string(&self, bytes: &[u8], mark: Mark) -> Str {
+        let encoding = match mark {
+            Mark::Na => return Str::na(),
+            Mark::Native => api::CE_NATIVE,
+            Mark::Utf8 => api::CE_UTF8,
+            Mark::Latin1 => api::CE_LATIN1,
+            Mark::Bytes => api::CE_BYTES,
+        };
+        let length = i32::try_from(bytes.len()).expect("the length was checked against R's limit");
+        let start = if bytes.is_empty() { c"".as_ptr() } else { bytes.as_ptr().cast() };
+        // SAFETY: R copies `length` bytes.
+        Str(unsafe { api::Rf_mkCharLenCE(start, length, encoding) })
+    }
+
+    /// A character vector, which is kept.
+    pub fn strings<T: AsRef<[u8]>>(
+        &self,
+        texts: impl ExactSizeIterator<Item = T>,
+        mark: Mark,
+    ) -> Sexp {
+        let vector = self.keep(self.vector(Type::Character, texts.len()));
+        for (index, text) in texts.enumerate() {
+            self.set_string(vector, index, self.string(text.as_ref(), mark));
+        }
+        vector
+    }
+
+    /// A character vector of one UTF-8 string, which is kept.
+    pub fn text(&self, text: &str) -> Sexp {
+        self.strings([text].into_iter(), Mark::Utf8)
+    }
+
+    /// A list of protected objects, which is kept.
+    pub fn list(&self, items: &[Sexp]) -> Sexp {
+        let list = self.keep(self.vector(Type::List, items.len()));
+        for (index, &item) in items.iter().enumerate() {
+            self.set_item(list, index, item);
+        }
+        list
+    }
+
+    /// A pairlist of protected objects, which is kept.
+    pub fn pairlist(&self, items: &[Sexp]) -> Sexp {
+        // SAFETY: `Rf_cons` protects both its arguments.
+        let link = |tail, &item| unsafe { api::Rf_cons(item, tail) };
+        self.keep(items.iter().rev().fold(Sexp::null(), link))
+    }
+
+    #[inline]
+    pub fn set_string(&self, vector: Sexp, index: usize, string: Str) {
+        // SAFETY: R checks the types and the index.
+        unsafe { api::SET_STRING_ELT(vector, index as isize, string.0) }
+    }
+
+    /// Returns the item, which the list now protects.
+    #[inline]
+    pub fn set_item(&self, list: Sexp, index: usize, item: Sexp) -> Sexp {
+        // SAFETY: R checks the type and the index.
+        unsafe { api::SET_VECTOR_ELT(list, index as isize, item) };
+        item
+    }
+
+    /// Does nothing if `value` is NULL.
+    #[inline]
+    pub fn set_attribute(&self, object: Sexp, name: Sexp, value: Sexp) {
+        if !value.is_null() {
+            // SAFETY: R protects the arguments while it works, and checks the value.
+            unsafe { api::Rf_setAttrib(object, name, value) };
+        }
+    }
+
+    pub fn copy_attributes(&self, to: Sexp, from: Sexp) {
+        // SAFETY: both are protected vectors of one length.
+        unsafe { api::SHALLOW_DUPLICATE_ATTRIB(to, from) }
+    }
+
+    /// Calls an R function as the package's code would, on protected vectors. The value is kept.
+    pub fn call(&self, function: &CStr, arguments: &[Sexp]) -> Sexp {
+        // SAFETY: each new object is kept before the next is made.
+        unsafe {
+            let namespace = self.keep(api::R_FindNamespace(self.text("oxgrep")));
+            let function = api::Rf_install(function.as_ptr());
+            let call = self.keep(api::Rf_lcons(function, self.pairlist(arguments)));
+            self.keep(api::Rf_eval(call, namespace))
+        }
+    }
+
+    /// Jumps if the user has interrupted. R may run any code here.
+    pub fn heed_interrupts(&self) {
+        // SAFETY: a jump is caught by `building`.
+        unsafe { api::R_CheckUserInterrupt() }
+    }
+}

@@ -1,0 +1,213 @@
+//! All use of R's C API.
+//!
+//! A [`Sexp`] is not `Send`, so it stays on R's thread. It, and what is read from it, is valid
+//! while R protects it: an argument and its parts until the entry point returns, and a new object
+//! once it is kept or stored in one that is. Nothing here outlives an entry point.
+
+mod api;
+mod constants;
+mod heap;
+mod unwind;
+
+pub use constants::constants;
+pub use heap::Heap;
+pub use unwind::{building, enter};
+
+use oxgrep_core::element::{Element, Mark};
+use oxgrep_core::Stop;
+use std::ffi::{c_void, CStr, CString};
+
+pub const NA_INTEGER: i32 = i32::MIN;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Sexp(*mut c_void);
+
+/// One string of a character vector.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Str(Sexp);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Type {
+    Logical = 10,
+    Integer = 13,
+    Double = 14,
+    Character = 16,
+    List = 19,
+}
+
+impl Sexp {
+    #[inline]
+    pub fn null() -> Self {
+        // SAFETY: R sets it before any package loads, and never changes it.
+        unsafe { api::R_NilValue }
+    }
+
+    #[inline]
+    pub fn is_null(self) -> bool {
+        self == Self::null()
+    }
+
+    pub fn address(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub fn is(self, kind: Type) -> bool {
+        // SAFETY: any live object has a type.
+        unsafe { api::TYPEOF(self) == kind as i32 }
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        // SAFETY: any live object has a length.
+        unsafe { api::Rf_xlength(self) as usize }
+    }
+
+    /// Whether it has a class, and so may have methods.
+    pub fn is_object(self) -> bool {
+        // SAFETY: it reads a flag of a live object.
+        unsafe { api::Rf_isObject(self) != 0 }
+    }
+
+    pub fn is_s4(self) -> bool {
+        // SAFETY: it reads a flag of a live object.
+        unsafe { api::Rf_isS4(self) != 0 }
+    }
+
+    /// An attribute of a vector, or NULL.
+    #[inline]
+    pub fn attribute(self, name: Self) -> Self {
+        // SAFETY: for a vector, and any name but `row.names`, R neither allocates nor jumps.
+        unsafe { api::Rf_getAttrib(self, name) }
+    }
+
+    /// The option that this symbol names, or NULL.
+    pub fn option(self) -> Self {
+        // SAFETY: it only walks the list of options.
+        unsafe { api::Rf_GetOption1(self) }
+    }
+
+    /// # Safety
+    /// `T` must have the layout of the elements of a vector of type `kind`.
+    #[inline]
+    unsafe fn items<T>(self, kind: Type) -> Result<Option<&'static [T]>, Stop> {
+        if !self.is(kind) {
+            return Ok(None);
+        }
+        let length = self.len();
+        if length == 0 {
+            return Ok(Some(&[]));
+        }
+        // SAFETY: it is a vector. Only an ALTREP one can allocate or jump to give its data, which
+        // then lives as long as the vector.
+        unsafe {
+            let data = match api::ALTREP(self) {
+                0 => api::DATAPTR_RO(self),
+                _ => building(|_| api::DATAPTR_RO(self))?,
+            };
+            Ok(Some(std::slice::from_raw_parts(data.cast(), length)))
+        }
+    }
+
+    #[inline]
+    pub fn strings(self) -> Result<Option<&'static [Str]>, Stop> {
+        // SAFETY: a character vector holds pointers to strings.
+        unsafe { self.items(Type::Character) }
+    }
+
+    #[inline]
+    pub fn list(self) -> Result<Option<&'static [Sexp]>, Stop> {
+        // SAFETY: a list holds pointers to objects.
+        unsafe { self.items(Type::List) }
+    }
+
+    #[inline]
+    pub fn integers(self) -> Result<Option<&'static [i32]>, Stop> {
+        // SAFETY: an integer vector holds C ints.
+        unsafe { self.items(Type::Integer) }
+    }
+
+    #[inline]
+    pub fn logicals(self) -> Result<Option<&'static [i32]>, Stop> {
+        // SAFETY: a logical vector holds C ints.
+        unsafe { self.items(Type::Logical) }
+    }
+
+    /// The value of a single logical or number that is not NA.
+    #[inline]
+    pub fn number(self) -> Result<Option<f64>, Stop> {
+        if let Some(whole) =
+            self.logicals()?.map_or_else(|| self.integers(), |all| Ok(Some(all)))?
+        {
+            return Ok(matches!(whole, &[only] if only != NA_INTEGER).then(|| whole[0].into()));
+        }
+        // SAFETY: a double vector holds doubles.
+        let doubles = unsafe { self.items::<f64>(Type::Double) }?;
+        Ok(doubles.filter(|all| all.len() == 1 && !all[0].is_nan()).map(|all| all[0]))
+    }
+
+    pub fn is_true(self) -> Result<bool, Stop> {
+        Ok(self.number()?.is_some_and(|value| value != 0.0))
+    }
+}
+
+impl Str {
+    #[inline]
+    pub fn na() -> Self {
+        // SAFETY: R sets it before any package loads, and never changes it.
+        Self(unsafe { api::R_NaString })
+    }
+
+    pub fn address(self) -> usize {
+        self.0.address()
+    }
+
+    #[inline]
+    pub fn element(self) -> Element<'static> {
+        if self == Self::na() {
+            return Element { bytes: &[], mark: Mark::Na };
+        }
+        // SAFETY: it is a string. R never moves or changes one, so any thread may read its bytes.
+        unsafe {
+            let bytes = std::slice::from_raw_parts(
+                api::R_CHAR(self.0).cast(),
+                api::LENGTH(self.0) as usize,
+            );
+            let mark = match api::Rf_getCharCE(self.0) {
+                api::CE_UTF8 => Mark::Utf8,
+                api::CE_LATIN1 => Mark::Latin1,
+                api::CE_BYTES => Mark::Bytes,
+                _ => Mark::Native,
+            };
+            Element { bytes, mark }
+        }
+    }
+
+    /// Starts to bring the string into the processor's cache.
+    #[inline]
+    pub fn prefetch(self) {
+        #[cfg(target_arch = "x86_64")]
+        for line in [0, 64] {
+            use std::arch::x86_64::{_mm_prefetch, _MM_HINT_T0};
+            // SAFETY: a prefetch is a hint, which is harmless at any address.
+            unsafe { _mm_prefetch::<_MM_HINT_T0>(self.0 .0.cast::<i8>().wrapping_add(line)) };
+        }
+    }
+}
+
+/// Gives `read` the name of the `LC_CTYPE` that is in force.
+pub fn with_locale_name<T>(read: impl FnOnce(&[u8]) -> T) -> T {
+    // SAFETY: a null name only asks. The answer lasts until the locale is next set.
+    let name = unsafe { libc::setlocale(libc::LC_CTYPE, std::ptr::null()) };
+    // SAFETY: as above; it ends in NUL.
+    read(if name.is_null() { b"" } else { unsafe { CStr::from_ptr(name) }.to_bytes() })
+}
+
+/// Writes to R's message stream.
+pub fn write_status(text: &str) -> Result<(), Stop> {
+    let text = CString::new(text).unwrap_or_default();
+    // SAFETY: the format takes one C string.
+    building(|_| unsafe { api::REprintf(c"%s".as_ptr(), text.as_ptr()) })
+}

@@ -1,0 +1,61 @@
+//! Keeps R's long jumps out of Rust's frames, and Rust's panics out of R's.
+
+use super::{api, constants, Heap, Sexp};
+use oxgrep_core::Stop;
+use std::cell::Cell;
+use std::ffi::c_void;
+use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
+
+thread_local! {
+    /// How many objects the running entry point has protected.
+    pub(super) static KEPT: Cell<i32> = const { Cell::new(0) };
+    static IS_JUMPING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs the body of an entry point. If R began a jump meanwhile, it goes on after `body` has
+/// returned and dropped all that it held.
+pub fn enter(body: impl FnOnce() -> Sexp) -> Sexp {
+    let jump = constants().jump;
+    // A finalizer or a handler can call oxgrep from within oxgrep.
+    let kept_by_outer = KEPT.replace(0);
+    let answer = body();
+    let kept = KEPT.replace(kept_by_outer);
+    // SAFETY: the token holds the jump that was stopped, and no frame left has a destructor.
+    // Without a jump, the top of the protection stack is what this entry point put there.
+    unsafe {
+        if IS_JUMPING.replace(false) {
+            api::R_ContinueUnwind(jump);
+        }
+        api::Rf_unprotect(kept);
+    }
+    answer
+}
+
+/// Runs code in which R may allocate, and so jump. A jump abandons `work` without dropping
+/// anything, so `work` may borrow memory but must own none. It ends in [`Stop::Cancelled`].
+#[inline]
+pub fn building<T, F: FnOnce(&Heap) -> T>(work: F) -> Result<T, Stop> {
+    struct Task<T, F> {
+        work: Option<F>,
+        outcome: Option<std::thread::Result<T>>,
+    }
+
+    extern "C" fn perform<T, F: FnOnce(&Heap) -> T>(task: *mut c_void) -> Sexp {
+        // SAFETY: `building` passes a task of this type, which outlives the call.
+        let task = unsafe { &mut *task.cast::<Task<T, F>>() };
+        let run = |work: F| catch_unwind(AssertUnwindSafe(|| work(&Heap::new())));
+        task.outcome = task.work.take().map(run);
+        Sexp::null()
+    }
+
+    if IS_JUMPING.get() {
+        return Err(Stop::Cancelled);
+    }
+    let mut task = Task { work: Some(work), outcome: None };
+    // SAFETY: the function and its data agree in type, and the token is preserved.
+    let jumped = unsafe {
+        api::oxgrep_catch_jump(perform::<T, F>, (&raw mut task).cast(), constants().jump)
+    };
+    IS_JUMPING.set(jumped != 0);
+    Ok(task.outcome.ok_or(Stop::Cancelled)?.unwrap_or_else(|panic| resume_unwind(panic)))
+}

@@ -1,0 +1,116 @@
+//! Finds the distinct values of a repetitive vector, so that each is searched once.
+//! R keeps one copy of equal strings, so their addresses are all that is compared.
+
+/// Shorter vectors are searched as they are.
+const FEWEST_VALUES: usize = 128;
+/// Keeps the table within 32 MB.
+const MOST_DISTINCT: usize = 1 << 20;
+/// Below this many uses of each value, the table costs more than it saves.
+const FEWEST_USES: usize = 2;
+
+pub struct Distinct<T> {
+    /// In order of first appearance.
+    pub values: Vec<T>,
+    /// For each element, its place in `values`.
+    pub codes: Vec<u32>,
+}
+
+/// `address` is never 0. None if too few values repeat.
+pub fn find<T: Copy>(all: &[T], address: impl Fn(T) -> usize + Copy) -> Option<Distinct<T>> {
+    if all.len() < FEWEST_VALUES || !looks_repetitive(all, address) {
+        return None;
+    }
+    let most = MOST_DISTINCT.min(all.len() / FEWEST_USES);
+    let mut table = Table::new(all.len().min(1 << 12));
+    let mut values = Vec::new();
+    let mut codes = vec![0; all.len()];
+    for (code, &value) in codes.iter_mut().zip(all) {
+        let is_new;
+        (*code, is_new) = table.code(address(value));
+        if is_new {
+            values.push(value);
+            if values.len() > most {
+                return None;
+            }
+        }
+    }
+    Some(Distinct { values, codes })
+}
+
+/// Among `s` elements drawn from `d` equally common values, about `s² / 2d` are repeats.
+fn looks_repetitive<T: Copy>(all: &[T], address: impl Fn(T) -> usize) -> bool {
+    const REPEATS_AT_THE_MARGIN: usize = 12;
+    let most = MOST_DISTINCT.min(all.len() / (2 * FEWEST_USES));
+    let samples = (2 * most * REPEATS_AT_THE_MARGIN).isqrt();
+    let stride = all.len() / samples;
+    let mut table = Table::new(samples);
+    let (mut times_seen, mut runs) = (Vec::with_capacity(samples), 0);
+    for sample in 0..samples {
+        // An even stride could fall in step with data that cycles.
+        let at = sample * stride + (scatter(sample) >> 32) as usize % stride;
+        runs += usize::from(at > 0 && address(all[at - 1]) == address(all[at]));
+        match table.code(address(all[at])) {
+            (_, true) => times_seen.push(1),
+            (code, false) => times_seen[code as usize] += 1,
+        }
+    }
+    // One common value, such as NA, says little about the others: each counts once.
+    let repeated = times_seen.iter().filter(|&&times: &&u32| times > 1).count();
+    repeated >= REPEATS_AT_THE_MARGIN || runs.max(samples - times_seen.len()) > samples * 2 / 3
+}
+
+#[inline]
+fn scatter(key: usize) -> u64 {
+    let product = u128::from(key as u64) * 0x9e37_79b9_7f4a_7c15;
+    (product as u64 ^ (product >> 64) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+/// Open addressing, from an address to the order in which it came.
+struct Table {
+    slots: Vec<(usize, u32)>,
+    used: u32,
+}
+
+impl Table {
+    fn new(room: usize) -> Self {
+        Self { slots: vec![(0, 0); (2 * room).next_power_of_two()], used: 0 }
+    }
+
+    #[inline]
+    fn place(&self, key: usize) -> usize {
+        let mask = self.slots.len() - 1;
+        let mut at = (scatter(key) >> 32) as usize & mask;
+        while self.slots[at].0 != key && self.slots[at].0 != 0 {
+            at = (at + 1) & mask;
+        }
+        at
+    }
+
+    /// The key's code, and whether the key is new.
+    #[inline]
+    fn code(&mut self, key: usize) -> (u32, bool) {
+        let at = self.place(key);
+        if self.slots[at].0 == key {
+            return (self.slots[at].1, false);
+        }
+        self.slots[at] = (key, self.used);
+        self.used += 1;
+        // A sparse table has fewer second probes, which are mispredicted branches.
+        let spread = if self.slots.len() < 1 << 16 { 8 } else { 2 };
+        if self.used as usize * spread > self.slots.len() && self.slots.len() < 2 * MOST_DISTINCT {
+            self.grow();
+        }
+        (self.used - 1, true)
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let larger = vec![(0, 0); 2 * self.slots.len()];
+        for slot in std::mem::replace(&mut self.slots, larger) {
+            if slot.0 != 0 {
+                let at = self.place(slot.0);
+                self.slots[at] = slot;
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! Where the next search starts, when a subject is searched again and again.
+
+use crate::text::{is_continuation, Alphabet, Span};
+use crate::{Dialect, HandOver, Searcher, Stop};
+
+/// Visits the matches that `gregexpr` reports, or for the verbs those that ICU does, until
+/// `visit` returns false.
+#[inline(always)]
+pub(super) fn each_match(
+    searcher: &mut Searcher,
+    text: &[u8],
+    mut visit: impl FnMut(&mut Searcher, Span) -> Result<bool, Stop>,
+) -> Result<(), Stop> {
+    let (dialect, alphabet) = (searcher.dialect(), searcher.alphabet());
+    let no_start = text.len() + usize::from(dialect == Dialect::Verbs);
+    let mut from = 0;
+    while let Some(span) = searcher.find(text, from)? {
+        if !visit(searcher, span)? {
+            break;
+        }
+        from = if span.is_empty() { alphabet.step(text, span.end) } else { span.end };
+        let is_byte_step = dialect == Dialect::Perl && alphabet == Alphabet::Unicode;
+        if is_byte_step
+            && span.is_empty()
+            && text.get(span.end + 1).is_some_and(|&b| is_continuation(b))
+        {
+            return Err(HandOver::SplitCharacter.into());
+        }
+        if from >= no_start {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Visits the matches that `gsub` replaces, or for the verbs every match.
+#[inline(always)]
+pub(super) fn each_replaced(
+    searcher: &mut Searcher,
+    text: &[u8],
+    all: bool,
+    mut visit: impl FnMut(&Searcher, Span) -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    let is_verb = searcher.dialect() == Dialect::Verbs;
+    let (mut from, mut last_end) = (0, None);
+    while let Some(span) = searcher.find(text, from)? {
+        if is_verb || last_end != Some(span.end) {
+            visit(searcher, span)?;
+        }
+        if !all || span.end == text.len() && (span.is_empty() || !is_verb) {
+            break;
+        }
+        last_end = Some(span.end);
+        from = if span.is_empty() { searcher.alphabet().step(text, span.end) } else { span.end };
+    }
+    Ok(())
+}

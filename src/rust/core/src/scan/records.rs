@@ -1,0 +1,101 @@
+//! The flat buffers that carry results from the threads that search to the one that builds.
+
+use crate::element::{Element, Origin, Text};
+use crate::text::Span;
+
+/// The start and length of a piece that does not exist.
+pub const ABSENT: i32 = -1;
+/// In place of the length of a translation: the pieces lie in the stored string.
+const IN_PLACE: i32 = -1;
+
+#[derive(Default)]
+pub struct Records {
+    pub(super) numbers: Vec<i32>,
+    pub(super) text: Vec<u8>,
+    /// The indices of the subjects that hold invalid bytes.
+    pub invalid: Vec<usize>,
+}
+
+impl Records {
+    pub(crate) fn clear(&mut self) {
+        self.numbers.clear();
+        self.text.clear();
+        self.invalid.clear();
+    }
+
+    pub fn reader(&self) -> Reader<'_> {
+        Reader { numbers: &self.numbers, text: &self.text }
+    }
+
+    /// An R string is shorter than 2^31 bytes, so every offset and count fits.
+    #[inline]
+    pub(super) fn push(&mut self, number: usize) {
+        self.numbers.push(number as i32);
+    }
+
+    #[inline]
+    pub(super) fn push_piece(&mut self, piece: Option<Span>) {
+        self.numbers.extend_from_slice(&match piece {
+            Some(span) => [span.start as i32, (span.end - span.start) as i32],
+            None => [ABSENT; 2],
+        });
+    }
+
+    /// Starts a record that has pieces, by saying what they are cut from.
+    #[inline]
+    pub(super) fn push_source(&mut self, text: &Text) {
+        if text.origin == Origin::Translated {
+            self.push(text.source().len());
+            self.text.extend_from_slice(text.source());
+        } else {
+            self.numbers.push(IN_PLACE);
+        }
+    }
+
+    /// Puts the count of the numbers that `fill` adds in front of them.
+    #[inline(always)]
+    pub(super) fn push_list<T>(&mut self, fill: impl FnOnce(&mut Self) -> T) -> T {
+        let head = self.numbers.len();
+        self.numbers.push(0);
+        let outcome = fill(self);
+        self.numbers[head] = (self.numbers.len() - head - 1) as u32 as i32;
+        outcome
+    }
+}
+
+/// Reads records back, in the order in which they were written.
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    numbers: &'a [i32],
+    text: &'a [u8],
+}
+
+impl<'a> Reader<'a> {
+    #[inline]
+    pub fn number(&mut self) -> i32 {
+        let number = self.numbers[0];
+        self.numbers = &self.numbers[1..];
+        number
+    }
+
+    #[inline]
+    pub fn list(&mut self) -> &'a [i32] {
+        let length = self.number() as u32 as usize;
+        let list;
+        (list, self.numbers) = self.numbers.split_at(length);
+        list
+    }
+
+    #[inline]
+    pub fn text(&mut self, length: usize) -> &'a [u8] {
+        let text;
+        (text, self.text) = self.text.split_at(length);
+        text
+    }
+
+    /// The text that the pieces of the next record are cut from.
+    #[inline]
+    pub fn source(&mut self, element: Element<'a>) -> &'a [u8] {
+        usize::try_from(self.number()).map_or(element.bytes, |length| self.text(length))
+    }
+}

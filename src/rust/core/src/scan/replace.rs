@@ -1,0 +1,176 @@
+//! Builds a subject again with its matches replaced.
+
+use super::matches::each_replaced;
+use super::{Records, Rule};
+use crate::element::Text;
+use crate::limits::{Limit, MAX_RESULT};
+use crate::text::Span;
+use crate::{Need, Searcher, Stop};
+use std::borrow::Cow;
+
+/// In place of a length: nothing matched.
+pub const UNCHANGED: i32 = -1;
+/// In place of a length: a match was replaced by NA.
+pub const MISSING: i32 = -2;
+
+/// A longer result is measured before it is written, so that one past R's limit takes no memory.
+const WRITTEN_UNMEASURED: usize = 16 << 20;
+
+/// One match, about to be replaced.
+pub struct Found<'a> {
+    pub(super) searcher: &'a Searcher<'a>,
+    pub(super) source: &'a [u8],
+    pub(super) span: Span,
+    /// The subject's place in its vector, and the match's place in the subject.
+    pub(super) index: usize,
+    pub(super) ordinal: usize,
+}
+
+/// The new text of one subject.
+pub struct Output<'a> {
+    buffer: &'a mut Vec<u8>,
+    length: usize,
+    /// Text beyond this is only counted.
+    room: usize,
+    pub(super) is_missing: bool,
+}
+
+impl Output<'_> {
+    #[inline]
+    pub(super) fn write(&mut self, bytes: &[u8]) {
+        self.length += bytes.len();
+        match bytes {
+            _ if self.length > self.room => {}
+            [] => {}
+            [byte] => self.buffer.push(*byte),
+            _ => self.buffer.extend_from_slice(bytes),
+        }
+    }
+}
+
+pub trait Replacement: Sync {
+    fn uses_groups(&self) -> bool;
+    fn write(&self, found: &Found, output: &mut Output) -> Result<(), Stop>;
+}
+
+/// None stands for NA.
+impl<R: Replacement> Replacement for Option<R> {
+    fn uses_groups(&self) -> bool {
+        self.as_ref().is_some_and(R::uses_groups)
+    }
+
+    #[inline]
+    fn write(&self, found: &Found, output: &mut Output) -> Result<(), Stop> {
+        output.is_missing |= self.is_none();
+        self.as_ref().map_or(Ok(()), |inner| inner.write(found, output))
+    }
+}
+
+/// One for each subject.
+impl<R: Replacement> Replacement for Vec<R> {
+    fn uses_groups(&self) -> bool {
+        self.iter().any(R::uses_groups)
+    }
+
+    fn write(&self, found: &Found, output: &mut Output) -> Result<(), Stop> {
+        self[found.index].write(found, output)
+    }
+}
+
+/// A ready text, or NA, for each match.
+pub struct Supplied<'a> {
+    pub texts: Vec<Option<Cow<'a, [u8]>>>,
+    /// For each subject, the place in `texts` of its first match.
+    pub firsts: &'a [i32],
+}
+
+impl Replacement for Supplied<'_> {
+    fn uses_groups(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    fn write(&self, found: &Found, output: &mut Output) -> Result<(), Stop> {
+        match &self.texts[self.firsts[found.index] as usize + found.ordinal] {
+            Some(text) => output.write(text),
+            None => output.is_missing = true,
+        }
+        Ok(())
+    }
+}
+
+/// Record: the length of the new text, [`UNCHANGED`] or [`MISSING`].
+pub struct Replace<R> {
+    all: bool,
+    need: Need,
+    replacement: R,
+}
+
+impl<R: Replacement> Replace<R> {
+    pub fn new(replacement: R, all: bool) -> Self {
+        let need = if replacement.uses_groups() { Need::Groups } else { Need::Span };
+        Self { all, need, replacement }
+    }
+
+    /// Returns the record.
+    #[inline(always)]
+    fn rebuild(
+        &self,
+        searcher: &mut Searcher,
+        index: usize,
+        text: &Text,
+        mut output: Output,
+    ) -> Result<i32, Stop> {
+        let source = text.source();
+        let (mut copied, mut ordinal) = (0, 0);
+        each_replaced(searcher, text.subject.bytes(), self.all, |searcher, span| {
+            output.write(&source[copied..span.start]);
+            let found = Found { searcher, source, span, index, ordinal };
+            self.replacement.write(&found, &mut output)?;
+            (copied, ordinal) = (span.end, ordinal + 1);
+            if output.length > MAX_RESULT {
+                Err(Limit::Result.into())
+            } else {
+                Ok(())
+            }
+        })?;
+        if ordinal == 0 || output.is_missing {
+            return Ok(if ordinal == 0 { UNCHANGED } else { MISSING });
+        }
+        output.write(&source[copied..]);
+        Ok(i32::try_from(output.length).map_err(|_| Limit::Result)?)
+    }
+}
+
+impl<R: Replacement> Rule for Replace<R> {
+    fn need(&self) -> Need {
+        self.need
+    }
+
+    #[inline]
+    fn record(
+        &self,
+        searcher: &mut Searcher,
+        index: usize,
+        text: &Text,
+        records: &mut Records,
+    ) -> Result<(), Stop> {
+        let (start, mut room) = (records.text.len(), WRITTEN_UNMEASURED);
+        if start > WRITTEN_UNMEASURED {
+            records.text.try_reserve(room).map_err(|_| Limit::Memory)?;
+        }
+        loop {
+            let output = Output { buffer: &mut records.text, length: 0, room, is_missing: false };
+            let record = self.rebuild(searcher, index, text, output)?;
+            let length = usize::try_from(record).unwrap_or(0);
+            if length <= room {
+                records.text.truncate(start + length);
+                records.numbers.push(record);
+                return Ok(());
+            }
+            records.text.truncate(start);
+            records.text.try_reserve_exact(length).map_err(|_| Limit::Memory)?;
+            room = length;
+        }
+    }
+}

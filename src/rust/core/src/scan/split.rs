@@ -1,0 +1,113 @@
+//! Rules that cut a subject up. Each record is the source, then a list of pieces.
+
+use super::matches::each_match;
+use super::{Records, Rule};
+use crate::batch::{Failure, Job, Slice};
+use crate::element::Text;
+use crate::text::Span;
+use crate::{Dialect, HandOver, Need, Searcher, Stop};
+
+/// `strsplit`, whose every search sees only the text that is left.
+pub struct Split;
+
+impl Rule for Split {
+    fn need(&self) -> Need {
+        Need::Span
+    }
+
+    #[inline]
+    fn record(
+        &self,
+        searcher: &mut Searcher,
+        _: usize,
+        text: &Text,
+        records: &mut Records,
+    ) -> Result<(), Stop> {
+        records.push_source(text);
+        let text = text.subject.bytes();
+        records.push_list(|records| {
+            let mut at = 0;
+            while at < text.len() {
+                let rest = &text[at..];
+                let (piece, used) = match searcher.find(rest, 0)? {
+                    None => (rest.len(), rest.len()),
+                    Some(span) if span.end > 0 => (span.start, span.end),
+                    Some(_) => first_character(searcher, rest)?,
+                };
+                records.push_piece(Some(Span::new(at, at + piece)));
+                at += used;
+            }
+            Ok(())
+        })
+    }
+}
+
+/// After an empty match at the start: the length of the piece, and of the text that is used up.
+fn first_character(searcher: &Searcher, rest: &[u8]) -> Result<(usize, usize), HandOver> {
+    let width = searcher.alphabet().step(rest, 0);
+    match searcher.dialect() {
+        Dialect::Perl if !rest[0].is_ascii() => Err(HandOver::SplitCharacter),
+        Dialect::Posix if searcher.is_unicode() => Ok((0, width)),
+        _ => Ok((width, width)),
+    }
+}
+
+/// `strsplit` with an empty `split`.
+pub struct Characters;
+
+impl Job for Characters {
+    fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
+        slice.visit(records, |_, text, records| {
+            records.push_source(text);
+            let (bytes, alphabet) = (text.subject.bytes(), text.subject.alphabet());
+            records.push_list(|records| {
+                let mut at = 0;
+                while at < bytes.len() {
+                    slice.watch.tick()?;
+                    let character = Span::new(at, alphabet.step(bytes, at));
+                    records.push_piece(Some(character));
+                    at = character.end;
+                }
+                Ok(())
+            })
+        })
+    }
+}
+
+/// `ox_split`, which keeps empty fields. An empty match separates only where it has text of the
+/// field before it and text after it.
+pub struct SplitFields {
+    pub most: usize,
+}
+
+impl Rule for SplitFields {
+    fn need(&self) -> Need {
+        Need::Span
+    }
+
+    #[inline]
+    fn record(
+        &self,
+        searcher: &mut Searcher,
+        _: usize,
+        text: &Text,
+        records: &mut Records,
+    ) -> Result<(), Stop> {
+        records.push_source(text);
+        let text = text.subject.bytes();
+        records.push_list(|records| {
+            let (mut at, mut fields) = (0, 1);
+            if fields < self.most {
+                each_match(searcher, text, |_, span| {
+                    if !(span.is_empty() && (span.end == at || span.end == text.len())) {
+                        records.push_piece(Some(Span::new(at, span.start)));
+                        (at, fields) = (span.end, fields + 1);
+                    }
+                    Ok(fields < self.most)
+                })?;
+            }
+            records.push_piece(Some(Span::new(at, text.len())));
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,64 @@
+pattern_error <- function(pattern) {
+  tryCatch(ox_pattern(pattern), oxgrep_pattern_error = identity)
+}
+
+message_lines <- function(error) {
+  base::strsplit(conditionMessage(error), "\n", fixed = TRUE)[[1]]
+}
+
+test_that("the error has a class, the pattern, a caret and a hint", {
+  error <- tryCatch(abort_bad_pattern("a(b", 4L, "missing closing parenthesis"), error = identity)
+  expect_s3_class(error, c("oxgrep_pattern_error", "oxgrep_error"))
+  expect_identical(error[c("pattern", "position")], list(pattern = "a(b", position = 2L))
+  expect_identical(message_lines(error), c(
+    "Invalid pattern: missing closing parenthesis.",
+    "  a(b",
+    "   ^",
+    r"-(Hint: Close this group with ")", or write "\\(" to match a parenthesis.)-"
+  ))
+})
+
+test_that("the position is the start of the faulty part, and the hint suits it", {
+  cases <- list(
+    list("a(b(c)[(]\\(d", 2L, "Close this group"),
+    list("[a]\u00e9[bc", 5L, "Close this set"),
+    list("a)b", 2L, "Open a group"),
+    list("ab\\", 3L, "one backslash"),
+    list("\\d\\yz", 3L, "Drop the backslash"),
+    list("C:\\Users", 3L, "Windows path"),
+    list("a{3,2}b", 2L, "smaller count"),
+    list("x[z-a]", 4L, "lower end"),
+    list("*.csv", 1L, "For any text"),
+    list("(?<=a)b(?<=a+)c", 8L, "known length"),
+    list("(a)\\2b", 4L, "Groups count from 1"),
+    list("x\\p{Foo}y", 2L, "Unicode category"),
+    list("(?<a>x)(?<a>y)", 8L, "name of its own"),
+    list("x[:alpha:]", 2L, "two pairs")
+  )
+  for (case in cases) {
+    error <- pattern_error(case[[1]])
+    expect_identical(error$position, case[[2]], info = case[[1]])
+    expect_match(message_lines(error)[4], case[[3]], fixed = TRUE)
+  }
+})
+
+test_that("an unforeseen problem still gets a hint", {
+  expect_error(abort_bad_pattern("%s%n", 5L, "something new"), "%s%n\n {6}\\^\nHint: To")
+})
+
+test_that("the caret allows for invisible, wide and combining characters", {
+  expect_identical(point_at("a\n\t(", 4L), c("a<\\n><\\t>(", "         ^"))
+  skip_if_not(l10n_info()[["UTF-8"]])
+  expect_identical(point_at("\u65e5\u672ce\u0301(", 5L)[2], "     ^")
+})
+
+test_that("a long pattern is cut down to the place", {
+  for (before in c(0L, 30L, 5000L)) {
+    for (after in c(0L, 5000L)) {
+      lines <- message_lines(pattern_error(paste0(strrep("a", before), "(", strrep("b", after))))
+      expect_lte(nchar(lines[2]), 80L)
+      expect_identical(substr(lines[2], nchar(lines[3]), nchar(lines[3])), "(")
+      expect_identical(endsWith(lines[2], "..."), after > 0L)
+    }
+  }
+})

@@ -1,0 +1,149 @@
+#' Explain a pattern, and find its mistakes
+#'
+#' Reads a pattern piece by piece in plain words, lists its groups, names the engine that will run
+#' it, and points out the classic mistakes, each with its fix. A malformed pattern is explained
+#' too, with what is wrong.
+#'
+#' @details
+#' A string is read as [grepl()] reads it with the same flags, so by default in base R's POSIX
+#' dialect. To explain a pattern for the `ox_` verbs, wrap it in [ox_pattern()].
+#'
+#' The findings are part of the result. They are not R warnings. Each has one of these ids:
+#'
+#' * `malformed`: the pattern does not compile, or may crash base R.
+#' * `needs_perl`: Perl syntax, such as a look-around, without `perl = TRUE`.
+#' * `ignored_flag`: `ignore.case` or `perl` beside `fixed = TRUE`.
+#' * `single_backslash`: `"\b"`, a backspace, typed for `"\\b"`.
+#' * `wide_range`: a range that takes in punctuation, such as `[A-z]`.
+#' * `pipe_in_set`: a bar meant as "or" between square brackets, as in `[Y|N]`.
+#' * `bare_class`: `[:alpha:]` without its outer brackets.
+#' * `escape_in_set`: `[\d]` in the default dialect, which has no escapes in a set.
+#' * `misplaced_boundary`: a word boundary beside a symbol, as in `\b\$5`.
+#' * `foreign_boundary`: the default dialect's `\<word\>` in Perl syntax.
+#' * `loose_alternatives`: anchors that each hold for one alternative only, as in `^a|b$`.
+#' * `matches_everything`: every string matches, as with `[0-9]*$`. Idioms such as `\s*$` and
+#'   `(.*)` get a note instead.
+#' * `stray_repeat`: a repeat with nothing before it, as in `*.csv`.
+#' * `missing_minimum`: `a{,2}` where it does not mean 0 to 2 times.
+#' * `backtracking`: a failing search can take exponential time, as with `^(\w+\s?)+$`. Where the
+#'   pattern runs without backtracking, it gets a note instead.
+#' * `engine_defect`: base R's default engine gets the pattern wrong, as it does
+#'   `^.*?([0-9]+).*$`.
+#'
+#' The drop-ins give base R's answers, wrong ones included, so an `engine_defect` affects them too.
+#' Where it quotes a string and two answers, both come from the running R. The search for such a
+#' string tries a sample, so it can miss a defect.
+#'
+#' Mistakes are sought in patterns of up to 10,000 characters and 40 levels of nesting, and in the
+#' first 100 alternatives of an [ox_any()]. A note says when a pattern goes beyond that.
+#'
+#' @param pattern One string, or an [ox_pattern()] of length 1.
+#' @param ignore.case,perl,fixed,useBytes `TRUE` or `FALSE`, as for [grepl()]. An `ox_pattern` has
+#'   its own options, and takes none of these.
+#' @param x The result of `ox_explain()`.
+#' @param n The most pieces, groups and warnings to print. `Inf` prints all.
+#' @param ... Ignored.
+#' @return `ox_explain()` returns a list of class `ox_explanation`:
+#'
+#' * `pattern`: the pattern's text; for [ox_any()], one string for each alternative.
+#' * `dialect`: `"default"`, `"perl"`, `"fixed"`, or `"verbs"` for an `ox_pattern`.
+#' * `options`: the names of the flags or options that are on.
+#' * `pieces`: a data frame with each piece's `text` and `meaning`, the character of its string at
+#'   which it `start`s, and its `depth` in groups.
+#' * `groups`: a data frame with each capturing group's number (`group`), `name` (or `NA`) and
+#'   `text`.
+#' * `engine`: a data frame with a row for each kind of `text` (`"ascii"`, `"non_ascii"`) and each
+#'   `need` (`"detect"` as in `grepl()`, `"span"` as in `regexpr()`, `"groups"` as in `regexec()`).
+#'   The list column `engines` holds those that can run the pattern, out of `"direct"`,
+#'   `"automaton"` and `"jit"`. Where Rust does not answer, `rule` and `reason` say why.
+#' * `warnings`: a data frame with each mistake's `id`, `message` and `fix`, and a `suggestion`:
+#'   the pattern with that one mistake corrected, for the same flags, or `NA`.
+#' * `notes`: a character vector of facts that are worth knowing but need not be mistakes.
+#'
+#' `format()` returns lines of text, and `print()` returns `x` invisibly.
+#' @seealso [ox_view()] to see the matches.
+#' @export
+#' @examples
+#' ox_explain("^([A-z]+)-([\\d]{4})$")
+#'
+#' ox_explain("(?<=\\$)[0-9]+")$warnings$fix
+#' ox_explain("(?<=\\$)[0-9]+", perl = TRUE)
+#'
+#' ox_explain(ox_pattern("(?<year>\\d{4})-\\d\\d", whole_word = TRUE))
+ox_explain <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
+                       useBytes = FALSE) {
+  flags <- list(ignore.case = ignore.case, perl = perl, fixed = fixed, useBytes = useBytes)
+  check_explain_arguments(pattern, flags)
+  if (inherits(pattern, "ox_pattern")) {
+    texts <- unname(unclass(as_pattern(pattern))[[1]])
+    options <- pattern_flags(pattern)
+    dialect <- verbs_dialect(pattern)
+  } else {
+    texts <- pattern <- as.vector(pattern)
+    options <- flags
+    name <- if (fixed) "fixed" else if (perl) "perl" else "default"
+    dialect <- new_dialect(name, if (ignore.case) "i" else character(), useBytes)
+  }
+  options <- names(Filter(isTRUE, options))
+  reading <- if ("fixed" %in% options) explain_literals(texts) else explain_regexes(texts, dialect)
+  mistakes <- c(if (fixed) ignored_flag_mistakes(options), reading$mistakes)
+  structure(class = "ox_explanation", list(
+    pattern = texts, dialect = dialect$name, options = options,
+    pieces = without_row_names(reading$pieces), groups = without_row_names(reading$groups),
+    engine = engine_report(pattern, ignore.case, perl, fixed, useBytes),
+    warnings = mistakes_table(mistakes), notes = as.character(unique(reading$notes))
+  ))
+}
+
+check_explain_arguments <- function(pattern, flags) {
+  for (name in names(flags)) check_flag(flags[[name]], name)
+  is_prepared <- inherits(pattern, "ox_pattern")
+  problem <- if (!is_prepared && !is.character(pattern)) {
+    sprintf("`pattern` must be a string or an ox_pattern, not %s.", describe_type(pattern))
+  } else if (length(pattern) != 1L) {
+    sprintf("`pattern` must have length 1, not %d. Explain one at a time.", length(pattern))
+  } else if (anyNA(unclass(pattern)[[1]])) {
+    "`pattern` is NA, so there is nothing to explain."
+  } else if (is_prepared && any(unlist(flags))) {
+    sprintf(
+      "`%s` is for a string. Give an ox_pattern its options in ox_pattern().",
+      names(which(unlist(flags)))[1]
+    )
+  }
+  if (!is.null(problem)) abort("argument", problem)
+}
+
+explain_literals <- function(texts) {
+  meanings <- paste0(
+    ifelse(seq_along(texts) > 1L, "or ", ""),
+    ifelse(nzchar(texts), paste("the text", quote_text(texts)), "the empty string")
+  )
+  list(pieces = new_pieces(texts, meanings), groups = describe_groups(list(text = "")))
+}
+
+EXPLAIN_ALTERNATIVES <- 100L
+
+explain_regexes <- function(texts, dialect) {
+  reading <- explain_literals(character())
+  for (i in seq_len(min(length(texts), EXPLAIN_ALTERNATIVES))) {
+    parsed <- parse_pattern(texts[i], dialect, max(reading$groups$group, 0L))
+    if (i > 1L) reading$pieces <- rbind(reading$pieces, new_pieces("", "or", NA_integer_))
+    reading$pieces <- rbind(reading$pieces, describe_pieces(parsed))
+    reading$groups <- rbind(reading$groups, describe_groups(parsed))
+    findings <- examine_pattern(parsed)
+    is_note <- vapply(findings, is.character, NA)
+    reading$mistakes <- c(reading$mistakes, settle_rewrites(findings[!is_note], parsed))
+    reading$notes <- c(reading$notes, unlist(findings[is_note]))
+  }
+  if (length(texts) > EXPLAIN_ALTERNATIVES) {
+    reading$notes <- c(reading$notes, sprintf(
+      "Only the first %d of the %d alternatives were read.", EXPLAIN_ALTERNATIVES, length(texts)
+    ))
+  }
+  reading
+}
+
+without_row_names <- function(table) {
+  rownames(table) <- NULL
+  table
+}

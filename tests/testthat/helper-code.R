@@ -1,10 +1,10 @@
 # Writes values and calls as ASCII source code that, unlike deparse(), keeps encoding marks.
 
 as_code <- function(x) {
-  if (is.call(x) && is.name(x[[1]]) && as.character(x[[1]]) %in% DROP_INS) {
+  if (is.call(x) && deparse1(x[[1]]) %in% DROP_INS) {
     return(paste0(deparse(x[[1]], backtick = TRUE), "(", arguments_code(as.list(x)[-1]), ")"))
   }
-  if (!is.character(x) && !is.list(x) && !is.factor(x)) {
+  if (!any(is.character(x), is.list(x), is.factor(x))) {
     return(paste(trimws(deparse(x, width.cutoff = 500)), collapse = " "))
   }
   code <- bare_code(x)

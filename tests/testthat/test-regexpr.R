@@ -1,0 +1,35 @@
+test_against_base("regexpr")
+test_against_base("gregexpr")
+
+test_that("capture matrices have base R's shape with no match, no input and NA", {
+  patterns <- c("(a)(?<second>b)?", "(?<caf\u00e9>a)", "()", "(?:a)", "(?=(a))", "(z)")
+  subjects <- list(character(), NA, "", "z", c("ab a", NA, "\u00e9ab"))
+  expect_as_base(cross_calls(c("regexpr", "gregexpr"), patterns, subjects, perl = TRUE))
+})
+
+test_that("groups past the 127th keep their names, where base R before 4.4 fails", {
+  pattern <- paste0("(?<n", 1:150, ">.)", collapse = "")
+  found <- regexpr(pattern, strrep("a", 150), perl = TRUE)
+  expect_identical(attr(found, "capture.start")[1, ], stats::setNames(1:150, paste0("n", 1:150)))
+})
+
+test_that("attributes come in base R's order, so results print the same", {
+  calls <- cross_calls(
+    SEARCH_FUNCTIONS[-(1:2)], c("a", "(?<n>a)(b)?", "(a)"),
+    list(c("ab", "z", NA), c("\u00e9a", "z", NA)),
+    flags = c(MODES, with_flag(MODES, useBytes = TRUE))
+  )
+  printed <- lapply(calls, function(call) bquote(utils::capture.output(print(.(call)))))
+  expect_as_base(printed, engines = "auto")
+})
+
+test_that("changing one element of a result changes no other", {
+  edit <- quote({
+    found <- gregexpr("a", c("a", "a", "z", "z", "ba"))
+    found[[1]][1] <- 9L
+    attributes(found[[3]])[[1]][1] <- 9L
+    attributes(found[[5]])[[2]][1] <- "edited"
+    list(found, gregexpr("a", c("a", "z")))
+  })
+  expect_as_base(list(edit), native = TRUE)
+})

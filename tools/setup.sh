@@ -1,6 +1,7 @@
 #!/bin/sh
 # Installs, with apt, whatever is missing for the named jobs. Rust is taken as given.
-# Usage: sh tools/setup.sh [build] [test] [check] [document] [lint] [manual] [installs] [chroot]
+# Usage: sh tools/setup.sh JOB...
+# Jobs: build, test, check, document, lint, manual, installs, valgrind, chroot
 set -eu
 . "$(dirname "$0")/common.sh"
 
@@ -17,6 +18,7 @@ packages_for() {
     lint) packages_for build; echo r-cran-lintr shellcheck ;;
     manual) echo texinfo texlive-fonts-recommended texlive-latex-recommended ;;
     installs) packages_for build; echo git r-cran-remotes ;;
+    valgrind) packages_for build; echo valgrind ;;
     chroot) echo debootstrap debian-archive-keyring ;;
     *) fail "Unknown job '$1': see the top of tools/setup.sh." ;;
   esac

@@ -1,0 +1,42 @@
+# A little of everything, for tools/valgrind.sh. Answers are the tests' business, not this file's.
+
+library(oxgrep, warn.conflicts = FALSE)
+for (helper in Sys.glob("tests/testthat/helper-*.R")) source(helper)
+
+run <- function(calls) invisible(lapply(calls, outcome_of, globalenv()))
+
+set.seed(1)
+dirty <- c(SUBJECTS$utf8, SUBJECTS$latin1, "a\xff b", "\xe2\x82")
+for (engine in all_engines()) {
+  with_engine(engine, {
+    run(calls_of_all(c("(\\w+) (\\w+)", "[,;]", "\u00e9"), SUBJECTS[c("ascii", "utf8", "bytes")]))
+    run(random_calls(150))
+    for (pattern in c("(?<word>\\w+)\\b", "(?<=a)(.)\\1?", "at", "x*")) {
+      suppressWarnings(answers_of_verbs(dirty, pattern))
+    }
+  })
+}
+
+options(oxgrep.threads = 2)
+rows <- paste(SUBJECTS$utf8, 1:25000)
+run(alist(
+  grepl("[0-9]9$", rows), gsub("([a-z]+) ", "\\U\\1", rows, perl = TRUE), strsplit(rows, " +"),
+  easyGregexpr("\\d+", rep(SUBJECTS$utf8, 400)), ox_which(rows, c("cat", "\\d{5}")),
+  ox_replace_many(rows, c(cat = "dog", a = "b")), ox_escape(dirty),
+  ox_count(dirty, ox_any(paste0("w", 1:500), fixed = TRUE, whole_word = TRUE)),
+  format(ox_view(dirty, "(a)t")), format(ox_explain("^a|[A-z]+$"))
+))
+
+# Ways of leaving a call early, which must free what it holds.
+run(alist(
+  ox_detect("a", "("), ox_replace(rows, "a", function(matches) stop("no")),
+  ox_replace("a", "a", "\\9"), grepl("((a{255}){255}){255}", "a"), grepl("a", c(rows, "\xff")),
+  ox_detect(strrep("a", 30), "(*LIMIT_MATCH=100)^(a+)+\\1[bc]"),
+  oxgrep:::force_panic("main"), oxgrep:::force_panic("worker")
+))
+slow <- slow_rows(5000, 200)
+invisible(seconds_to_interrupt(quote(gsub(SLOW_PATTERN, "", slow, perl = TRUE)), after = 2))
+
+options(oxgrep.cache_size = 4)
+run(cross_calls("grepl", paste0("a+", 1:50), "a1"))
+ox_cache_clear()

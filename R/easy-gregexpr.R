@@ -16,7 +16,7 @@
 #' easyGregexpr("(?<=#)\\w+", "#gift #rush", perl = TRUE)
 #' @export
 easyGregexpr <- function(pattern, charvector, ...) {
-  text <- as_text(charvector, "charvector")
+  text <- as_text(charvector, "charvector", is_missing = FALSE)
   if (!is.character(pattern) || length(pattern) != 1L || is.na(pattern)) {
     abort("argument", "`pattern` must be one string. For an `ox_pattern`, use ox_matches().")
   }

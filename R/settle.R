@@ -60,7 +60,7 @@ masked_generic <- function(name) {
 coerce_arguments <- function(name, args) {
   if (startsWith(name, "regmatches")) return(coerce_for_regmatches(args))
   subject <- args[[subject_name(args)]]
-  if (name != "strsplit" && !is.character(subject) && !is.factor(subject)) {
+  if (is_coerced(name, subject)) {
     text <- as.character(subject)
     if (name == "grep") names(text) <- names(subject)
     args[[subject_name(args)]] <- text
@@ -69,6 +69,12 @@ coerce_arguments <- function(name, args) {
     args[[short]] <- as.character(args[[short]])
   }
   args
+}
+
+is_coerced <- function(name, subject) {
+  if (is.character(subject) || is.factor(subject) || name == "strsplit") return(FALSE)
+  # gregexec() also cuts its matches from the text as it came.
+  name != "gregexec" || is.atomic(subject) && !is.object(subject)
 }
 
 coerce_for_regmatches <- function(args) {

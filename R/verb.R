@@ -1,8 +1,8 @@
 # What the verbs share: checking the text, and running Rust once for each distinct pattern.
 
-as_text <- function(x, name = "x") {
+# NULL and a plain NA pass for text, as they do in a column that is empty or all missing.
+as_text <- function(x, name = "x", is_missing = is.null(x) || is.logical(x) && all(is.na(x))) {
   if (is.character(x) && !is.object(x)) return(x)
-  is_missing <- is.null(x) || is.logical(x) && all(is.na(x))
   if (!is.character(x) && !is.factor(x) && !is_missing) {
     abort("argument", paste0(
       "`", name, "` must be a character vector or a factor, not ", describe_type(x), ".",

@@ -31,7 +31,7 @@ run(alist(
 run(alist(
   ox_detect("a", "("), ox_replace(rows, "a", function(matches) stop("no")),
   ox_replace("a", "a", "\\9"), grepl("((a{255}){255}){255}", "a"), grepl("a", c(rows, "\xff")),
-  ox_detect(strrep("a", 30), "(*LIMIT_MATCH=100)^(a+)+\\1[bc]"),
+  ox_detect(paste0(strrep("a", 40), "!"), "^(a+)+\\1$"),
   oxgrep:::force_panic("main"), oxgrep:::force_panic("worker")
 ))
 slow <- slow_rows(5000, 200)

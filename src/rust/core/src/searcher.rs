@@ -6,7 +6,7 @@ use crate::engine::last_resort::{FinalNewline, Verified};
 use crate::engine::pcre::Pcre;
 use crate::engine::{Engine, Kind, Search, Watch};
 use crate::limits::Limit;
-use crate::order::{resolve_groups, End, Groups, Walker};
+use crate::order::{resolve_groups, End, Groups, Rivals, Walker};
 use crate::program::{Direct, Program};
 use crate::text::{Alphabet, Span};
 use crate::{Dialect, Stop};
@@ -32,6 +32,9 @@ pub struct Searcher<'a> {
     restarts: bool,
     end: &'a End,
     group_rule: Groups,
+    rivals: Option<&'a Rivals>,
+    /// The engine's match is the answer.
+    is_final: bool,
     longest: Option<Runner<'a>>,
     groups: Vec<Option<Span>>,
     watch: &'a Watch<'a>,
@@ -68,7 +71,13 @@ impl<'a> Searcher<'a> {
         let has_exact_dfa = fitness.is_some_and(|fitness| fitness.has_all_looks && fitness.is_fast);
         let wants_longest = matches!(end, End::Longest) && has_exact_dfa;
         let longest = wants_longest.then(|| program.automaton(Purpose::Longest)).flatten();
+        let plan = (need != Need::Detect).then(|| program.plan()).flatten();
+        let rivals = plan.and_then(|plan| plan.rivals.as_deref());
         Ok(Self {
+            rivals,
+            is_final: matches!(end, End::AsFound)
+                && group_rule == Groups::AsFound
+                && rivals.is_none(),
             program,
             need,
             kind,
@@ -137,9 +146,7 @@ impl<'a> Searcher<'a> {
             }
             _ => self.attempt(search.text, |engine, _| engine.find(search)),
         };
-        let is_final = matches!(self.end, End::AsFound)
-            && self.group_rule == Groups::AsFound
-            && self.kind != Kind::LastResort;
+        let is_final = self.is_final && self.kind != Kind::LastResort;
         match found? {
             Some(span) if !is_final => self.correct(search, span).map(Some),
             found => Ok(found),
@@ -213,6 +220,9 @@ impl<'a> Searcher<'a> {
             (End::Longest, None) => walker.ends(program.factored(tree), &[found.start])?.pop(),
         };
         let span = Span::new(found.start, end.unwrap_or(found.end));
+        if let Some(rivals) = self.rivals {
+            rivals.check(program.factored(tree), &walker, span)?;
+        }
         let lacks_groups = self.kind == Kind::LastResort && !has_all_looks(program);
         let must_resolve = self.group_rule == Groups::Resolved || span != found || lacks_groups;
         if self.need == Need::Groups && must_resolve {

@@ -52,7 +52,7 @@ pub fn build(
     };
     let names = if report == Report::Match { &[] } else { pattern.names() };
     let all = matches!(shape, Shape::Gregexpr | Shape::Gregexec);
-    let job = Scan { pattern, rule: Locate { all, report, groups: names.len() } };
+    let job = Scan { pattern, rule: Locate { all, report } };
     let layout = building(|heap| Layout::new(heap, shape, is_perl, names, index_type))?;
     match shape {
         Shape::Regexpr => layout.vector(column, &job, encoding),

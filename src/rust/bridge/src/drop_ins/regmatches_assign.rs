@@ -23,7 +23,7 @@ pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer 
     if is_by_match && !value.is(Type::Character) || data.strings.is_empty() || entries.is_empty() {
         return Err(HandOver::Arguments.into());
     }
-    let mut joint = Joint { bytes: Vec::new(), mark: Mark::Native, charset: data.charset };
+    let mut joint = Joint { is_utf8_locale: data.charset == Charset::Utf8, ..Joint::default() };
     Ok(building(|heap| {
         let vector = heap.keep(heap.vector(Type::Character, data.strings.len()));
         let mut entries = entries.iter().copied().cycle();
@@ -32,7 +32,7 @@ pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer 
                 heap.heed_interrupts();
             }
             let found = data.positions(index)?;
-            let string = if is_by_match && found.starts[0] < 0 {
+            let string = if is_by_match && (found.is_na() || found.is_unmatched()) {
                 heap.string(element.bytes, data.locate(element)?.element.mark)
             } else {
                 joint.rebuild(&data, element, found, entries.next().unwrap_or_default(), invert)?;
@@ -66,10 +66,14 @@ fn entries(value: Sexp) -> Result<Vec<&'static [Str]>, Refusal> {
 }
 
 /// A string being put together, as `paste0()` would.
+#[derive(Default)]
 struct Joint {
     bytes: Vec<u8>,
-    mark: Mark,
-    charset: Charset,
+    is_utf8_locale: bool,
+    /// The marks of the pieces so far that are not ASCII.
+    has_utf8: bool,
+    has_latin1: bool,
+    has_unmarked: bool,
 }
 
 impl Joint {
@@ -105,19 +109,21 @@ impl Joint {
             self.bytes.extend_from_slice(piece.bytes);
             return Ok(());
         }
-        if self.charset != Charset::Utf8 || piece.mark == Mark::Bytes {
+        if !self.is_utf8_locale || piece.mark == Mark::Bytes {
             return Err(HandOver::Locale.into());
         }
         self.bytes.extend_from_slice(&piece.translate(Reading::Strict { native_is_utf8: true })?);
-        if piece.mark != Mark::Native {
-            self.mark = Mark::Utf8;
-        }
+        self.has_utf8 |= piece.mark == Mark::Utf8;
+        self.has_latin1 |= piece.mark == Mark::Latin1;
+        self.has_unmarked |= piece.mark == Mark::Native;
         Ok(())
     }
 
     fn finish(&mut self, heap: &Heap) -> Str {
-        let string = heap.string(&self.bytes, std::mem::replace(&mut self.mark, Mark::Native));
+        let is_marked = self.has_utf8 || self.has_latin1 && !self.has_unmarked;
+        let string = heap.string(&self.bytes, if is_marked { Mark::Utf8 } else { Mark::Native });
         self.bytes.clear();
+        (self.has_utf8, self.has_latin1, self.has_unmarked) = (false, false, false);
         string
     }
 }

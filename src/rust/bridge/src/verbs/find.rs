@@ -70,19 +70,14 @@ pub fn matches(x: Sexp, pattern: Sexp, flags: Sexp) -> Answer {
 
 /// For each element, the numbers of [`Locate`].
 pub fn positions(x: Sexp, pattern: Sexp, flags: Sexp) -> Answer {
-    let groups = compile(pattern, flags)?.names().len();
-    scan(
-        [x, pattern, flags],
-        Locate { all: true, report: Report::Groups, groups },
-        |column, job| {
-            let list = column.vector(Type::List)?;
-            let invalid = column.run(job, ENCODING, |heap, row, reader| {
-                let record = if row.element.is_na() { &[] } else { reader.list() };
-                heap.set_item(list, row.index, heap.integers(record.iter().copied()));
-            })?;
-            Ok(Built { value: column.spread(list)?, invalid })
-        },
-    )
+    scan([x, pattern, flags], Locate { all: true, report: Report::Groups }, |column, job| {
+        let list = column.vector(Type::List)?;
+        let invalid = column.run(job, ENCODING, |heap, row, reader| {
+            let record = if row.element.is_na() { &[] } else { reader.list() };
+            heap.set_item(list, row.index, heap.integers(record.iter().copied()));
+        })?;
+        Ok(Built { value: column.spread(list)?, invalid })
+    })
 }
 
 /// `patterns` is a list of alternatives, and `flags` has the bits of each.

@@ -150,6 +150,11 @@ impl Node {
         self.any(&|node| matches!(node, Self::Group(..)))
     }
 
+    /// Whether it has a group that can never hold text.
+    pub fn has_empty_group(&self) -> bool {
+        self.any(&|node| matches!(node, Self::Group(..)) && !node.any(&Self::is_one_char))
+    }
+
     pub fn needs_pcre(&self) -> bool {
         self.any(&|node| matches!(node, Self::PcreAtom(_) | Self::PcreGroup(..)))
     }

@@ -1,9 +1,9 @@
 //! Places the groups within a known match, as TRE does.
 //!
 //! TRE notes a position only where a group opens or closes. In a row of parts it settles the last
-//! such joint first, as late in the text as it can; after a lazy repeat, as early as it can. A
-//! repeated group reports its longest possible last round. Where more than that would decide, the
-//! call goes to base R.
+//! such joint first, as late in the text as it can; after a lazy repeat, as early as it can. An
+//! optional group takes as much as it can. Where more than that would decide, the call goes to
+//! base R.
 
 use super::walker::{common, Positions, Walker};
 use crate::dialect::tree::{Node, Repeat};
@@ -19,20 +19,40 @@ pub(crate) fn resolve_groups(
 ) -> Result<(), Stop> {
     groups.fill(None);
     groups[0] = Some(span);
-    Resolver { walker, groups }.place(root, span, Prefer::Late)
+    Resolver { walker, groups, is_unsettled: is_unsettled(root) }.place(root, span, Prefer::Late)
+}
+
+/// Whether the rules above are not known to hold, so that a match must leave no choice. They hold
+/// for rows of repeated characters, optional groups and lists of words.
+fn is_unsettled(root: &Node) -> bool {
+    let is_choice = |node: &Node| matches!(node, Node::Choice(_));
+    let is_intricate = |node: &Node| match node {
+        Node::Choice(_) => node.has_repeat(Repeat::is_variable),
+        Node::Repeat(repeat) if repeat.body.has_group() => {
+            repeat.can_loop() || !matches!(repeat.body, Node::Group(..)) || node.any(&is_choice)
+        }
+        _ => false,
+    };
+    root.any(&is_intricate) || super::lazy::has_greedy_between_lazy(root)
 }
 
 /// Whether TRE can report a group with text that the group never matched.
 pub(super) fn may_be_misplaced(root: &Node) -> bool {
-    root.has_repeat(|repeat| {
-        let is_nullable_group = |node: &Node| matches!(node, Node::Group(..)) && node.is_nullable();
-        match &repeat.body {
-            Node::Group(_, body) if repeat.is_counted() => body.has_group() || body.is_nullable(),
-            Node::Group(_, body) => repeat.can_loop() && body.any(&is_nullable_group),
-            Node::Repeat(_) => repeat.body.has_group(),
-            body => repeat.can_loop() && body.has_group(),
-        }
-    })
+    let may_skip_one =
+        |node: &Node| matches!(node, Node::Choice(_) | Node::Repeat(_)) && node.has_empty_group();
+    root.has_empty_group() && root.any(&may_skip_one)
+        || root.has_repeat(|repeat| {
+            let is_nullable_group =
+                |node: &Node| matches!(node, Node::Group(..)) && node.is_nullable();
+            match &repeat.body {
+                Node::Group(_, body) if repeat.is_counted() => {
+                    body.has_group() || body.is_nullable()
+                }
+                Node::Group(_, body) => repeat.can_loop() && body.any(&is_nullable_group),
+                Node::Repeat(_) => repeat.body.has_group(),
+                body => repeat.can_loop() && body.has_group(),
+            }
+        })
 }
 
 /// Whether Perl can report a group from an earlier round of a repeat, which TRE clears.
@@ -73,6 +93,8 @@ impl Prefer {
 struct Resolver<'a> {
     walker: &'a Walker<'a>,
     groups: &'a mut [Option<Span>],
+
+    is_unsettled: bool,
 }
 
 impl Resolver<'_> {
@@ -108,16 +130,18 @@ impl Resolver<'_> {
         let mut ends = vec![span.end];
         for (index, (reachable, prefer)) in joints.into_iter().enumerate().rev() {
             let item = &items[index];
+            let prefer = if self.is_unsettled { Prefer::Unknown } else { prefer };
             let mut starts = match reachable.len() {
                 1 => reachable,
                 _ => common(self.walker.starts(item, &ends)?, &reachable),
             };
             let follows_group = index > 0 && items[index - 1].has_group();
             if starts_lazily(item) {
-                let prefer = if prefer == Prefer::Late { prefer } else { Prefer::Unknown };
-                starts = vec![prefer.pick(&starts, HandOver::LazyRepeat)?];
+                starts = vec![Prefer::Unknown.pick(&starts, HandOver::LazyRepeat)?];
             } else if follows_group || matches!(item, Node::Group(..)) {
-                starts = vec![prefer.pick(&starts, HandOver::LazyRepeat)?];
+                let rule =
+                    if self.is_unsettled { HandOver::RepeatedGroup } else { HandOver::LazyRepeat };
+                starts = vec![prefer.pick(&starts, rule)?];
             }
             match (item, ends.first()) {
                 (_, None) => return Err(HandOver::RepeatedGroup.into()),
@@ -142,8 +166,7 @@ impl Resolver<'_> {
         starts: Positions,
         end: usize,
     ) -> Result<Positions, Stop> {
-        let is_plain_group = matches!(repeat.body, Node::Group(..)) && !repeat.is_counted();
-        let prefer = if is_plain_group { Prefer::Early } else { Prefer::Unknown };
+        let prefer = if self.is_unsettled { Prefer::Unknown } else { Prefer::Early };
         if repeat.min == 0 && starts.last() == Some(&end) && !repeat.body.is_nullable() {
             prefer.pick(&starts, HandOver::RepeatedGroup)?;
             return Ok(vec![end]);

@@ -7,7 +7,7 @@
 use super::agreement::{ends_at_end, is_chain, is_deterministic_before};
 use super::groups::Prefer;
 use super::walker::{common, Walker};
-use super::{End, Groups, Plan};
+use super::{End, Groups};
 use crate::dialect::tree::Node;
 use crate::text::Span;
 use crate::{HandOver, Stop};
@@ -17,7 +17,8 @@ pub(crate) struct LazyChain {
     head: Node,
     /// Absent if there is no such joint.
     tail: Option<Node>,
-    /// The joint is right after the only lazy repeat, whose start is never in doubt.
+    /// The joint is right after the only lazy repeat, whose start is never in doubt, and at most
+    /// one other repeat follows.
     is_simple: bool,
 }
 
@@ -59,7 +60,7 @@ fn is_variable(node: &Node) -> bool {
     node.fixed_length().is_none()
 }
 
-pub(super) fn plan(root: &Node) -> Option<Plan> {
+pub(super) fn plan(root: &Node) -> Option<(End, Groups)> {
     let mut links = Links::default();
     links.add(root)?;
     let Links { nodes, joints } = links;
@@ -70,11 +71,15 @@ pub(super) fn plan(root: &Node) -> Option<Plan> {
     let is_rigid = has_sure_start && !after.iter().any(is_variable);
     let finish = |end, as_found| {
         let groups = if as_found { Groups::AsFound } else { Groups::Resolved };
-        Some(Plan { end: Ok(end), groups: Ok(groups) })
+        Some((end, groups))
     };
 
     if ends_at_end(root) {
         return finish(End::AsFound, is_rigid || has_sure_start && yields_to_one_repeat(after));
+    }
+    // A lazy repeat that can end the match unused also cuts short the repeats before it.
+    if nodes[lazy..].iter().all(Node::is_nullable) && before.iter().any(is_variable) {
+        return None;
     }
     let takes_text = |rest: &[Node]| rest.iter().any(|node| node.fixed_length() != Some(0));
     let joint = joints.into_iter().find(|&joint| joint > lazy && takes_text(&nodes[joint..]));
@@ -84,9 +89,22 @@ pub(super) fn plan(root: &Node) -> Option<Plan> {
     let chain = LazyChain {
         head: Node::concat(nodes[..joint.unwrap_or(nodes.len())].to_vec()),
         tail: joint.map(|joint| Node::concat(nodes[joint..].to_vec())),
-        is_simple: has_sure_start && joint == Some(lazy + 1),
+        is_simple: has_sure_start
+            && joint == Some(lazy + 1)
+            && after.iter().filter(|node| is_variable(node)).count() < 2,
     };
     finish(End::Lazy(Box::new(chain)), is_rigid)
+}
+
+pub(super) fn has_greedy_between_lazy(root: &Node) -> bool {
+    let mut links = Links::default();
+    if !root.has_repeat(|repeat| repeat.lazy) || links.add(root).is_none() {
+        return false;
+    }
+    let mut stretches = links.nodes.split(is_lazy);
+    stretches.next();
+    stretches.next_back();
+    stretches.any(|between| between.iter().any(is_variable))
 }
 
 /// Whether the links after a lazy repeat hold one greedy repeat, which takes all that it can.

@@ -1,15 +1,18 @@
 //! From the match that Perl prefers to the one that TRE prefers.
 //!
-//! Every engine finds Perl's match. TRE agrees on where it starts; a [`Plan`] says what, if
-//! anything, must be done about its end and its groups.
+//! Every engine finds Perl's match. TRE agrees on where it starts, but for [`Rivals`]. A [`Plan`]
+//! says what, if anything, must be done about its end and its groups.
 
 mod agreement;
+mod ambiguity;
 mod groups;
 mod lazy;
+mod rivals;
 mod walker;
 
 pub(crate) use groups::resolve_groups;
 pub(crate) use lazy::LazyChain;
+pub(crate) use rivals::Rivals;
 pub(crate) use walker::Walker;
 
 use crate::dialect::tree::Node;
@@ -18,6 +21,7 @@ use crate::HandOver;
 pub(crate) struct Plan {
     pub end: Result<End, HandOver>,
     pub groups: Result<Groups, HandOver>,
+    pub rivals: Option<Box<Rivals>>,
 }
 
 pub(crate) enum End {
@@ -35,23 +39,22 @@ pub(crate) enum Groups {
 
 impl Plan {
     pub fn new(root: &Node) -> Self {
-        if root.has_repeat(|repeat| repeat.lazy) {
+        let is_lazy = root.has_repeat(|repeat| repeat.lazy);
+        let Some((end, groups)) = (if is_lazy { lazy::plan(root) } else { Some(greedy(root)) })
+        else {
             let refused = HandOver::LazyRepeat;
-            return lazy::plan(root).unwrap_or(Self { end: Err(refused), groups: Err(refused) });
-        }
-        // The parser lets a back-reference through only in a pattern with one way to match.
-        let agrees = root.needs_pcre() || agreement::perl_agrees(root);
-        let end = match agrees || agreement::ends_at_end(root) {
-            true => End::AsFound,
-            false => End::Longest,
+            return Self { end: Err(refused), groups: Err(refused), rivals: None };
         };
-        let groups = if groups::may_be_misplaced(root) {
-            Err(HandOver::RepeatedGroup)
-        } else if agrees && !groups::may_be_stale(root) {
-            Ok(Groups::AsFound)
-        } else {
-            Ok(Groups::Resolved)
-        };
-        Self { end: Ok(end), groups }
+        let groups =
+            if groups::may_be_misplaced(root) { Err(HandOver::RepeatedGroup) } else { Ok(groups) };
+        let rivals = if root.needs_pcre() { None } else { Rivals::of(root, is_lazy) };
+        Self { end: Ok(end), groups, rivals: rivals.map(Box::new) }
     }
+}
+
+fn greedy(root: &Node) -> (End, Groups) {
+    // The parser lets a back-reference through only in a pattern with one way to match.
+    let agrees = root.needs_pcre() || agreement::perl_agrees(root);
+    let end = if agrees || agreement::ends_at_end(root) { End::AsFound } else { End::Longest };
+    (end, if agrees && !groups::may_be_stale(root) { Groups::AsFound } else { Groups::Resolved })
 }

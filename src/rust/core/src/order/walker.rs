@@ -50,6 +50,22 @@ impl<'a> Walker<'a> {
         Ok(positions)
     }
 
+    /// The character boundaries after the start of `span`, up to and with its end.
+    pub fn places_after(&self, span: Span) -> Positions {
+        let next = |&at: &usize| (at < span.end).then(|| self.tree.alphabet.step(self.text, at));
+        std::iter::successors(Some(span.start), next).skip(1).collect()
+    }
+
+    /// The first character in `span` that a node of one character does not match.
+    pub fn first_outside(&self, one: &Node, span: Span) -> Option<usize> {
+        let run = std::iter::successors(Some(span.start), |&at| self.step::<true>(one, at));
+        run.take_while(|&at| at <= span.end).last().filter(|&at| at < span.end)
+    }
+
+    pub fn reaches_beyond(&self, at: usize) -> bool {
+        self.window.end > at
+    }
+
     /// `positions` are sorted in the direction of travel.
     fn advance<const FORWARD: bool>(
         &self,

@@ -5,12 +5,13 @@ mod admit;
 pub use admit::syntax_error;
 
 use crate::dialect::factor::factored;
+use crate::dialect::hazards;
 use crate::dialect::tree::{Look, Node, Tree};
 use crate::engine::automaton::{Automaton, Fitness, Purpose};
 use crate::engine::class_run::ClassRun;
 use crate::engine::literal::Literal;
 use crate::engine::pcre::code::{Code, Form, Syntax};
-use crate::engine::pcre::{writer, CompileError};
+use crate::engine::pcre::{misleads_jit, writer, CompileError};
 use crate::engine::Kind;
 use crate::limits::with_stack_for;
 use crate::locale::Locale;
@@ -48,6 +49,8 @@ pub(crate) struct Program {
     minds_start: bool,
     /// It holds a `(*VERB)`, on which the JIT and the interpreter can differ.
     has_control_verb: bool,
+    /// As in `(a)*+`, whose group the JIT does not clear when an attempt fails.
+    has_possessive_group: bool,
     has_grown: AtomicBool,
 }
 
@@ -58,6 +61,7 @@ impl Program {
         let program = Self {
             minds_start: holds(b"\\G"),
             has_control_verb: holds(b"(*"),
+            has_possessive_group: is_perl && hazards::has_possessive_group(&source.text),
             source,
             alphabet,
             tree: OnceCell::new(),
@@ -145,7 +149,7 @@ impl Program {
     }
 
     pub fn allows_jit(&self) -> bool {
-        !self.has_control_verb
+        !(self.has_control_verb || self.has_possessive_group)
     }
 
     pub fn allows_windows(&self) -> bool {
@@ -174,6 +178,8 @@ impl Program {
                 utf: options.unicode,
                 ignore_case: options.ignore_case,
                 locale_tables: !options.unicode && !locale.has_plain_bytes,
+                no_short_cuts: form.jit
+                    && self.tree().map_or(text.contains(&b'|'), |tree| misleads_jit(&tree.root)),
                 ..Syntax::default()
             };
             return Code::compile(text, syntax, form);
@@ -182,7 +188,9 @@ impl Program {
         let root = if form.jit { self.factored(tree) } else { &tree.root };
         let utf = self.alphabet == Alphabet::Unicode;
         let deep = tree.nesting > crate::limits::SHALLOW / 2;
-        let syntax = Syntax { utf, deep, duplicate_names: true, ..Syntax::default() };
+        let no_short_cuts = form.jit && misleads_jit(root);
+        let syntax =
+            Syntax { utf, deep, no_short_cuts, duplicate_names: true, ..Syntax::default() };
         let attempt =
             |compact| Code::compile(writer::write(tree, root, compact).as_bytes(), syntax, form);
         let compile =

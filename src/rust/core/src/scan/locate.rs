@@ -4,7 +4,7 @@ use super::matches::each_match;
 use super::{Records, Rule};
 use crate::element::Text;
 use crate::text::{Cursor, Span};
-use crate::{Dialect, Need, Searcher, Stop};
+use crate::{Dialect, HandOver, Need, Searcher, Stop};
 use std::ops::Range;
 
 /// Record: 1 or 0.
@@ -67,7 +67,6 @@ pub enum Report {
 pub struct Locate {
     pub all: bool,
     pub report: Report,
-    pub groups: usize,
 }
 
 /// `gregexpr` never asks TRE about an empty string.
@@ -110,10 +109,7 @@ impl Rule for Locate {
                     _ => (Some(span), 0),
                 };
                 let unset = if shift == 0 { 0 } else { cursor.chars_before(shift) as i32 };
-                let Some(found) = found else {
-                    numbers.extend([unset - 1, -1].repeat(1 + self.groups));
-                    return Ok(self.all);
-                };
+                let found = found.ok_or(HandOver::LostContext)?;
                 numbers.extend_from_slice(&position(&mut cursor, found.shifted(shift)));
                 for group in searcher.groups() {
                     let place = group.map(|group| position(&mut cursor, group.shifted(shift)));

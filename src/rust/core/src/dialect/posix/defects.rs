@@ -3,6 +3,20 @@
 use crate::dialect::tree::{Node, Repeat};
 use crate::HandOver;
 
+/// TRE writes out a counted repeat, and inside two other repeats it gives the copies the numbers
+/// of other parts: `((b{2} )+ {2})*` matches "bb ".
+pub(super) fn check_nested_bounds(node: &Node, repeats_around: usize) -> Result<(), HandOver> {
+    match node {
+        Node::Repeat(repeat) if repeat.is_counted() && repeats_around > 1 => {
+            Err(HandOver::NestedBound)
+        }
+        Node::Repeat(repeat) => check_nested_bounds(&repeat.body, repeats_around + 1),
+        _ => {
+            node.children().iter().try_for_each(|child| check_nested_bounds(child, repeats_around))
+        }
+    }
+}
+
 /// TRE keeps one way for each part to match empty text: the first. Where that way tests a
 /// place, the later alternatives match only when they take some text, as in `^ *| *$`.
 pub(super) fn keep_first_empty_routes(node: &mut Node) -> Result<(), HandOver> {
@@ -38,6 +52,7 @@ fn empty_route_tests_place(node: &Node) -> bool {
 
 fn require_text(node: &mut Node) -> Result<(), HandOver> {
     match node {
+        _ if node.has_empty_group() => return Err(HandOver::OptionalAnchor),
         Node::Empty | Node::Look(_) => *node = Node::never(),
         Node::Group(_, body) => require_text(body)?,
         Node::Repeat(repeat) if repeat.body.is_one_char() => repeat.min = 1,

@@ -39,6 +39,7 @@ pub fn parse(
     if let Some(defect) = parser.defect {
         return Err(defect.into());
     }
+    defects::check_nested_bounds(&root, 0)?;
     defects::keep_first_empty_routes(&mut root)?;
     if !parser.backreferences.is_empty() {
         defects::check_backreferences(&root, &parser.backreferences, parser.groups)?;
@@ -129,13 +130,11 @@ impl Parser<'_> {
             if repeat.is_counted() && self.negated_classes > negated_classes {
                 self.note(HandOver::NegatedClassBound);
             }
-            if repeat.max == Some(0) && repeat.body.has_group() {
-                self.note(HandOver::RepeatedGroup);
+            if repeat.max == Some(0) {
+                self.note(HandOver::RareSyntax);
             }
             node = match repeat {
-                Repeat { max: Some(0), .. } | Repeat { body: Node::Empty, lazy: false, .. } => {
-                    Node::Empty
-                }
+                Repeat { body: Node::Empty, lazy: false, .. } => Node::Empty,
                 _ => Node::Repeat(Box::new(repeat)),
             };
         }

@@ -17,6 +17,8 @@ pub(crate) struct Syntax {
     /// Lift PCRE2's limit on nesting; the caller applies its own.
     pub deep: bool,
     pub duplicate_names: bool,
+    /// Try every start in full, with none of the short cuts.
+    pub no_short_cuts: bool,
 }
 
 /// How it is to be run.
@@ -72,6 +74,7 @@ impl Code {
             (syntax.utf, PCRE2_UTF),
             (syntax.ignore_case, PCRE2_CASELESS),
             (syntax.duplicate_names, PCRE2_DUPNAMES),
+            (syntax.no_short_cuts, PCRE2_NO_START_OPTIMIZE),
             (form.windowed, PCRE2_USE_OFFSET_LIMIT),
         ];
         let options = options.iter().filter(|(on, _)| *on).fold(0, |all, (_, flag)| all | flag);

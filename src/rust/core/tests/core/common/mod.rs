@@ -1,0 +1,45 @@
+//! Runs jobs without R, and makes random patterns.
+
+pub mod random;
+
+use oxgrep_core::batch::{self, Failure, Host, Job};
+use oxgrep_core::element::{Element, Mark, Reading};
+use oxgrep_core::locale::Locale;
+use oxgrep_core::scan::Reader;
+use oxgrep_core::{Options, Pattern, Stop};
+use std::sync::{Arc, LazyLock};
+
+pub struct Threads(pub usize);
+
+impl Host for Threads {
+    fn threads(&self) -> Result<usize, Stop> {
+        Ok(self.0)
+    }
+
+    fn poll(&self, _: f64) -> Result<(), Stop> {
+        Ok(())
+    }
+}
+
+pub static LOCALE: LazyLock<Arc<Locale>> = LazyLock::new(|| Arc::new(Locale::current(0, true)));
+
+pub fn compile(text: &str, options: Options) -> Result<Pattern, Stop> {
+    Pattern::new(text.as_bytes(), options, &LOCALE)
+}
+
+/// What `read` makes of the record of each subject.
+pub fn run<T>(
+    job: &dyn Job,
+    subjects: &[String],
+    host: &dyn Host,
+    read: impl Fn(&mut Reader) -> T,
+) -> Result<Vec<T>, Failure> {
+    let elements = subjects.iter().map(|text| Element { bytes: text.as_bytes(), mark: Mark::Utf8 });
+    let mut results = Vec::new();
+    batch::run(job, elements, Reading::Lenient, host, &mut |chunk| {
+        let mut reader = chunk.records.reader();
+        results.extend(chunk.elements.iter().map(|_| read(&mut reader)));
+        Ok(())
+    })?;
+    Ok(results)
+}

@@ -1,0 +1,140 @@
+//! Every engine and every short cut must give what PCRE2's interpreter gives.
+//! `OXGREP_PATTERNS` sets how many random patterns each test tries.
+
+use crate::common::random::{setting, Random};
+use crate::common::{compile, run, Threads};
+use oxgrep_core::engine::Kind;
+use oxgrep_core::scan::{Classify, Detect, Locate, Report, Scan};
+use oxgrep_core::{Dialect, Options, Pattern};
+use std::sync::Arc;
+
+fn subjects(random: &mut Random, letters: &'static str) -> Vec<String> {
+    let mut subjects: Vec<String> = (0..60).map(|_| random.text(letters, 7)).collect();
+    subjects.extend((0..4).map(|_| random.text(letters, 40)));
+    subjects
+}
+
+fn options(dialect: Dialect, unicode: bool, engine: Kind) -> Options {
+    Options { dialect, unicode, engine: Some(engine), ..Options::default() }
+}
+
+fn detect(pattern: &Pattern, subjects: &[String]) -> Option<Vec<Vec<i32>>> {
+    run(&Scan { pattern, rule: Detect }, subjects, &Threads(1), |reader| vec![reader.number()]).ok()
+}
+
+fn locate(pattern: &Pattern, subjects: &[String], report: Report) -> Option<Vec<Vec<i32>>> {
+    let job = Scan { pattern, rule: Locate { all: true, report } };
+    run(&job, subjects, &Threads(1), |reader| reader.list().to_vec()).ok()
+}
+
+/// Returns how many results it compared.
+fn compare(
+    text: &str,
+    dialect: Dialect,
+    unicode: bool,
+    subjects: &[String],
+    faults: &mut Vec<String>,
+) -> usize {
+    let source = if dialect == Dialect::Verbs { format!("{text}\0") } else { text.to_owned() };
+    let results = Kind::ALL.map(|engine| {
+        let pattern = compile(&source, options(dialect, unicode, engine)).ok()?;
+        Some([
+            detect(&pattern, subjects),
+            locate(&pattern, subjects, Report::Match),
+            locate(&pattern, subjects, Report::Groups),
+        ])
+    });
+    let mut compared = 0;
+    for (engine, found) in Kind::ALL.into_iter().zip(&results).skip(1) {
+        let pairs = results[0].iter().flatten().zip(found.iter().flatten());
+        let pairs = pairs.filter_map(|(wanted, found)| wanted.as_ref().zip(found.as_ref()));
+        let mut answers = pairs.flat_map(|(wanted, found)| wanted.iter().zip(found).zip(subjects));
+        if let Some(((wanted, found), subject)) = answers.find(|((wanted, found), _)| {
+            compared += 1;
+            wanted != found
+        }) {
+            faults.push(format!("{text}  {engine:?} on {subject:?}: {found:?}, not {wanted:?}"));
+            break;
+        }
+    }
+    compared
+}
+
+fn engines_agree(dialect: Dialect) {
+    let (mut random, mut faults, mut compared) = (Random::new(), Vec::new(), 0);
+    let count = setting("OXGREP_PATTERNS", 400);
+    for _ in 0..count {
+        let text = random.pattern(dialect);
+        let letters = ["a a a b b -", "a a b b - \n A", "a a b é é É - \u{a0} \n"][random.below(3)];
+        let unicode = dialect == Dialect::Verbs || !(letters.is_ascii() && text.is_ascii());
+        compared += compare(&text, dialect, unicode, &subjects(&mut random, letters), &mut faults);
+    }
+    faults.sort_by_key(|fault| fault.find(' '));
+    assert!(
+        faults.is_empty(),
+        "{} differ:\n{}",
+        faults.len(),
+        faults[..faults.len().min(20)].join("\n")
+    );
+    assert!(compared > 200 * count, "only {compared} results were compared");
+}
+
+#[test]
+fn engines_agree_on_posix_patterns() {
+    engines_agree(Dialect::Posix);
+}
+
+#[test]
+fn engines_agree_on_perl_patterns() {
+    engines_agree(Dialect::Perl);
+}
+
+#[test]
+fn engines_agree_on_the_verbs_patterns() {
+    engines_agree(Dialect::Verbs);
+}
+
+#[test]
+fn faults_of_the_jit_are_avoided() {
+    let subjects = ["aa", "ba", "ab", "a a", "-a-"].map(String::from);
+    let mut faults = Vec::new();
+    for text in ["(?:[ab].|)(a*[ab])", "([^a]a|.)(b*a|a.+)", "(ab|)(b*?)b+(b?[ab]?|.)", "(-)*+$"] {
+        assert!(compare(text, Dialect::Perl, false, &subjects, &mut faults) > 0);
+    }
+    assert_eq!(faults, Vec::<String>::new());
+}
+
+#[test]
+fn a_long_text_is_searched_as_a_short_one_is() {
+    let mut random = Random::new();
+    let subjects = [(0..9000).map(|_| random.pick("a a b - é \n")).collect::<String>()];
+    let mut faults = Vec::new();
+    for text in [r"bbbb+a", r"\baaaab\b", r"(?m)^bb-", r"(a|ab)(bbb|bbé)", r"é{4}|-{4}"] {
+        assert!(compare(text, Dialect::Verbs, true, &subjects, &mut faults) > 0);
+    }
+    assert_eq!(faults, Vec::<String>::new());
+}
+
+#[test]
+fn a_set_finds_the_first_pattern_that_matches() {
+    let mut random = Random::new();
+    let subjects: Vec<String> = (0..8000).map(|_| random.text("a a b - é \n", 6)).collect();
+    let options = Options { dialect: Dialect::Verbs, unicode: true, ..Options::default() };
+    for _ in 0..10 {
+        let texts: Vec<String> = (0..12)
+            .map(|_| {
+                format!("{}(?:{})\0", random.pick("a- ba -b ^b"), random.pattern(Dialect::Posix))
+            })
+            .collect();
+        let patterns: Vec<_> =
+            texts.iter().filter_map(|text| compile(text, options).ok()).map(Arc::new).collect();
+        let alone: Vec<_> =
+            patterns.iter().map(|pattern| detect(pattern, &subjects).unwrap()).collect();
+        let first = |index: usize| {
+            alone.iter().position(|found| found[index] == [1]).map_or(-1, |place| place as i32 + 1)
+        };
+        let found =
+            run(&Classify::new(&patterns), &subjects, &Threads(2), |reader| reader.number());
+        assert_eq!(found.unwrap(), (0..subjects.len()).map(first).collect::<Vec<_>>(), "{texts:?}");
+    }
+}

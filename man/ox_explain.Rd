@@ -60,26 +60,28 @@ too, with what is wrong.
 A string is read as \code{\link[=grepl]{grepl()}} reads it with the same flags, so by default in base R's POSIX
 dialect. To explain a pattern for the \code{ox_} verbs, wrap it in \code{\link[=ox_pattern]{ox_pattern()}}.
 
-The findings are part of the result. They are not R warnings. Each has one of these ids:\tabular{lll}{
-   \code{id} \tab Example \tab Mistake \cr
-   \code{malformed} \tab \verb{(a} \tab The pattern does not compile. \cr
-   \code{needs_perl} \tab \verb{a(?=b)} \tab Perl syntax without \code{perl = TRUE}. \cr
-   \code{ignored_flag} \tab  \tab \code{ignore.case} or \code{perl} beside \code{fixed = TRUE}. \cr
-   \code{single_backslash} \tab \code{"\\b"} \tab R made a control character of an escape meant for the pattern. \cr
-   \code{wide_range} \tab \verb{[A-z]} \tab A range that takes in punctuation. \cr
-   \code{pipe_in_set} \tab \verb{[Y\|N]} \tab A \verb{\|} between square brackets does not mean "or". \cr
-   \code{bare_class} \tab \verb{[:alpha:]} \tab A named class without its outer brackets. \cr
-   \code{escape_in_set} \tab \verb{[\\d]} \tab The default dialect has no escapes between square brackets. \cr
-   \code{misplaced_boundary} \tab \verb{\\b\\$5} \tab A word boundary beside a character that is not in words. \cr
-   \code{foreign_boundary} \tab \verb{\\<a\\>} \tab The default dialect's word edges in Perl syntax. \cr
-   \code{loose_alternatives} \tab \verb{^a\|b$} \tab Anchors that each hold for one alternative only. \cr
-   \code{matches_everything} \tab \verb{[0-9]*$} \tab Every string matches. \cr
-   \code{stray_repeat} \tab \verb{*.csv} \tab A repeat with nothing before it. \cr
-   \code{missing_minimum} \tab \verb{a\{,2\}} \tab A count that does not mean 0 to 2. \cr
-   \code{backtracking} \tab \verb{^(\\w+\\s?)+$} \tab A failing search can take exponential time. \cr
-   \code{engine_defect} \tab \verb{^.*?([0-9]+).*$} \tab Base R's default engine gets the pattern wrong. \cr
+The findings are part of the result. They are not R warnings. Each has one of these ids:
+\itemize{
+\item \code{malformed}: the pattern does not compile, or may crash base R.
+\item \code{needs_perl}: Perl syntax, such as a look-around, without \code{perl = TRUE}.
+\item \code{ignored_flag}: \code{ignore.case} or \code{perl} beside \code{fixed = TRUE}.
+\item \code{single_backslash}: \code{"\\b"}, a backspace, typed for \code{"\\\\b"}.
+\item \code{wide_range}: a range that takes in punctuation, such as \verb{[A-z]}.
+\item \code{pipe_in_set}: a bar meant as "or" between square brackets, as in \verb{[Y|N]}.
+\item \code{bare_class}: \verb{[:alpha:]} without its outer brackets.
+\item \code{escape_in_set}: \verb{[\\d]} in the default dialect, which has no escapes in a set.
+\item \code{misplaced_boundary}: a word boundary beside a symbol, as in \verb{\\b\\$5}.
+\item \code{foreign_boundary}: the default dialect's \verb{\\<word\\>} in Perl syntax.
+\item \code{loose_alternatives}: anchors that each hold for one alternative only, as in \verb{^a|b$}.
+\item \code{matches_everything}: every string matches, as with \verb{[0-9]*$}. Idioms such as \verb{\\s*$} and
+\verb{(.*)} get a note instead.
+\item \code{stray_repeat}: a repeat with nothing before it, as in \verb{*.csv}.
+\item \code{missing_minimum}: \verb{a\{,2\}} where it does not mean 0 to 2 times.
+\item \code{backtracking}: a failing search can take exponential time, as with \verb{^(\\w+\\s?)+$}. Where the
+pattern runs without backtracking, it gets a note instead.
+\item \code{engine_defect}: base R's default engine gets the pattern wrong, as it does
+\verb{^.*?([0-9]+).*$}.
 }
-
 
 The drop-ins give base R's answers, wrong ones included, so an \code{engine_defect} affects them too.
 Where it quotes a string and two answers, both come from the running R. The search for such a

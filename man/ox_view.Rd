@@ -35,8 +35,8 @@ output supports it, and else \code{"brackets"}.}
 \item \code{element}: their positions in \code{x}.
 \item \code{spans}: a data frame with a row for each match and group in them, and the integer columns
 \code{element}, \code{match}, \code{group} (0 for the match itself), \code{start} and \code{end}.
-\item \code{group_names}: the name of each group, \code{NA} if it has none. Empty unless there is one pattern
-and it names a group.
+\item \code{group_names}: the name of each group, \code{NA} if it has none. Empty if there are several
+patterns.
 \item \code{counts}: for the whole of \code{x}, the number of \code{elements}, of those \code{matched} and \code{missing},
 of \code{matches}, and of elements that \code{n} \code{left_out}.
 }

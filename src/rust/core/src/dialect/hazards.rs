@@ -9,14 +9,6 @@ pub(crate) fn nesting_bound(pattern: &[u8]) -> usize {
     pattern.iter().filter(opens).count().min(crate::limits::MAX_NESTING + 1)
 }
 
-/// Whether a Perl pattern may have a group under a possessive repeat with no upper bound.
-pub(crate) fn has_possessive_group(pattern: &[u8]) -> bool {
-    memchr::memchr_iter(b')', pattern).any(|at| {
-        let mut rest = pattern[at + 1..].iter().skip_while(|byte| b"{0123456789, ".contains(byte));
-        matches!((rest.next(), rest.next()), (Some(b'*' | b'+' | b'}'), Some(b'+')))
-    })
-}
-
 /// What in a pattern of the default dialect may crash base R, if anything.
 pub fn crash_in_tre(pattern: &[u8]) -> Option<&'static str> {
     let after = |marker: &'static [u8]| {

@@ -5,13 +5,13 @@ mod admit;
 pub use admit::syntax_error;
 
 use crate::dialect::factor::factored;
-use crate::dialect::hazards;
 use crate::dialect::tree::{Look, Node, Tree};
 use crate::engine::automaton::{Automaton, Fitness, Purpose};
 use crate::engine::class_run::ClassRun;
 use crate::engine::literal::Literal;
 use crate::engine::pcre::code::{Code, Form, Syntax};
-use crate::engine::pcre::{misleads_jit, writer, CompileError};
+use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit};
+use crate::engine::pcre::{writer, CompileError};
 use crate::engine::Kind;
 use crate::limits::with_stack_for;
 use crate::locale::Locale;
@@ -47,10 +47,9 @@ pub(crate) struct Program {
     automata: [OnceCell<Option<Box<Automaton>>>; 3],
     /// It holds `\G`, whose meaning depends on where a search starts.
     minds_start: bool,
-    /// It holds a `(*VERB)`, on which the JIT and the interpreter can differ.
+    /// It holds a `(*VERB)`, which can move or end the search.
     has_control_verb: bool,
-    /// As in `(a)*+`, whose group the JIT does not clear when an attempt fails.
-    has_possessive_group: bool,
+    allows_jit: OnceCell<bool>,
     has_grown: AtomicBool,
 }
 
@@ -61,7 +60,7 @@ impl Program {
         let program = Self {
             minds_start: holds(b"\\G"),
             has_control_verb: holds(b"(*"),
-            has_possessive_group: is_perl && hazards::has_possessive_group(&source.text),
+            allows_jit: OnceCell::new(),
             source,
             alphabet,
             tree: OnceCell::new(),
@@ -149,7 +148,11 @@ impl Program {
     }
 
     pub fn allows_jit(&self) -> bool {
-        !(self.has_control_verb || self.has_possessive_group)
+        *self.allows_jit.get_or_init(|| {
+            self.options().dialect == Dialect::Posix
+                || self.options().literal
+                || !breaks_jit(&self.source.text, self.tree().map(|tree| &tree.root))
+        })
     }
 
     pub fn allows_windows(&self) -> bool {

@@ -96,9 +96,10 @@ fn engines_agree_on_the_verbs_patterns() {
 
 #[test]
 fn faults_of_the_jit_are_avoided() {
-    let subjects = ["aa", "ba", "ab", "a a", "-a-"].map(String::from);
+    let subjects = ["aa", "ba", "ab", "a a", "-a-", "abca"].map(String::from);
     let mut faults = Vec::new();
-    for text in ["(?:[ab].|)(a*[ab])", "([^a]a|.)(b*a|a.+)", "(ab|)(b*?)b+(b?[ab]?|.)", "(-)*+$"] {
+    let atomic = "a-a*|(?>[^c]*b|[^c]a|b[^a]?)(?![^a]-?a)a";
+    for text in ["(?:[ab].|)(a*[ab])", "(ab|)(b*?)b+(b?[ab]?|.)", "(-)*+$", atomic] {
         assert!(compare(text, Dialect::Perl, false, &subjects, &mut faults) > 0);
     }
     assert_eq!(faults, Vec::<String>::new());

@@ -4,13 +4,13 @@
 //! [`scratch`] wrap `pcre2-sys` instead.
 
 pub(crate) mod code;
+pub(crate) mod jit_faults;
 mod scratch;
 pub(crate) mod writer;
 
 pub use code::CompileError;
 
 use super::{Engine, Search, Watch};
-use crate::dialect::tree::Node;
 use crate::program::Program;
 use crate::text::{is_continuation, Alphabet, Span};
 use crate::{HandOver, Stop};
@@ -26,17 +26,6 @@ const QUICK_WINDOW: Duration = Duration::from_millis(2);
 /// The major and minor version of the linked library.
 pub fn version() -> (u32, u32) {
     code::linked_version().unwrap_or_else(pcre2::version)
-}
-
-/// The JIT of PCRE2 10.42 takes a repeat that failed at one place to fail at earlier ones too,
-/// which is wrong after alternatives of different lengths: `(?:a.|)(a*a)` misses "aa".
-pub(crate) fn misleads_jit(node: &Node) -> bool {
-    let is_uneven = |node: &Node| matches!(node, Node::Choice(_)) && node.fixed_length().is_none();
-    node.any(&|node| {
-        let Node::Concat(items) = node else { return false };
-        let mut rest = items.iter().skip_while(|item| !item.any(&is_uneven)).skip(1);
-        rest.any(|item| item.has_repeat(|repeat| repeat.max.is_none()))
-    })
 }
 
 pub(crate) struct Pcre<'a> {

@@ -1,0 +1,47 @@
+//! The shapes on which the JIT of PCRE2 10.42 disagrees with the interpreter, which base R runs.
+
+use crate::dialect::tree::Node;
+
+/// Whether the JIT must not run a Perl pattern. `root` is absent if only PCRE2 can read `text`.
+pub(crate) fn breaks_jit(text: &[u8], root: Option<&Node>) -> bool {
+    let holds = |mark: &[u8]| memchr::memmem::find(text, mark).is_some();
+    // Control verbs, such as `(*SKIP)`, differ in many details.
+    holds(b"(*")
+        || has_possessive_group(text)
+        || root.map_or_else(
+            || holds(b"(?>") || holds(b"(?=") || holds(b"(?!"),
+            |root| root.any(&is_mishandled),
+        )
+}
+
+/// After an attempt fails, the JIT leaves the group of `(a)*+` set.
+fn has_possessive_group(text: &[u8]) -> bool {
+    memchr::memchr_iter(b')', text).any(|at| {
+        let mut rest = text[at + 1..].iter().skip_while(|byte| b"{0123456789, ".contains(byte));
+        matches!((rest.next(), rest.next()), (Some(b'*' | b'+' | b'}' | b'?'), Some(b'+')))
+    })
+}
+
+/// The JIT goes back into an atomic group that is more than one repeat of a character, and loses
+/// its place in a repeated look-around.
+fn is_mishandled(node: &Node) -> bool {
+    match node {
+        Node::PcreGroup(opener, body) if opener == "(?>" => {
+            !matches!(&**body, Node::Repeat(repeat) if repeat.body.is_one_char())
+        }
+        Node::Repeat(repeat) => matches!(repeat.body, Node::PcreGroup(..)),
+        _ => false,
+    }
+}
+
+/// Whether the JIT needs its short cuts turned off. It takes a repeat that failed at one place to
+/// fail at earlier ones too, which is wrong after alternatives of different lengths:
+/// `(?:a.|)(a*a)` misses "aa".
+pub(crate) fn misleads_jit(node: &Node) -> bool {
+    let is_uneven = |node: &Node| matches!(node, Node::Choice(_)) && node.fixed_length().is_none();
+    node.any(&|node| {
+        let Node::Concat(items) = node else { return false };
+        let mut rest = items.iter().skip_while(|item| !item.any(&is_uneven)).skip(1);
+        rest.any(|item| item.has_repeat(|repeat| repeat.max.is_none()))
+    })
+}

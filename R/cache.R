@@ -25,7 +25,8 @@ ox_cache_info <- function() {
   info <- as.list(usage[1:6])
   names(info) <- c("patterns", "bytes", "max_patterns", "max_bytes", "hits", "misses")
   rules <- hand_over_rules()
-  info$handed_over <- new_table(list(rule = names(rules), calls = usage[-(1:6)], reason = unname(rules)))
+  calls <- usage[-(1:6)]
+  info$handed_over <- new_table(list(rule = names(rules), calls = calls, reason = unname(rules)))
   structure(info, class = "ox_cache_info")
 }
 

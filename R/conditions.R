@@ -5,7 +5,9 @@ condition <- function(kind, type, message, call, ...) {
   structure(list(message = message, call = call, ...), class = classes)
 }
 
-abort <- function(kind, message, ..., call = NULL) stop(condition(kind, "error", message, call, ...))
+abort <- function(kind, message, ..., call = NULL) {
+  stop(condition(kind, "error", message, call, ...))
+}
 
 warn <- function(kind, message, ...) warning(condition(kind, "warning", message, NULL, ...))
 

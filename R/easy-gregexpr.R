@@ -45,7 +45,9 @@ tabulate_matches <- function(text, found) {
   found <- found[has_match]
   text <- unname(text[has_match])
   # Before R 4.3, TRE searches invalid text with each bad byte written as <ff>.
-  if (!counts_bytes(found)) text <- ifelse(validEnc(text), text, iconv(text, "UTF-8", "UTF-8", "byte"))
+  if (!counts_bytes(found)) {
+    text <- ifelse(validEnc(text), text, iconv(text, "UTF-8", "UTF-8", "byte"))
+  }
   start <- as.integer(unlist(found))
   list(
     rep(which(has_match), lengths(found)), start,

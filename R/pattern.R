@@ -74,7 +74,8 @@ with_flags <- function(pattern, flags) {
 
 # Another pattern with the same flags.
 with_sources <- function(pattern, sources) {
-  attributes(sources) <- c(list(names = names(sources)), attributes(pattern)[c(flag_names, "format", "class")])
+  kept <- attributes(pattern)[c(flag_names, "format", "class")]
+  attributes(sources) <- c(list(names = names(sources)), kept)
   sources
 }
 

@@ -22,6 +22,7 @@ ox_replace_many <- function(x, replacements, ...) {
   if (length(terms) < length(replacements) || anyNA(terms) || !all(nzchar(terms))) {
     abort("argument", "Each of the `replacements` needs a name: the text that it replaces.")
   }
-  pattern <- any_of(terms, c(list(fixed = TRUE)[!"fixed" %in% ...names()], list(...)), "replacements")
+  defaults <- list(fixed = TRUE)[!"fixed" %in% ...names()]
+  pattern <- any_of(terms, c(defaults, list(...)), "replacements")
   by_element(x, pattern, function(task) perform(task, rust_replace_many, replacements))
 }

@@ -43,7 +43,10 @@ replace_by_function <- function(x, tasks, replacement, all) {
   texts <- if (length(matches)) replacement(matches) else character()
   if (!is.atomic(texts) || length(texts) != length(matches)) {
     abort("argument", sprintf(
-      "The `replacement` function must return a vector with a value for each of the %.0f matches, not %s of length %.0f.",
+      paste(
+        "The `replacement` function must return a vector with a value for each of the %.0f",
+        "matches, not %s of length %.0f."
+      ),
       length(matches), describe_type(texts), length(texts)
     ))
   }

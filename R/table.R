@@ -2,7 +2,8 @@
 
 new_table <- function(columns, rows = length(columns[[1L]]), labels = NULL) {
   row_names <- if (length(labels)) make.unique(paste(labels)) else .set_row_names(rows)
-  structure(columns, names = as.character(names(columns)), class = "data.frame", row.names = row_names)
+  names <- as.character(names(columns))
+  structure(columns, names = names, class = "data.frame", row.names = row_names)
 }
 
 # `columns` has one for each group, and `names` their names or "". Groups that share a name
@@ -24,7 +25,9 @@ stack_columns <- function(parts, sizes) {
   if (length(parts) == 1L) return(parts[[1L]])
   names <- unique(unlist(lapply(parts, names)))
   stack <- function(name) {
-    column <- function(part, size) if (is.null(part[[name]])) rep(NA_character_, size) else part[[name]]
+    column <- function(part, size) {
+      if (is.null(part[[name]])) rep(NA_character_, size) else part[[name]]
+    }
     unlist(Map(column, parts, sizes), use.names = FALSE)
   }
   sapply(as.character(names), stack, simplify = FALSE)
@@ -52,8 +55,13 @@ convert_columns <- function(columns, types) {
 }
 
 abort_unknown_group <- function(who, group, known) {
-  known <- if (length(known)) paste("Its groups are", toString(visible(known), 200L)) else "It has none"
+  known <- if (length(known)) {
+    paste("Its groups are", toString(visible(known), 200L))
+  } else {
+    "It has none"
+  }
   abort("argument", paste0(
-    who, " the group `", visible(as.character(group)), "`, which the pattern does not have. ", known, "."
+    who, " the group `", visible(as.character(group)), "`, which the pattern does not have. ",
+    known, "."
   ))
 }

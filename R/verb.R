@@ -15,7 +15,8 @@ as_text <- function(x, name = "x", is_missing = is.null(x) || is.logical(x) && a
 check_length <- function(value, x, name) {
   if (length(value) != 1L && length(value) != length(x)) {
     abort("argument", sprintf(
-      "`%s` must have length 1 or the length of `x` (%.0f), not %.0f.", name, length(x), length(value)
+      "`%s` must have length 1 or the length of `x` (%.0f), not %.0f.",
+      name, length(x), length(value)
     ))
   }
 }

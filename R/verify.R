@@ -53,7 +53,8 @@ base_outcome <- function(name, args) outcome(ask_base(name, args, once_per_value
 is_same_outcome <- function(one, other) {
   marks <- function(x) if (is.list(x)) lapply(x, marks) else if (is.character(x)) Encoding(x)
   essence <- function(outcome) {
-    said <- lapply(c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error)), conditionMessage)
+    raised <- c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error))
+    said <- lapply(raised, conditionMessage)
     list(outcome$value, marks(outcome$value), is.null(outcome$error), said)
   }
   identical(essence(one), essence(other))

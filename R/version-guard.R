@@ -37,7 +37,9 @@ failed_probe <- function(probe) {
 # and attributes: where versions have differed, or where R might mend an oddity.
 version_probes <- function() {
   grid <- expand.grid(
-    name = c("grep", "grepl", "sub", "gsub", "regexpr", "gregexpr", "regexec", "gregexec", "strsplit"),
+    name = c(
+      "grep", "grepl", "sub", "gsub", "regexpr", "gregexpr", "regexec", "gregexec", "strsplit"
+    ),
     dialect = c("default", "perl", "fixed"), mode = c("ascii", "unicode", "bytes"),
     pattern = c("b*", "(a|ab)(x)?", "\\b", "\\w$", "b"),
     stringsAsFactors = FALSE
@@ -48,7 +50,9 @@ version_probes <- function() {
   c(do.call(Map, c(search_probe, grid)), list(
     list(name = "regmatches", kind = "regmatches", args = list(x = text, m = found)),
     list(name = "regmatches", kind = "regmatches", args = list(x = text, m = found, invert = NA)),
-    list(name = "regmatches<-", kind = "regmatches<-", args = list(x = text, m = found, value = "-"))
+    list(
+      name = "regmatches<-", kind = "regmatches<-", args = list(x = text, m = found, value = "-")
+    )
   ))
 }
 
@@ -58,5 +62,6 @@ search_probe <- function(name, dialect, mode, pattern) {
     pattern = pattern, split = pattern, replacement = "<\\0\\U\\1\\2>", x = text, text = text,
     perl = dialect == "perl", fixed = dialect == "fixed", useBytes = mode == "bytes"
   )
-  list(name = name, kind = paste(name, dialect, mode), args = args[names(args) %in% names(formals(name))])
+  args <- args[names(args) %in% names(formals(name))]
+  list(name = name, kind = paste(name, dialect, mode), args = args)
 }

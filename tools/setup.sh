@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs, with apt, whatever is missing for the named jobs. Rust is taken as given.
 # Usage: sh tools/setup.sh JOB...
-# Jobs: build, test, check, document, lint, manual, installs, valgrind, chroot
+# Jobs: build, test, check, document, lint, manual, site, installs, valgrind, chroot
 set -eu
 . "$(dirname "$0")/common.sh"
 
@@ -17,6 +17,7 @@ packages_for() {
     document) packages_for build; echo git r-cran-roxygen2 ;;
     lint) packages_for build; echo r-cran-lintr shellcheck ;;
     manual) echo texinfo texlive-fonts-recommended texlive-latex-recommended ;;
+    site) packages_for build; echo pandoc r-cran-future r-cran-pkgdown r-cran-stringr ;;
     installs) packages_for build; echo git r-cran-remotes ;;
     valgrind) packages_for build; echo valgrind ;;
     chroot) echo debootstrap debian-archive-keyring ;;

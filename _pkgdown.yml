@@ -1,0 +1,49 @@
+destination: .build/site
+
+template:
+  bootstrap: 5
+
+articles:
+  - title: Guides
+    navbar: ~
+    contents:
+      - oxgrep
+      - from-base-and-stringr
+      - compatibility
+      - performance
+
+reference:
+  - title: Drop-ins
+    desc: Base R's functions, with the same arguments and results.
+    contents:
+      - grep
+      - sub
+      - regexpr
+      - regmatches
+      - strsplit
+  - title: Find and extract
+    desc: Results as plain vectors, lists and data frames.
+    contents:
+      - ox_detect
+      - ox_which
+      - ox_extract
+      - ox_capture
+      - easyGregexpr
+  - title: Replace and split
+    contents:
+      - ox_replace
+      - ox_replace_many
+      - ox_split
+  - title: Write patterns
+    contents:
+      - oxgrep-syntax
+      - ox_pattern
+      - ox_escape
+  - title: Debug patterns
+    contents:
+      - ox_view
+      - ox_explain
+  - title: Settings
+    contents:
+      - oxgrep-options
+      - ox_cache_info

@@ -1,4 +1,11 @@
 //! The tests of the core, in one program so that they share their helpers.
 
+mod batch;
+mod cache;
 mod common;
+mod distinct;
+mod element;
 mod engines;
+mod parsers;
+mod templates;
+mod text;

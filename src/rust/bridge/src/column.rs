@@ -1,5 +1,6 @@
 //! A vector of strings on its way through a batch.
 
+use crate::build::pieces::{Filler, Pieces};
 use crate::entry::Refusal;
 use crate::host::Console;
 use crate::r::{building, constants, Heap, Sexp, Str, Type, NA_INTEGER};
@@ -40,6 +41,15 @@ pub fn elements(strings: &[Str]) -> impl ExactSizeIterator<Item = Element<'stati
             ahead.prefetch();
         }
         string.element()
+    })
+}
+
+#[inline(always)]
+fn rows<'a>(chunk: &'a Chunk, encoding: Encoding) -> impl Iterator<Item = Row<'a>> {
+    (chunk.first..).zip(&chunk.elements).map(move |(index, &element)| {
+        // Invalid bytes pass through under the mark that they came with.
+        let is_invalid = chunk.records.invalid.binary_search(&index).is_ok();
+        Row { index, element, mark: if is_invalid { element.mark } else { encoding.mark } }
     })
 }
 
@@ -135,14 +145,31 @@ impl Column {
         mut build: impl for<'a> FnMut(&Heap, Row<'a>, &mut Reader<'a>),
     ) -> Result<Vec<usize>, Failure> {
         self.run_chunks(job, encoding.reading, |chunk| {
+            let mut reader = chunk.records.reader();
+            building(|heap| rows(chunk, encoding).for_each(|row| build(heap, row, &mut reader)))
+        })
+    }
+
+    /// Like [`Self::run`], for records of pieces. Each comes with its source; NA has none.
+    pub fn run_for_pieces(
+        &self,
+        job: &dyn Job,
+        encoding: Encoding,
+        mut build: impl for<'a> FnMut(&mut Filler<'_, 'a>, Row<'a>, &'a [u8], &[i32]),
+    ) -> Result<Vec<usize>, Failure> {
+        let mut pieces = Pieces::default();
+        self.run_chunks(job, encoding.reading, |chunk| {
+            let mut reader = chunk.records.reader();
             building(|heap| {
-                let mut reader = chunk.records.reader();
-                for (index, &element) in (chunk.first..).zip(&chunk.elements) {
-                    // Invalid bytes pass through under the mark that they came with.
-                    let is_invalid = chunk.records.invalid.binary_search(&index).is_ok();
-                    let mark = if is_invalid { element.mark } else { encoding.mark };
-                    build(heap, Row { index, element, mark }, &mut reader);
-                }
+                pieces.filling(heap, |filler| {
+                    for row in rows(chunk, encoding) {
+                        let (source, record) = match row.element.is_na() {
+                            true => (&[][..], &[][..]),
+                            false => (reader.source(row.element), reader.list()),
+                        };
+                        build(filler, row, source, record);
+                    }
+                })
             })
         })
     }

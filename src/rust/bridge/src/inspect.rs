@@ -120,7 +120,7 @@ fn grows_in_another_case(x: Sexp) -> Answer {
 fn engines(pattern: &Pattern, is_ascii: bool, need: Sexp) -> Answer {
     let need = [Need::Detect, Need::Span, Need::Groups]
         [need.number()?.map_or(0, |need| need as usize - 1)];
-    let beyond_ascii = if pattern.options().unicode { Alphabet::Unicode } else { Alphabet::Bytes };
+    let beyond_ascii = if pattern.options().unicode { Alphabet::Narrow } else { Alphabet::Bytes };
     let kinds = pattern.engines(need, if is_ascii { Alphabet::Ascii } else { beyond_ascii })?;
     character(&Vec::from_iter(kinds.into_iter().map(Kind::name)))
 }

@@ -3,7 +3,7 @@
 use crate::locale::Locale;
 use crate::{Options, Pattern, Stop};
 use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::hash::{BuildHasherDefault, Hasher};
 use std::sync::Arc;
 
 pub const DEFAULT_CAPACITY: usize = 4096;
@@ -106,7 +106,8 @@ fn entry_bytes(text: &[u8]) -> usize {
 
 fn key(text: &[u8], options: &Options, locale: u32) -> u64 {
     let mut hasher = QuickHasher::default();
-    (options, locale, text).hash(&mut hasher);
+    hasher.write_u64(u64::from(locale) << 32 | options.bits());
+    hasher.write(text);
     hasher.finish()
 }
 
@@ -117,12 +118,7 @@ pub struct QuickHasher(u64);
 impl Hasher for QuickHasher {
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
-        for word in bytes.chunks(8) {
-            self.write_u64(match word.try_into() {
-                Ok(whole) => u64::from_le_bytes(whole),
-                Err(_) => word.iter().fold(0, |value, &byte| value << 8 | u64::from(byte)),
-            });
-        }
+        bytes.chunks(8).for_each(|chunk| self.write_u64(crate::bytes::word(chunk)));
     }
 
     #[inline]

@@ -67,7 +67,7 @@ impl<'a> Element<'a> {
 
     #[inline]
     pub fn is_ascii(self) -> bool {
-        crate::text::is_ascii(self.bytes)
+        crate::bytes::is_ascii(self.bytes)
     }
 
     #[inline(always)]
@@ -76,7 +76,12 @@ impl<'a> Element<'a> {
         if subject.alphabet() == Alphabet::Ascii || reading == Reading::Bytes {
             return Ok(Text { subject, stored: self.bytes, origin: Origin::Stored });
         }
-        self.read_unicode(reading)
+        let is_utf8 = self.mark == Mark::Utf8
+            || self.mark == Mark::Native && reading != Reading::Strict { native_is_utf8: false };
+        match is_utf8.then(|| Subject::from_narrow(self.bytes)).flatten() {
+            Some(subject) => Ok(Text { subject, stored: self.bytes, origin: Origin::Stored }),
+            None => self.read_unicode(reading),
+        }
     }
 
     /// The text that [`Self::read`] would cut results from.
@@ -88,6 +93,7 @@ impl<'a> Element<'a> {
         })
     }
 
+    #[inline(never)]
     fn read_unicode(self, reading: Reading) -> Result<Text<'a>, HandOver> {
         let is_lenient = reading == Reading::Lenient;
         let (text, origin) = match (self.mark, reading) {

@@ -4,6 +4,7 @@
 //! subjects, and each job asks a [`Searcher`], which picks an engine.
 
 pub mod batch;
+pub mod bytes;
 pub mod cache;
 pub mod dialect;
 pub mod element;

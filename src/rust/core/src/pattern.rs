@@ -19,8 +19,8 @@ const WARM: usize = 8 << 10;
 const HOT: usize = 512 << 10;
 /// Less work than this is over too soon to time.
 const WORTH_TIMING: usize = 2 << 10;
-/// In a subject this long, a backtracker's restarts could take quadratic time.
-const LONG_SUBJECT: usize = 8 << 10;
+/// A subject this long is too much to give to an engine that may be slow.
+pub(crate) const LONGEST_RACED: usize = 256 << 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Dialect {
@@ -51,11 +51,30 @@ pub struct Options {
     pub engine: Option<Kind>,
 }
 
+impl Options {
+    /// All but the settings that seldom change, for a quick hash.
+    pub(crate) fn bits(&self) -> u64 {
+        let Self { unicode, ignore_case, literal, whole_word, multiline, dot_all, .. } = *self;
+        let flags = [
+            unicode,
+            ignore_case,
+            literal,
+            whole_word,
+            multiline,
+            dot_all,
+            self.marks_alternatives,
+        ];
+        let kinds = 8 * self.engine.map_or(0, |kind| 1 + kind as u64) + self.dialect as u64;
+        flags.into_iter().fold(kinds, |bits, flag| 2 * bits + u64::from(flag))
+    }
+}
+
 pub struct Pattern {
     source: Arc<Source>,
     names: Vec<Vec<u8>>,
     ascii: Program,
-    beyond_ascii: OnceCell<Result<Box<Program>, Stop>>,
+    /// For bytes or narrow text, and for all of Unicode.
+    beyond_ascii: [OnceCell<Result<Box<Program>, Stop>>; 2],
     work: AtomicUsize,
     races: [Race; 3],
 }
@@ -78,7 +97,7 @@ impl Pattern {
             names: ascii.group_names(),
             source,
             ascii,
-            beyond_ascii: OnceCell::new(),
+            beyond_ascii: Default::default(),
             work: AtomicUsize::new(0),
             races: Default::default(),
         })
@@ -116,9 +135,15 @@ impl Pattern {
             return Ok(&self.ascii);
         }
         // PCRE2 does not check its input, so this is what keeps bytes away from a UTF code.
-        assert_eq!(alphabet == Alphabet::Unicode, self.options().unicode);
+        assert_eq!(alphabet.is_utf8(), self.options().unicode);
         let build = || Program::new(self.source.clone(), alphabet).map(Box::new);
-        self.beyond_ascii.get_or_init(build).as_deref().map_err(|stop| *stop)
+        let cell = &self.beyond_ascii[usize::from(alphabet == Alphabet::Unicode)];
+        cell.get_or_init(build).as_deref().map_err(|stop| *stop)
+    }
+
+    fn programs(&self) -> impl Iterator<Item = &Program> {
+        let others = self.beyond_ascii.iter().filter_map(|cell| cell.get()?.as_deref().ok());
+        std::iter::once(&self.ascii).chain(others)
     }
 
     /// The engines that can run it on text of this alphabet, or why none can.
@@ -146,14 +171,20 @@ impl Pattern {
             (Kind::Direct, false)
         } else if work < WARM {
             (Kind::Interpreter, false)
-        } else if work < HOT || load.longest > LONG_SUBJECT {
-            let linear = (load.longest > LONG_SUBJECT).then_some(Kind::Automaton);
-            (if can_use(Kind::Direct) { Kind::Direct } else { linear.unwrap_or(Kind::Jit) }, false)
-        } else if load.work < WORTH_TIMING {
+        } else if work < HOT {
+            (if can_use(Kind::Direct) { Kind::Direct } else { Kind::Jit }, false)
+        } else if load.work < WORTH_TIMING || load.longest >= LONGEST_RACED {
             (self.races[need as usize].leader(can_use), false)
         } else {
             (self.races[need as usize].next(can_use), true)
         }
+    }
+
+    /// The engines that could run it, and have not had their turn.
+    pub(crate) fn untimed_engines(&self, need: Need) -> Vec<Kind> {
+        let has_choice = self.options().engine.is_none() && !self.ascii.is_literal(true);
+        let untimed = self.races[need as usize].untimed();
+        untimed.filter(|&kind| has_choice && self.ascii.can_use(kind, need)).collect()
     }
 
     pub(crate) fn record_time(&self, need: Need, kind: Kind, load: Load, time: Duration) {
@@ -162,15 +193,11 @@ impl Pattern {
 
     /// Whether it may have grown since it was last weighed.
     pub fn take_growth(&self) -> bool {
-        let beyond_ascii = self.beyond_ascii.get().and_then(|program| program.as_ref().ok());
-        self.ascii.take_growth() | beyond_ascii.is_some_and(|program| program.take_growth())
+        self.programs().fold(false, |has_grown, program| has_grown | program.take_growth())
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
-        let beyond_ascii = self.beyond_ascii.get().and_then(|program| program.as_ref().ok());
-        size_of::<Self>()
-            + self.source.text.len()
-            + self.ascii.heap_bytes()
-            + beyond_ascii.map_or(0, |program| size_of::<Program>() + program.heap_bytes())
+        let programs = self.programs().map(|program| size_of::<Program>() + program.heap_bytes());
+        self.source.text.len() + programs.sum::<usize>()
     }
 }

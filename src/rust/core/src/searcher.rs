@@ -2,12 +2,13 @@
 
 use crate::dialect::tree::{Look, Tree};
 use crate::engine::automaton::{Purpose, Runner};
+use crate::engine::direct::{Ahead, Direct};
 use crate::engine::last_resort::{FinalNewline, Verified};
 use crate::engine::pcre::Pcre;
 use crate::engine::{Engine, Kind, Search, Watch};
 use crate::limits::Limit;
 use crate::order::{resolve_groups, End, Groups, Rivals, Walker};
-use crate::program::{Direct, Program};
+use crate::program::Program;
 use crate::text::{Alphabet, Span};
 use crate::{Dialect, Stop};
 
@@ -20,6 +21,7 @@ pub enum Need {
 }
 
 type AnyEngine<'a> = Box<dyn Engine + 'a>;
+type Attempt<'r, T> = &'r dyn Fn(&mut dyn Engine, &mut [Option<Span>]) -> Result<T, Stop>;
 
 /// Searches subjects of one alphabet for one pattern, on one thread.
 pub struct Searcher<'a> {
@@ -35,6 +37,7 @@ pub struct Searcher<'a> {
     rivals: Option<&'a Rivals>,
     /// The engine's match is the answer.
     is_final: bool,
+    ahead: Option<Ahead<'a>>,
     longest: Option<Runner<'a>>,
     groups: Vec<Option<Span>>,
     watch: &'a Watch<'a>,
@@ -73,11 +76,15 @@ impl<'a> Searcher<'a> {
         let longest = wants_longest.then(|| program.automaton(Purpose::Longest)).flatten();
         let plan = (need != Need::Detect).then(|| program.plan()).flatten();
         let rivals = plan.and_then(|plan| plan.rivals.as_deref());
+        let is_final = matches!(end, End::AsFound)
+            && group_rule == Groups::AsFound
+            && rivals.is_none()
+            && kind != Kind::LastResort;
+        let direct = (kind == Kind::Direct && is_final).then(|| program.direct()).flatten();
         Ok(Self {
             rivals,
-            is_final: matches!(end, End::AsFound)
-                && group_rule == Groups::AsFound
-                && rivals.is_none(),
+            is_final,
+            ahead: direct.map(Ahead::new),
             program,
             need,
             kind,
@@ -121,61 +128,74 @@ impl<'a> Searcher<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_match(&mut self, text: &[u8]) -> Result<bool, Stop> {
         let search = Search { text, from: 0, at_start: true };
-        self.attempt(text, |engine, _| engine.is_match(&search))
+        self.prepare_for(text)?;
+        self.engine
+            .is_match(&search)
+            .or_else(|stop| self.retry(stop, &|engine, _| engine.is_match(&search)))
     }
 
     /// The first match at or after the character boundary `from`.
-    #[inline]
+    ///
+    /// Each result is taken apart where it arrives. To copy one whole just after it was written
+    /// stalls the processor for longer than a short search takes.
+    #[inline(always)]
     pub(crate) fn find(&mut self, text: &[u8], from: usize) -> Result<Option<Span>, Stop> {
-        if !self.restarts || from == 0 {
-            return self.run(&Search { text, from, at_start: true });
-        }
-        let found = self.run(&Search { text: &text[from..], from: 0, at_start: false })?;
-        self.groups.iter_mut().flatten().for_each(|group| *group = group.shifted(from));
-        Ok(found.map(|span| span.shifted(from)))
-    }
-
-    #[inline]
-    fn run(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
-        let found = match self.need {
-            Need::Groups => {
-                self.attempt(search.text, |engine, groups| engine.capture(search, groups))
-            }
-            _ => self.attempt(search.text, |engine, _| engine.find(search)),
+        let hidden = if self.restarts { from } else { 0 };
+        let search = Search { text: &text[hidden..], from: from - hidden, at_start: hidden == 0 };
+        self.prepare_for(text)?;
+        let wants_groups = self.need == Need::Groups;
+        let run = |engine: &mut dyn Engine, groups: &mut [Option<Span>]| match wants_groups {
+            true => engine.capture(&search, groups),
+            false => engine.find(&search),
         };
-        let is_final = self.is_final && self.kind != Kind::LastResort;
-        match found? {
-            Some(span) if !is_final => self.correct(search, span).map(Some),
-            found => Ok(found),
+        let mut span = match run(&mut *self.engine, &mut self.groups) {
+            Ok(Some(span)) => span,
+            Ok(None) => return Ok(None),
+            Err(stop) => match self.retry(stop, &run)? {
+                Some(span) => span,
+                None => return Ok(None),
+            },
+        };
+        if !self.is_final {
+            span.end = self.correct(&search, span)?;
         }
+        if hidden > 0 {
+            self.groups.iter_mut().flatten().for_each(|group| *group = group.shifted(hidden));
+        }
+        Ok(Some(span.shifted(hidden)))
     }
 
-    #[inline]
-    fn attempt<T>(
-        &mut self,
-        text: &[u8],
-        run: impl Fn(&mut dyn Engine, &mut [Option<Span>]) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
+    /// Whether the pattern minds no context, and [`Self::find_ahead`] can be used.
+    #[inline(always)]
+    pub(crate) fn finds_many(&self) -> bool {
+        self.ahead.is_some()
+    }
+
+    /// Like `find`, for a caller that will ask for every match in turn.
+    #[inline(always)]
+    pub(crate) fn find_ahead(&mut self, text: &[u8], from: usize) -> Result<Option<Span>, Stop> {
         self.watch.tick()?;
+        Ok(self.ahead.as_mut().and_then(|ahead| ahead.next(text, from)))
+    }
+
+    #[inline(always)]
+    fn prepare_for(&mut self, text: &[u8]) -> Result<(), Stop> {
         if self.avoids_final_newline && text.ends_with(b"\n") {
             self.switch_to(Kind::Jit).or_else(|| self.switch_to(Kind::LastResort));
         }
-        match run(&mut *self.engine, &mut self.groups) {
-            Err(Stop::Backtracking) => self.retry(&run),
-            outcome => outcome,
-        }
+        self.watch.tick()
     }
 
     /// PCRE2 is having a hard time. An engine that never backtracks takes over, if one can; it
     /// keeps the job only where its answers are sure to be PCRE2's.
     #[cold]
-    fn retry<T>(
-        &mut self,
-        run: &impl Fn(&mut dyn Engine, &mut [Option<Span>]) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
+    fn retry<T>(&mut self, stop: Stop, run: Attempt<T>) -> Result<T, Stop> {
+        if stop != Stop::Backtracking {
+            return Err(stop);
+        }
         self.watch.check()?;
         let is_inexact = self.need != Need::Detect
             && self.dialect() != Dialect::Posix
@@ -197,18 +217,21 @@ impl<'a> Searcher<'a> {
         }
     }
 
+    #[cold]
     fn switch_to(&mut self, kind: Kind) -> Option<()> {
         self.engine = start(self.program, kind, self.need, self.watch)?;
         self.kind = kind;
+        self.is_final &= kind != Kind::LastResort;
         self.avoids_final_newline = false;
         Some(())
     }
 
-    /// Turns Perl's match into TRE's.
-    fn correct(&mut self, search: &Search, found: Span) -> Result<Span, Stop> {
+    /// Turns Perl's match into TRE's, and returns its end.
+    #[inline(never)]
+    fn correct(&mut self, search: &Search, found: Span) -> Result<usize, Stop> {
         let program = self.program;
         let Some(tree) = program.tree().filter(|_| self.dialect() == Dialect::Posix) else {
-            return Ok(found);
+            return Ok(found.end);
         };
         let walker =
             Walker::new(tree, search, Span::new(found.start, search.text.len()), self.watch);
@@ -228,7 +251,7 @@ impl<'a> Searcher<'a> {
         if self.need == Need::Groups && must_resolve {
             resolve_groups(&tree.root, &walker.up_to(span.end), span, &mut self.groups)?;
         }
-        Ok(span)
+        Ok(span.end)
     }
 }
 
@@ -241,10 +264,13 @@ fn start<'a>(
     Some(match kind {
         Kind::Interpreter | Kind::Jit => Box::new(Pcre::new(program, kind == Kind::Jit, watch)?),
         Kind::Automaton => Box::new(program.automaton(Purpose::First)?.runner()),
-        Kind::Direct => match program.direct()? {
-            Direct::Literal(literal) => Box::new(&**literal),
-            Direct::ClassRun(class) => Box::new(class),
-        },
+        Kind::Direct => {
+            let direct = program.direct()?;
+            if matches!(direct, Direct::WordList(_)) {
+                program.expect_growth();
+            }
+            Box::new(direct)
+        }
         Kind::LastResort => {
             // Forcing it is a test of agreement, which a repeat of empty text is known to fail.
             let is_forced = program.options().engine == Some(kind);

@@ -1,6 +1,9 @@
 //! Subjects, and positions in them.
 
+use crate::bytes::{count_continuations, is_ascii, is_narrow_utf8, word};
 use std::borrow::Cow;
+
+pub use crate::bytes::count_chars;
 
 /// The characters that a subject can hold, and how they are stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,24 +11,35 @@ pub enum Alphabet {
     Ascii,
     /// Each byte stands for the code point of its value.
     Bytes,
+    /// Valid UTF-8 below U+3000: most alphabets, and punctuation. Its classes are far smaller than
+    /// Unicode's, and so quicker to read, compile and search.
+    Narrow,
     /// Valid UTF-8.
     Unicode,
 }
 
 impl Alphabet {
+    pub const COUNT: usize = 4;
+
     pub fn last(self) -> char {
         match self {
             Self::Ascii => '\x7f',
             Self::Bytes => '\u{ff}',
+            Self::Narrow => '\u{2fff}',
             Self::Unicode => char::MAX,
         }
+    }
+
+    #[inline]
+    pub fn is_utf8(self) -> bool {
+        matches!(self, Self::Narrow | Self::Unicode)
     }
 
     /// The character that starts at `at`, and the offset after it.
     #[inline]
     pub fn char_at(self, text: &[u8], at: usize) -> Option<(char, usize)> {
         let lead = *text.get(at)?;
-        if lead < 0x80 || self != Self::Unicode {
+        if lead < 0x80 || !self.is_utf8() {
             return Some((char::from(lead), at + 1));
         }
         let end = at + utf8_width(lead);
@@ -39,7 +53,7 @@ impl Alphabet {
     #[inline]
     pub fn char_before(self, text: &[u8], at: usize) -> Option<(char, usize)> {
         let mut start = at.checked_sub(1)?;
-        while self == Self::Unicode && start > 0 && is_continuation(text[start]) {
+        while self.is_utf8() && start > 0 && is_continuation(text[start]) {
             start -= 1;
         }
         Some((self.char_at(text, start)?.0, start))
@@ -49,14 +63,14 @@ impl Alphabet {
     #[inline]
     pub fn step(self, text: &[u8], at: usize) -> usize {
         match text.get(at) {
-            Some(&lead) if self == Self::Unicode => at + utf8_width(lead),
+            Some(&lead) if self.is_utf8() => at + utf8_width(lead),
             _ => at + 1,
         }
     }
 
     pub fn encode(self, character: char, out: &mut Vec<u8>) {
         match u8::try_from(character) {
-            Ok(byte) if byte < 0x80 || self != Self::Unicode => out.push(byte),
+            Ok(byte) if byte < 0x80 || !self.is_utf8() => out.push(byte),
             _ => out.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()),
         }
     }
@@ -70,11 +84,6 @@ fn utf8_width(lead: u8) -> usize {
 #[inline]
 pub fn is_continuation(byte: u8) -> bool {
     byte & 0xc0 == 0x80
-}
-
-#[inline]
-pub fn count_chars(utf8: &[u8]) -> usize {
-    utf8.iter().filter(|&&byte| !is_continuation(byte)).count()
 }
 
 /// One string to search. Its bytes are known to fit its alphabet, which the engines rely on.
@@ -92,6 +101,13 @@ impl<'a> Subject<'a> {
         Self { bytes: Cow::Borrowed(bytes), alphabet }
     }
 
+    /// None unless it is valid UTF-8 that fits [`Alphabet::Narrow`].
+    #[inline(always)]
+    pub fn from_narrow(bytes: &'a [u8]) -> Option<Self> {
+        is_narrow_utf8(bytes)
+            .then_some(Self { bytes: Cow::Borrowed(bytes), alphabet: Alphabet::Narrow })
+    }
+
     /// Text that has a character beyond ASCII; other text is searched faster as bytes.
     #[inline]
     pub fn from_unicode(text: Cow<'a, str>) -> Self {
@@ -99,7 +115,8 @@ impl<'a> Subject<'a> {
             Cow::Borrowed(text) => Cow::Borrowed(text.as_bytes()),
             Cow::Owned(text) => Cow::Owned(text.into_bytes()),
         };
-        Self { bytes, alphabet: Alphabet::Unicode }
+        let alphabet = if is_narrow_utf8(&bytes) { Alphabet::Narrow } else { Alphabet::Unicode };
+        Self { bytes, alphabet }
     }
 
     pub fn from_text(text: &'a str) -> Self {
@@ -119,17 +136,6 @@ impl<'a> Subject<'a> {
     pub fn alphabet(&self) -> Alphabet {
         self.alphabet
     }
-}
-
-/// The standard library's test branches more often, which shows on strings as short as cells.
-#[inline]
-pub fn is_ascii(bytes: &[u8]) -> bool {
-    let Some(last) = bytes.last_chunk::<8>() else {
-        return bytes.iter().fold(0, |all, byte| all | byte) < 0x80;
-    };
-    let words = bytes.chunks_exact(8).filter_map(|word| word.try_into().ok());
-    let all = words.fold(u64::from_ne_bytes(*last), |all, word| all | u64::from_ne_bytes(word));
-    all & 0x8080_8080_8080_8080 == 0
 }
 
 /// Byte offsets of a match or a group, end exclusive.
@@ -173,7 +179,7 @@ pub struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     #[inline]
     pub fn new(text: &'a [u8], alphabet: Alphabet) -> Self {
-        Self { text, multibyte: alphabet == Alphabet::Unicode, byte: 0, chars: 0 }
+        Self { text, multibyte: alphabet.is_utf8(), byte: 0, chars: 0 }
     }
 
     /// How many characters lie before the offset `byte`.
@@ -198,8 +204,14 @@ impl<'a> Cursor<'a> {
             return chars.min(self.text.len());
         }
         while self.chars < chars && self.byte < self.text.len() {
-            self.byte += utf8_width(self.text[self.byte]);
-            self.chars += 1;
+            // Each character has at least a byte, so this never goes too far.
+            let stride = (chars - self.chars).min(8).min(self.text.len() - self.byte);
+            let passed = word(&self.text[self.byte..]) << (64 - 8 * stride);
+            self.chars += stride - count_continuations(passed);
+            self.byte += stride;
+        }
+        while self.text.get(self.byte).is_some_and(|&byte| is_continuation(byte)) {
+            self.byte += 1;
         }
         while self.chars > chars {
             self.byte -= 1;

@@ -1,19 +1,14 @@
 //! The results of `regexpr` and its kin, with base R's attributes in base R's order.
 
+use super::shared::Shared;
 use crate::column::{Column, Encoding};
 use crate::r::{building, constants, Heap, Sexp, Type, NA_INTEGER};
 use oxgrep_core::batch::Failure;
-use oxgrep_core::cache::QuickHasher;
 use oxgrep_core::element::Mark;
 use oxgrep_core::scan::{Locate, Report, Scan};
 use oxgrep_core::{Dialect, Pattern};
-use std::collections::HashMap;
-use std::hash::BuildHasherDefault;
 
 const NO_MATCH: i32 = -1;
-/// Elements with the same positions share one object. Long lists of them seldom repeat.
-const LONGEST_SHARED: usize = 32;
-const MOST_SHARED: usize = 1 << 15;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
@@ -140,19 +135,11 @@ impl Layout {
         encoding: Encoding,
     ) -> Result<Sexp, Failure> {
         let list = column.vector(Type::List)?;
-        let mut shared: HashMap<Box<[i32]>, Sexp, BuildHasherDefault<QuickHasher>> =
-            HashMap::default();
+        let mut shared = Shared::for_elements(column.values.len());
         column.run(job, encoding, |heap, row, reader| {
             let record = if row.element.is_na() { &[NA_INTEGER; 2][..] } else { reader.list() };
-            let may_share = record.len() <= LONGEST_SHARED && column.values.len() > 1;
-            if let Some(&known) = may_share.then(|| shared.get(record)).flatten() {
-                heap.set_item(list, row.index, known);
-                return;
-            }
-            let item = self.element(heap, record, |item| heap.set_item(list, row.index, item));
-            if may_share && shared.len() < MOST_SHARED {
-                shared.insert(record.into(), item);
-            }
+            let store = |item| heap.set_item(list, row.index, item);
+            store(shared.get_or_make(record, || self.element(heap, record, store)));
         })?;
         Ok(column.spread(list)?)
     }

@@ -2,6 +2,7 @@
 
 pub mod match_objects;
 pub mod pieces;
+mod shared;
 pub mod table;
 pub mod vectors;
 

@@ -2,90 +2,156 @@
 //! several times quicker than finding it in R's own table.
 
 use crate::r::{Heap, Sexp, Str, Type};
+use oxgrep_core::bytes::{prefetch, word, word_at};
 use oxgrep_core::element::Mark;
 
-/// A key is the bytes of a piece, and one more for its length and mark.
-const LONGEST_KEYED: usize = 15;
-const FIRST_SLOTS: usize = 256;
+/// The bytes of a piece, and one more for its length and mark. Never all zeros.
+type Key = [u64; 3];
+
+const LONGEST_KEYED: usize = size_of::<Key>() - 1;
+/// A call with fewer pieces makes no table.
+const FEW_PIECES: usize = 128;
+const FIRST_SLOTS: usize = 1 << 10;
 const MOST_SLOTS: usize = 1 << 16;
 const PIECES_BETWEEN_POLLS: usize = 1 << 16;
+/// The pieces whose memory is fetched at one time.
+const ROUND: usize = 32;
 
-/// Every string that it returns must be stored in a protected vector at once, and stay there.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+struct Slot {
+    key: Key,
+    string: Str,
+}
+
+/// The strings that one call has made. Each stays in the protected vector that it was made for.
 #[derive(Default)]
 pub struct Pieces {
-    slots: Vec<([u64; 2], Str)>,
+    slots: Vec<Slot>,
     misses: usize,
     made: usize,
 }
 
+/// A piece, and the cell of a protected character vector that it is for.
+#[derive(Clone, Copy)]
+struct Order<'a> {
+    cell: (Sexp, usize),
+    text: &'a [u8],
+    mark: Mark,
+    key: Key,
+    slot: usize,
+}
+
+/// Fills cells a round at a time, so that the waits for memory overlap.
+pub struct Filler<'f, 'a> {
+    pub heap: &'f Heap,
+    pieces: &'f mut Pieces,
+    orders: [Option<Order<'a>>; ROUND],
+    waiting: usize,
+}
+
 impl Pieces {
-    /// A negative start stands for NA.
+    /// When this returns, every cell that `work` has named is filled.
     #[inline(always)]
-    pub fn string(
+    pub fn filling<'a, T>(
         &mut self,
         heap: &Heap,
-        source: &[u8],
-        [start, length]: [i32; 2],
-        mark: Mark,
-    ) -> Str {
-        let Ok(start) = usize::try_from(start) else { return Str::na() };
-        let (rest, length) = (&source[start..], length as usize);
-        self.made += 1;
-        if self.made % PIECES_BETWEEN_POLLS == 0 {
-            heap.heed_interrupts();
-        }
-        if length > LONGEST_KEYED {
-            return heap.string(&rest[..length], mark);
-        }
-        let key = key(rest, length, mark);
-        match self.slots.get(self.place(key)) {
-            Some(&(known, string)) if known == key => string,
-            _ => self.add(key, heap.string(&rest[..length], mark)),
-        }
+        work: impl FnOnce(&mut Filler<'_, 'a>) -> T,
+    ) -> T {
+        let mut filler = Filler { heap, pieces: self, orders: [None; ROUND], waiting: 0 };
+        let outcome = work(&mut filler);
+        filler.flush();
+        outcome
     }
 
-    #[inline]
-    fn place(&self, [low, high]: [u64; 2]) -> usize {
-        let mixed = (low ^ high.rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        ((u128::from(mixed) * self.slots.len() as u128) >> 64) as usize
+    #[inline(always)]
+    fn slot_of(&self, [low, middle, high]: Key) -> usize {
+        let mixed = low ^ middle.rotate_left(29) ^ high.rotate_left(11);
+        let spread = (mixed ^ mixed >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        ((u128::from(spread) * self.slots.len() as u128) >> 64) as usize
     }
 
-    fn add(&mut self, key: [u64; 2], string: Str) -> Str {
-        self.misses += 1;
-        if self.misses > self.slots.len().max(FIRST_SLOTS) / 2 && self.slots.len() < MOST_SLOTS {
-            self.slots = vec![([0; 2], Str::na()); FIRST_SLOTS.max(4 * self.slots.len())];
-        }
-        let place = self.place(key);
-        if let Some(slot) = self.slots.get_mut(place) {
-            *slot = (key, string);
-        }
-        string
-    }
-
-    /// Makes item `index` of `list` the character vector of these starts and lengths.
-    #[inline]
-    pub fn fill(
-        &mut self,
-        heap: &Heap,
-        (list, index): (Sexp, usize),
-        source: &[u8],
-        pieces: &[i32],
-        mark: Mark,
-    ) {
-        let vector = heap.set_item(list, index, heap.vector(Type::Character, pieces.len() / 2));
-        for (place, piece) in pieces.chunks_exact(2).enumerate() {
-            heap.set_string(vector, place, self.string(heap, source, [piece[0], piece[1]], mark));
+    #[cold]
+    fn grow(&mut self) {
+        let empty = Slot { key: [0; 3], string: Str::na() };
+        let larger = vec![empty; FIRST_SLOTS.max(4 * self.slots.len())];
+        for slot in std::mem::replace(&mut self.slots, larger) {
+            let place = self.slot_of(slot.key);
+            self.slots[place] = slot;
         }
     }
 }
 
-/// Never all zeros, which is an empty slot.
+impl<'a> Filler<'_, 'a> {
+    /// A negative start stands for NA.
+    #[inline(always)]
+    pub fn put(&mut self, cell: (Sexp, usize), source: &'a [u8], piece: [i32; 2], mark: Mark) {
+        let Ok(start) = usize::try_from(piece[0]) else {
+            return self.heap.set_string(cell.0, cell.1, Str::na());
+        };
+        let text = &source[start..start + piece[1] as usize];
+        self.pieces.made += 1;
+        if self.pieces.made % PIECES_BETWEEN_POLLS == 0 {
+            self.heap.heed_interrupts();
+        }
+        if text.len() > LONGEST_KEYED || self.pieces.made < FEW_PIECES {
+            return self.heap.set_string(cell.0, cell.1, self.heap.string(text, mark));
+        }
+        if self.pieces.slots.is_empty() {
+            self.pieces.grow();
+        }
+        let key = key(source, start, text.len(), mark);
+        let slot = self.pieces.slot_of(key);
+        prefetch(&self.pieces.slots[slot]);
+        self.orders[self.waiting] = Some(Order { cell, text, mark, key, slot });
+        self.waiting += 1;
+        if self.waiting == ROUND {
+            self.flush();
+        }
+    }
+
+    /// Makes an item of a list the character vector of these starts and lengths.
+    #[inline]
+    pub fn put_vector(
+        &mut self,
+        item: (Sexp, usize),
+        source: &'a [u8],
+        pieces: &[i32],
+        mark: Mark,
+    ) {
+        let vector = self.heap.vector(Type::Character, pieces.len() / 2);
+        self.heap.set_item(item.0, item.1, vector);
+        for (place, piece) in pieces.chunks_exact(2).enumerate() {
+            self.put((vector, place), source, [piece[0], piece[1]], mark);
+        }
+    }
+
+    #[inline(never)]
+    pub fn flush(&mut self) {
+        let Self { heap, pieces, orders, waiting } = self;
+        let orders = orders[..std::mem::take(waiting)].iter().flatten();
+        // Storing a string counts a reference in its header.
+        orders.clone().for_each(|order| pieces.slots[order.slot].string.prefetch_header());
+        for order in orders {
+            let slot = &mut pieces.slots[order.slot];
+            if (0..3).fold(0, |all, at| all | slot.key[at] ^ order.key[at]) != 0 {
+                *slot = Slot { key: order.key, string: heap.string(order.text, order.mark) };
+                pieces.misses += 1;
+            }
+            heap.set_string(order.cell.0, order.cell.1, slot.string);
+        }
+        if pieces.misses > pieces.slots.len() / 4 && pieces.slots.len() < MOST_SLOTS {
+            pieces.grow();
+        }
+    }
+}
+
 #[inline(always)]
-fn key(rest: &[u8], length: usize, mark: Mark) -> [u64; 2] {
-    let bytes = match rest.first_chunk::<16>() {
-        Some(&window) => u128::from_le_bytes(window) & ((1 << (8 * length)) - 1),
-        None => rest[..length].iter().rev().fold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
-    };
-    let tag = 0x80 | (mark as u64) << 4 | length as u64;
-    [bytes as u64, (bytes >> 64) as u64 | tag << 56]
+fn key(source: &[u8], start: usize, length: usize, mark: Mark) -> Key {
+    let tag = (0x20 * (1 + mark as u64) + length as u64) << 56;
+    if source.len() < 8 {
+        return [word(&source[start..start + length]), 0, tag];
+    }
+    let part = |skipped| word_at(source, start + skipped, length.saturating_sub(skipped));
+    [part(0), part(8), part(16) | tag]
 }

@@ -1,9 +1,9 @@
 //! The columns of a table with a row for each match.
 
-use super::pieces::Pieces;
+use super::pieces::Filler;
 use super::Built;
 use crate::column::{Column, Encoding};
-use crate::r::{building, Heap, Sexp, Type};
+use crate::r::{building, Sexp, Type};
 use oxgrep_core::batch::Failure;
 use oxgrep_core::scan::{Extract, Scan};
 use oxgrep_core::{Pattern, Stop};
@@ -17,8 +17,10 @@ struct Cells {
 }
 
 impl Cells {
-    fn reserve(&mut self, heap: &Heap, more: usize) -> Result<(), Stop> {
+    fn reserve(&mut self, filler: &mut Filler, more: usize) -> Result<(), Stop> {
         if self.used + more > self.vector.len() {
+            filler.flush();
+            let heap = filler.heap;
             let larger = heap.vector(Type::Character, (self.used + more).max(2 * self.used));
             for (index, &string) in
                 self.vector.strings()?.unwrap_or_default()[..self.used].iter().enumerate()
@@ -45,21 +47,15 @@ pub fn matches(
     let mut positions: Vec<[i32; 2]> = Vec::new();
     // For each value that has rows: its place, and the end of its rows.
     let mut owners: Vec<(u32, u32)> = Vec::new();
-    let mut strings = Pieces::default();
-    let invalid = column.run(&job, encoding, |heap, row, reader| {
-        if row.element.is_na() {
-            return;
-        }
-        let (source, records) =
-            (reader.source(row.element), reader.list().chunks_exact(2 + 2 * width));
-        if records.len() == 0 || cells.reserve(heap, records.len() * width).is_err() {
+    let invalid = column.run_for_pieces(&job, encoding, |filler, row, source, records| {
+        let records = records.chunks_exact(2 + 2 * width);
+        if records.len() == 0 || cells.reserve(filler, records.len() * width).is_err() {
             return;
         }
         for record in records {
             positions.push([record[0], record[0] + (record[1] - 1)]);
             for piece in record[2..].chunks_exact(2) {
-                let string = strings.string(heap, source, [piece[0], piece[1]], row.mark);
-                heap.set_string(cells.vector, cells.used, string);
+                filler.put((cells.vector, cells.used), source, [piece[0], piece[1]], row.mark);
                 cells.used += 1;
             }
         }

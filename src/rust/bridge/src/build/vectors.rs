@@ -1,6 +1,5 @@
 //! Results that are plain vectors, or lists of them.
 
-use super::pieces::Pieces;
 use super::Built;
 use crate::column::{Column, Encoding};
 use crate::r::{building, Sexp, Str, Type, NA_INTEGER};
@@ -71,18 +70,14 @@ pub fn fill_piece_lists(
     list: Sexp,
     place: impl Fn(usize) -> usize,
 ) -> Result<Vec<usize>, Failure> {
-    let mut strings = Pieces::default();
     let mut nothing = None;
-    column.run(job, encoding, |heap, row, reader| {
-        let (source, pieces) = match row.element.is_na() {
-            true => (&[][..], &[ABSENT; 2][..]),
-            false => (reader.source(row.element), reader.list()),
-        };
+    column.run_for_pieces(job, encoding, |filler, row, source, pieces| {
+        let pieces = if row.element.is_na() { &[ABSENT; 2] } else { pieces };
         if pieces.is_empty() {
-            let empty = *nothing.get_or_insert_with(|| heap.vector(Type::Character, 0));
-            heap.set_item(list, place(row.index), empty);
+            let empty = *nothing.get_or_insert_with(|| filler.heap.vector(Type::Character, 0));
+            filler.heap.set_item(list, place(row.index), empty);
         } else {
-            strings.fill(heap, (list, place(row.index)), source, pieces, row.mark);
+            filler.put_vector((list, place(row.index)), source, pieces, row.mark);
         }
     })
 }
@@ -102,16 +97,11 @@ pub fn piece_columns(
         list
     })?;
     let vectors = list.list()?.unwrap_or_default();
-    let mut strings = Pieces::default();
-    let invalid = column.run(job, encoding, |heap, row, reader| {
-        let (source, pieces) = match row.element.is_na() {
-            true => (&[][..], &[][..]),
-            false => (reader.source(row.element), reader.list()),
-        };
+    let invalid = column.run_for_pieces(job, encoding, |filler, row, source, pieces| {
         let mut pieces = pieces.chunks_exact(2);
         for &vector in vectors {
             let piece = pieces.next().map_or([ABSENT; 2], |piece| [piece[0], piece[1]]);
-            heap.set_string(vector, row.index, strings.string(heap, source, piece, row.mark));
+            filler.put((vector, row.index), source, piece, row.mark);
         }
     })?;
     if column.codes.is_none() {

@@ -10,6 +10,9 @@ use oxgrep_core::text::{Alphabet, Cursor, Span};
 use oxgrep_core::{HandOver, Stop};
 use std::cell::OnceCell;
 
+/// How many match objects ahead to fetch from memory.
+const PREFETCH_DISTANCE: usize = 8;
+
 pub const ODD: HandOver = HandOver::MatchData;
 
 /// The matches in one string: starts from 1, and lengths.
@@ -20,7 +23,7 @@ pub struct Positions {
 }
 
 impl Positions {
-    #[inline]
+    #[inline(always)]
     fn read(object: Sexp) -> Result<Self, Stop> {
         let starts = object.integers()?.filter(|_| !object.is_object()).ok_or(ODD)?;
         let lengths = object.attribute(constants().match_length).integers()?.ok_or(ODD)?;
@@ -84,7 +87,7 @@ impl MatchData {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn positions(&self, index: usize) -> Result<Positions, Stop> {
         match self.form {
             Form::Vector(all) => Ok(Positions {
@@ -92,6 +95,7 @@ impl MatchData {
                 lengths: &all.lengths[index..=index],
             }),
             Form::List(items) => {
+                items.get(index + PREFETCH_DISTANCE).inspect(|ahead| ahead.prefetch());
                 Positions::read(items[index]).and_then(|found| match found.starts {
                     [] => Err(ODD.into()),
                     _ => Ok(found),
@@ -110,7 +114,7 @@ impl MatchData {
     }
 
     /// The element's mark becomes the one that its pieces take.
-    #[inline]
+    #[inline(always)]
     pub fn locate(&self, mut element: Element<'static>) -> Result<Located, HandOver> {
         let alphabet = match (element.mark, self.charset) {
             _ if element.is_ascii() => Alphabet::Ascii,
@@ -130,7 +134,7 @@ impl MatchData {
 
 impl Located {
     /// What `substring()` cuts, which keeps within the string.
-    #[inline]
+    #[inline(always)]
     pub fn cut(&mut self, start: i32, length: i32) -> Result<Span, HandOver> {
         let end = start.checked_add(length).filter(|_| start != NA_INTEGER && length != NA_INTEGER);
         let (first, end) = (start.max(1), end.ok_or(ODD)?);

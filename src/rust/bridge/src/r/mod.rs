@@ -13,6 +13,7 @@ pub use constants::constants;
 pub use heap::Heap;
 pub use unwind::{building, enter};
 
+use oxgrep_core::bytes::prefetch;
 use oxgrep_core::element::{Element, Mark};
 use oxgrep_core::Stop;
 use std::ffi::{c_void, CStr, CString};
@@ -54,6 +55,11 @@ impl Sexp {
     }
 
     #[inline]
+    pub fn prefetch(self) {
+        prefetch(self.0);
+    }
+
+    #[inline]
     pub fn is(self, kind: Type) -> bool {
         // SAFETY: any live object has a type.
         unsafe { api::TYPEOF(self) == kind as i32 }
@@ -91,7 +97,7 @@ impl Sexp {
 
     /// # Safety
     /// `T` must have the layout of the elements of a vector of type `kind`.
-    #[inline]
+    #[inline(always)]
     unsafe fn items<T>(self, kind: Type) -> Result<Option<&'static [T]>, Stop> {
         if !self.is(kind) {
             return Ok(None);
@@ -105,31 +111,39 @@ impl Sexp {
         unsafe {
             let data = match api::ALTREP(self) {
                 0 => api::DATAPTR_RO(self),
-                _ => building(|_| api::DATAPTR_RO(self))?,
+                _ => self.expand()?,
             };
             Ok(Some(std::slice::from_raw_parts(data.cast(), length)))
         }
     }
 
-    #[inline]
+    /// # Safety
+    /// It must be a vector.
+    #[cold]
+    unsafe fn expand(self) -> Result<*const c_void, Stop> {
+        // SAFETY: the caller vouches for the type, and a jump is caught.
+        building(|_| unsafe { api::DATAPTR_RO(self) })
+    }
+
+    #[inline(always)]
     pub fn strings(self) -> Result<Option<&'static [Str]>, Stop> {
         // SAFETY: a character vector holds pointers to strings.
         unsafe { self.items(Type::Character) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn list(self) -> Result<Option<&'static [Sexp]>, Stop> {
         // SAFETY: a list holds pointers to objects.
         unsafe { self.items(Type::List) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn integers(self) -> Result<Option<&'static [i32]>, Stop> {
         // SAFETY: an integer vector holds C ints.
         unsafe { self.items(Type::Integer) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn logicals(self) -> Result<Option<&'static [i32]>, Stop> {
         // SAFETY: a logical vector holds C ints.
         unsafe { self.items(Type::Logical) }
@@ -185,15 +199,16 @@ impl Str {
         }
     }
 
-    /// Starts to bring the string into the processor's cache.
+    #[inline]
+    pub fn prefetch_header(self) {
+        self.0.prefetch();
+    }
+
+    /// The header, and the start of the text.
     #[inline]
     pub fn prefetch(self) {
-        #[cfg(target_arch = "x86_64")]
-        for line in [0, 64] {
-            use std::arch::x86_64::{_mm_prefetch, _MM_HINT_T0};
-            // SAFETY: a prefetch is a hint, which is harmless at any address.
-            unsafe { _mm_prefetch::<_MM_HINT_T0>(self.0 .0.cast::<i8>().wrapping_add(line)) };
-        }
+        self.prefetch_header();
+        prefetch(self.0 .0.wrapping_byte_add(64));
     }
 }
 

@@ -1,6 +1,7 @@
 //! The unit of work that passes between threads.
 
 use super::{Failure, Job};
+use crate::bytes::prefetch;
 use crate::element::{Element, Origin, Reading, Text};
 use crate::engine::Watch;
 use crate::pattern::Load;
@@ -11,9 +12,11 @@ use crate::Stop;
 const WORK_PER_SUBJECT: usize = 16;
 /// The first chunk is small, so that other threads can start on the next.
 const FIRST_CHUNK_WORK: usize = 32 << 10;
-const CHUNK_WORK: usize = 128 << 10;
+const CHUNK_WORK: usize = 192 << 10;
 /// An engine is picked, and timed, for this much at a time.
-const SLICE_WORK: usize = 16 << 10;
+const SLICE_WORK: usize = 32 << 10;
+/// How many subjects ahead to fetch from memory.
+const PREFETCH_DISTANCE: usize = 8;
 
 #[derive(Default)]
 pub struct Chunk<'a> {
@@ -68,8 +71,8 @@ impl<'a> Chunk<'a> {
 /// A run of subjects for one engine.
 pub struct Slice<'a> {
     first: usize,
-    elements: &'a [Element<'a>],
-    reading: Reading,
+    pub(crate) elements: &'a [Element<'a>],
+    pub(crate) reading: Reading,
     pub(crate) load: Load,
     pub(crate) watch: &'a Watch<'a>,
 }
@@ -83,6 +86,11 @@ impl Slice<'_> {
         mut visit: impl FnMut(usize, &Text, &mut Records) -> Result<(), Stop>,
     ) -> Result<(), Failure> {
         for (index, element) in (self.first..).zip(self.elements) {
+            if let Some(ahead) = self.elements.get(index - self.first + PREFETCH_DISTANCE) {
+                let ends = ahead.bytes.as_ptr_range();
+                prefetch(ends.start);
+                prefetch(ends.end);
+            }
             if element.is_na() {
                 continue;
             }

@@ -6,15 +6,17 @@ use crate::engine::Watch;
 use crate::Stop;
 use std::collections::VecDeque;
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// Bounds the memory in records that wait to be taken.
 const CHUNKS_PER_THREAD: usize = 4;
 /// Enough for the recursive passes over the most deeply nested pattern.
 const STACK_BYTES: usize = 8 << 20;
 const POLL_EVERY: Duration = Duration::from_millis(20);
+/// A chunk takes less time than it does to fall asleep and be woken.
+const AWAKE_FOR: Duration = Duration::from_micros(100);
 
 type Searched<'a> = std::thread::Result<Chunk<'a>>;
 
@@ -30,13 +32,15 @@ pub(super) struct Plan<'p> {
 struct Queue<'a> {
     waiting: VecDeque<Chunk<'a>>,
     searched: Vec<Searched<'a>>,
+    /// The threads that are asleep. To wake one is a system call, even if there is none.
+    sleepers: usize,
 }
 
 #[derive(Default)]
 struct Board<'a> {
     queue: Mutex<Queue<'a>>,
-    has_waiting: Condvar,
-    has_searched: Condvar,
+    has_changed: Condvar,
+    changes: AtomicUsize,
     is_over: AtomicBool,
 }
 
@@ -45,20 +49,48 @@ impl<'a> Board<'a> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn change(&self, change: impl FnOnce(&mut Queue<'a>)) {
+        let mut queue = self.lock();
+        change(&mut queue);
+        self.changes.fetch_add(1, Relaxed);
+        let has_sleepers = queue.sleepers > 0;
+        drop(queue);
+        if has_sleepers {
+            self.has_changed.notify_all();
+        }
+    }
+
+    /// Returns when the queue is no longer as the caller saw it, or when it is time to poll.
+    fn await_change(&self, seen: MutexGuard<'_, Queue<'a>>) {
+        let (changes, start) = (self.changes.load(Relaxed), Instant::now());
+        let is_unchanged = || self.changes.load(Relaxed) == changes;
+        drop(seen);
+        while is_unchanged() && start.elapsed() < AWAKE_FOR {
+            std::thread::yield_now();
+        }
+        let mut queue = self.lock();
+        if is_unchanged() {
+            queue.sleepers += 1;
+            let woken = self.has_changed.wait_timeout(queue, POLL_EVERY);
+            woken.unwrap_or_else(PoisonError::into_inner).0.sleepers -= 1;
+        }
+    }
+
     fn help(&self, job: &dyn Job, reading: Reading) {
         let check = || if self.is_over.load(Relaxed) { Err(Stop::Cancelled) } else { Ok(()) };
         let watch = Watch::new(&check);
-        let mut queue = self.lock();
-        while check().is_ok() {
+        loop {
+            let mut queue = self.lock();
+            if check().is_err() {
+                return;
+            }
             let Some(mut chunk) = queue.waiting.pop_front() else {
-                queue = self.has_waiting.wait(queue).unwrap_or_else(PoisonError::into_inner);
+                self.await_change(queue);
                 continue;
             };
             drop(queue);
             let searched = catch_unwind(AssertUnwindSafe(|| chunk.search(job, reading, &watch)));
-            queue = self.lock();
-            queue.searched.push(searched.map(|()| chunk));
-            self.has_searched.notify_one();
+            self.change(|queue| queue.searched.push(searched.map(|()| chunk)));
         }
     }
 }
@@ -68,9 +100,7 @@ struct Dismissal<'b, 'a>(&'b Board<'a>);
 
 impl Drop for Dismissal<'_, '_> {
     fn drop(&mut self) {
-        let _queue = self.0.lock();
-        self.0.is_over.store(true, Relaxed);
-        self.0.has_waiting.notify_all();
+        self.0.change(|_| self.0.is_over.store(true, Relaxed));
     }
 }
 
@@ -114,8 +144,7 @@ impl Plan<'_> {
             self.host.poll(done)?;
             while let Some(mut chunk) = spare.pop() {
                 if gather(&mut chunk) {
-                    board.lock().waiting.push_back(chunk);
-                    board.has_waiting.notify_one();
+                    board.change(|queue| queue.waiting.push_back(chunk));
                 }
             }
             let mut queue = board.lock();
@@ -136,7 +165,7 @@ impl Plan<'_> {
                 }
                 board.lock().searched.push(Ok(chunk));
             } else {
-                drop(board.has_searched.wait_timeout(queue, POLL_EVERY));
+                board.await_change(queue);
             }
         }
         Ok(())

@@ -124,6 +124,14 @@ impl Node {
         }
     }
 
+    /// The items of a sequence; any other node is a sequence of one.
+    pub fn row(&self) -> &[Node] {
+        match self {
+            Self::Concat(items) => items,
+            single => std::slice::from_ref(single),
+        }
+    }
+
     pub fn children_mut(&mut self) -> &mut [Node] {
         match self {
             Self::Group(_, body) | Self::PcreGroup(_, body) => std::slice::from_mut(body),

@@ -76,7 +76,7 @@ impl Automaton {
         let config = Config::new()
             .match_kind(if is_longest { MatchKind::All } else { MatchKind::LeftmostFirst })
             .auto_prefilter(!is_longest)
-            .utf8_empty(tree.alphabet == Alphabet::Unicode)
+            .utf8_empty(tree.alphabet.is_utf8())
             .line_terminator(if purpose == Purpose::FinalNewline { FINAL_NEWLINE } else { b'\n' })
             .nfa_size_limit(Some(LARGEST_NFA))
             .hybrid_cache_capacity((root.size() * 256).clamp(2 << 20, 32 << 20));

@@ -18,7 +18,8 @@ pub(super) fn words_of(tree: &Tree) -> Option<Words> {
     if tree.word.ranges().is_empty() || tree.word == tree::ascii_word() {
         Some(Words::Ascii)
     } else {
-        (tree.word == *crate::dialect::perl::unicode_word()).then_some(Words::Unicode)
+        let unicode = tree::within(crate::dialect::perl::unicode_word(), tree.alphabet);
+        (tree.word == unicode).then_some(Words::Unicode)
     }
 }
 
@@ -69,7 +70,7 @@ impl Writer {
         if self.marks_final_newline && tree::contains(&set, '\n') {
             set.union(&tree::set_of_ranges([(FINAL_NEWLINE.into(), FINAL_NEWLINE.into())]));
         }
-        if self.alphabet == Alphabet::Unicode {
+        if self.alphabet.is_utf8() {
             return Hir::class(Class::Unicode(set));
         }
         let range = |(first, last): (char, char)| ClassBytesRange::new(first as u8, last as u8);

@@ -1,10 +1,9 @@
 //! The matchers, behind one trait. Each finds the match that Perl prefers.
 
 pub(crate) mod automaton;
-pub(crate) mod class_run;
+pub(crate) mod direct;
 mod hir;
 pub(crate) mod last_resort;
-pub(crate) mod literal;
 pub mod pcre;
 pub(crate) mod race;
 
@@ -47,7 +46,7 @@ pub enum Kind {
     Interpreter,
     Jit,
     Automaton,
-    /// A direct loop, for a literal or for a repeat of one class.
+    /// A direct loop, for a literal, a list of them, or a repeat of one class.
     Direct,
     /// What runs a pattern when PCRE2 gives up on it.
     LastResort,

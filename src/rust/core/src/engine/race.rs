@@ -37,6 +37,10 @@ impl Race {
         }
     }
 
+    pub fn untimed(&self) -> impl Iterator<Item = Kind> + '_ {
+        RUNNERS.into_iter().filter(|&kind| self.cost(kind) == 0)
+    }
+
     pub fn leader(&self, entered: impl Fn(Kind) -> bool) -> Kind {
         let runners = RUNNERS.into_iter().filter(|&kind| entered(kind));
         runners.min_by_key(|&kind| self.cost(kind).wrapping_sub(1)).unwrap_or(Kind::Jit)

@@ -4,11 +4,10 @@ use crate::dialect::tree::{overlap, CharSet, Look, Node, Side};
 
 /// True for a part with no real choice in it, followed by a chain.
 pub(super) fn perl_agrees(root: &Node) -> bool {
-    let items = match root {
-        Node::Group(_, body) => return perl_agrees(body),
-        Node::Concat(items) => items.as_slice(),
-        single => std::slice::from_ref(single),
-    };
+    if let Node::Group(_, body) = root {
+        return perl_agrees(body);
+    }
+    let items = root.row();
     let chain_start = items.iter().rposition(|item| !is_chain(item)).map_or(0, |last| last + 1);
     let (head, chain) = items.split_at(chain_start);
     is_deterministic_before(head, chain)

@@ -1,8 +1,10 @@
-//! Whether one text can match a pattern in two ways that end on different characters of it.
+//! Whether one text can match a pattern in two ways.
 
+use crate::cache::QuickHasher;
 use crate::dialect::factor::factored;
 use crate::dialect::tree::{overlap, Node};
 use std::collections::HashSet;
+use std::hash::BuildHasherDefault;
 
 /// Past these, the answer is taken to be yes.
 const MOST_LEAVES: usize = 100_000;
@@ -25,14 +27,34 @@ struct Part {
     needs_text: bool,
 }
 
+/// Whether two ways can end on different characters of the pattern.
 pub(super) fn has_two_endings(root: &Node) -> bool {
+    has_two_ways(root, |[one, other], _| one != other)
+}
+
+/// Whether the text of a match settles where its groups lie.
+pub(super) fn has_one_parse(root: &Node) -> bool {
+    // With these, one series of leaves can be divided among the groups in several ways.
+    let is_vague = |node: &Node| match node {
+        Node::Choice(branches) => branches.iter().any(Node::is_nullable),
+        Node::Repeat(repeat) => {
+            repeat.body.is_nullable() || repeat.can_loop() && repeat.body.has_group()
+        }
+        _ => false,
+    };
+    !root.any(&is_vague) && !has_two_ways(root, |_, have_parted| have_parted)
+}
+
+/// `differ` is told the last leaves of two ways, and whether they were ever on different leaves.
+fn has_two_ways(root: &Node, differ: fn([usize; 2], bool) -> bool) -> bool {
     if root.size() > MOST_LEAVES {
         return true;
     }
     let root = factored(root);
     let mut leaves = Leaves::default();
     let whole = leaves.add(&root);
-    whole.last.len() > 1 && (leaves.steps > MOST_STEPS || leaves.can_end_apart(&whole))
+    let is_moot = whole.last.iter().all(|&last| last == whole.last[0] && !differ([last; 2], true));
+    !is_moot && (leaves.steps > MOST_STEPS || leaves.can_differ(&whole, differ))
 }
 
 impl<'a> Leaves<'a> {
@@ -95,12 +117,12 @@ impl<'a> Leaves<'a> {
     }
 
     /// Follows every pair of leaves that one text can lead to.
-    fn can_end_apart(&self, whole: &Part) -> bool {
+    fn can_differ(&self, whole: &Part, differ: fn([usize; 2], bool) -> bool) -> bool {
         let mut is_last = vec![false; self.nodes.len()];
         whole.last.iter().for_each(|&leaf| is_last[leaf] = true);
-        let (mut seen, mut steps) = (HashSet::new(), 0);
-        let mut open = vec![(&whole.first, &whole.first)];
-        while let Some((ones, others)) = open.pop() {
+        let (mut seen, mut steps) = (HashSet::<_, BuildHasherDefault<QuickHasher>>::default(), 0);
+        let mut open = vec![(&whole.first, &whole.first, false)];
+        while let Some((ones, others, had_parted)) = open.pop() {
             steps += ones.len() * others.len();
             if steps > MOST_STEPS {
                 return true;
@@ -108,13 +130,14 @@ impl<'a> Leaves<'a> {
             for (one, other) in
                 ones.iter().flat_map(|&one| others.iter().map(move |&other| (one, other)))
             {
+                let have_parted = had_parted || one != other;
                 if self.share_a_character(one, other)
-                    && seen.insert((one.min(other), one.max(other)))
+                    && seen.insert((one.min(other), one.max(other), have_parted))
                 {
-                    if one != other && is_last[one] && is_last[other] {
+                    if is_last[one] && is_last[other] && differ([one, other], have_parted) {
                         return true;
                     }
-                    open.push((&self.next[one], &self.next[other]));
+                    open.push((&self.next[one], &self.next[other], have_parted));
                 }
             }
         }

@@ -56,5 +56,9 @@ fn greedy(root: &Node) -> (End, Groups) {
     // The parser lets a back-reference through only in a pattern with one way to match.
     let agrees = root.needs_pcre() || agreement::perl_agrees(root);
     let end = if agrees || agreement::ends_at_end(root) { End::AsFound } else { End::Longest };
-    (end, if agrees && !groups::may_be_stale(root) { Groups::AsFound } else { Groups::Resolved })
+    let is_settled = agrees || !root.has_group() || ambiguity::has_one_parse(root);
+    (
+        end,
+        if is_settled && !groups::may_be_stale(root) { Groups::AsFound } else { Groups::Resolved },
+    )
 }

@@ -41,7 +41,7 @@ impl Program {
             Ok(code) if code.is_utf() && self.alphabet == Alphabet::Bytes => {
                 Err(HandOver::InvalidText.into())
             }
-            Ok(_) if self.alphabet == Alphabet::Unicode && holds(b"\\C") => {
+            Ok(_) if self.alphabet.is_utf8() && holds(b"\\C") => {
                 Err(HandOver::SplitCharacter.into())
             }
             Ok(_) if self.has_control_verb && holds(b"(*LIMIT_") => Err(HandOver::PcreLimit.into()),

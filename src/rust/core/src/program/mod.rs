@@ -7,8 +7,7 @@ pub use admit::syntax_error;
 use crate::dialect::factor::factored;
 use crate::dialect::tree::{Look, Node, Tree};
 use crate::engine::automaton::{Automaton, Fitness, Purpose};
-use crate::engine::class_run::ClassRun;
-use crate::engine::literal::Literal;
+use crate::engine::direct::Direct;
 use crate::engine::pcre::code::{Code, Form, Syntax};
 use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit};
 use crate::engine::pcre::{writer, CompileError};
@@ -26,11 +25,6 @@ pub(crate) struct Source {
     pub text: Box<[u8]>,
     pub options: Options,
     pub locale: Arc<Locale>,
-}
-
-pub(crate) enum Direct {
-    Literal(Box<Literal>),
-    ClassRun(ClassRun),
 }
 
 pub(crate) struct Program {
@@ -116,13 +110,9 @@ impl Program {
     }
 
     pub fn direct(&self) -> Option<&Direct> {
-        let build = || {
-            if self.options().dialect == Dialect::Fixed {
-                return Some(Direct::Literal(Literal::new(&self.source.text).into()));
-            }
-            let tree = self.tree()?;
-            let literal = Literal::from_tree(tree).map(|text| Direct::Literal(text.into()));
-            literal.or_else(|| ClassRun::from_tree(tree).map(Direct::ClassRun))
+        let build = || match self.options().dialect {
+            Dialect::Fixed => Some(Direct::literal(&self.source.text)),
+            _ => Direct::from_tree(self.tree()?),
         };
         self.grow(&self.direct, || build().map(Box::new)).as_deref()
     }
@@ -160,8 +150,7 @@ impl Program {
     }
 
     pub fn automaton(&self, purpose: Purpose) -> Option<&Automaton> {
-        // Its caches grow with use.
-        self.has_grown.store(true, Relaxed);
+        self.expect_growth();
         let build = || {
             let tree = self.fitness().and(self.tree())?;
             Automaton::new(tree, self.factored(tree), purpose).map(Box::new)
@@ -189,7 +178,7 @@ impl Program {
         }
         let tree = self.tree().ok_or(CompileError::TOO_LARGE)?;
         let root = if form.jit { self.factored(tree) } else { &tree.root };
-        let utf = self.alphabet == Alphabet::Unicode;
+        let utf = self.alphabet.is_utf8();
         let deep = tree.nesting > crate::limits::SHALLOW / 2;
         let no_short_cuts = form.jit && misleads_jit(root);
         let syntax =
@@ -212,12 +201,16 @@ impl Program {
         }
     }
 
+    /// For an engine that builds more of itself as it runs.
+    pub fn expect_growth(&self) {
+        self.has_grown.store(true, Relaxed);
+    }
+
     pub fn take_growth(&self) -> bool {
         self.has_grown.load(Relaxed) && self.has_grown.swap(false, Relaxed)
     }
 
     pub fn heap_bytes(&self) -> usize {
-        const DIRECT_BYTES: usize = 2 << 10;
         let tree = self.tree.get().into_iter().flatten().map(|tree| &tree.root);
         let trees = tree.chain(self.factored.get()).map(Node::heap_bytes);
         let codes = self.codes.iter().filter_map(OnceCell::get).flatten().map(Code::heap_bytes);
@@ -226,7 +219,7 @@ impl Program {
         trees
             .chain(codes)
             .chain(automata.map(|automaton| automaton.heap_bytes()))
-            .chain(direct.map(|_| DIRECT_BYTES + self.source.text.len()))
+            .chain(direct.map(|direct| direct.heap_bytes()))
             .sum()
     }
 }

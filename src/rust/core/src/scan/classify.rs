@@ -28,7 +28,7 @@ struct Set {
 pub struct Classify<'a> {
     patterns: &'a [Arc<Pattern>],
     work: AtomicUsize,
-    sets: [OnceCell<Option<Set>>; 2],
+    sets: [OnceCell<Option<Set>>; Alphabet::COUNT],
 }
 
 impl<'a> Classify<'a> {
@@ -49,7 +49,7 @@ impl<'a> Classify<'a> {
             let regexes = (members.len() >= FEWEST_IN_SET).then(|| builder.build().ok())??;
             Some(Set { regexes, members, others })
         };
-        self.sets[usize::from(alphabet != Alphabet::Ascii)].get_or_init(build).as_ref()
+        self.sets[alphabet as usize].get_or_init(build).as_ref()
     }
 }
 

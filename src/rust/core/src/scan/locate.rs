@@ -45,7 +45,7 @@ impl Rule for Count {
         records: &mut Records,
     ) -> Result<(), Stop> {
         let mut count = 0;
-        each_match(searcher, text.subject.bytes(), |_, _| {
+        each_match(searcher, text.subject.bytes(), true, |_, _| {
             count += 1;
             Ok(true)
         })?;
@@ -103,7 +103,7 @@ impl Rule for Locate {
             if is_skipped(searcher, self.all, text) {
                 return Ok(());
             }
-            each_match(searcher, text, |searcher, span| {
+            each_match(searcher, text, self.all, |searcher, span| {
                 let (found, shift) = match self.report {
                     Report::GroupsOfFragment => (searcher.find(span.of(text), 0)?, span.start),
                     _ => (Some(span), 0),
@@ -115,7 +115,7 @@ impl Rule for Locate {
                     let place = group.map(|group| position(&mut cursor, group.shifted(shift)));
                     numbers.extend_from_slice(&place.unwrap_or([unset, 0]));
                 }
-                Ok(self.all)
+                Ok(true)
             })
         })
     }
@@ -153,14 +153,14 @@ impl Rule for Extract {
             if is_skipped(searcher, self.all, text) {
                 return Ok(());
             }
-            each_match(searcher, text, |searcher, span| {
+            each_match(searcher, text, self.all, |searcher, span| {
                 if self.with_position {
                     records.numbers.extend_from_slice(&position(&mut cursor, span));
                 }
                 for number in self.groups.clone() {
                     records.push_piece(searcher.group(number, span));
                 }
-                Ok(self.all)
+                Ok(true)
             })
         })
     }

@@ -8,6 +8,7 @@ mod records;
 mod replace;
 mod split;
 mod template;
+mod trial;
 
 pub use classify::Classify;
 pub use dictionary::Dictionary;
@@ -20,6 +21,7 @@ pub use template::{Template, TemplateError};
 use crate::batch::{Failure, Job, Slice};
 use crate::element::Text;
 use crate::engine::{Kind, Watch};
+use crate::pattern::LONGEST_RACED;
 use crate::text::Alphabet;
 use crate::{Need, Pattern, Searcher, Stop};
 use std::time::Instant;
@@ -47,6 +49,9 @@ pub struct Scan<'a, R> {
 impl<R: Rule> Job for Scan<'_, R> {
     fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
         let need = self.pattern.least(self.rule.need());
+        if slice.load.longest >= LONGEST_RACED {
+            trial::hold(self.pattern, need, slice);
+        }
         let (kind, is_timed) = self.pattern.pick_engine(need, slice.load);
         let start = is_timed.then(Instant::now);
         let mut searchers = Searchers::new(self.pattern, need, kind, slice.watch);
@@ -60,23 +65,23 @@ impl<R: Rule> Job for Scan<'_, R> {
     }
 }
 
-/// A pattern's searchers for ASCII text and for other text, each made when it is first needed.
+/// A pattern's searchers for each alphabet, each made when it is first needed.
 struct Searchers<'a> {
     pattern: &'a Pattern,
     need: Need,
     kind: Kind,
     watch: &'a Watch<'a>,
-    made: [Option<Searcher<'a>>; 2],
+    made: [Option<Searcher<'a>>; Alphabet::COUNT],
 }
 
 impl<'a> Searchers<'a> {
     fn new(pattern: &'a Pattern, need: Need, kind: Kind, watch: &'a Watch<'a>) -> Self {
-        Self { pattern, need, kind, watch, made: [None, None] }
+        Self { pattern, need, kind, watch, made: Default::default() }
     }
 
     #[inline(always)]
     fn get(&mut self, alphabet: Alphabet) -> Result<&mut Searcher<'a>, Stop> {
-        match &mut self.made[usize::from(alphabet != Alphabet::Ascii)] {
+        match &mut self.made[alphabet as usize] {
             Some(searcher) => Ok(searcher),
             empty => {
                 let (program, groups) = (self.pattern.program(alphabet)?, self.pattern.names());

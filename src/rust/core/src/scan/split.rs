@@ -29,7 +29,13 @@ impl Rule for Split {
             let mut at = 0;
             while at < text.len() {
                 let rest = &text[at..];
-                let (piece, used) = match searcher.find(rest, 0)? {
+                let found = match searcher.finds_many() {
+                    true => searcher
+                        .find_ahead(text, at)?
+                        .map(|span| Span::new(span.start - at, span.end - at)),
+                    false => searcher.find(rest, 0)?,
+                };
+                let (piece, used) = match found {
                     None => (rest.len(), rest.len()),
                     Some(span) if span.end > 0 => (span.start, span.end),
                     Some(_) => first_character(searcher, rest)?,
@@ -98,7 +104,7 @@ impl Rule for SplitFields {
         records.push_list(|records| {
             let (mut at, mut fields) = (0, 1);
             if fields < self.most {
-                each_match(searcher, text, |_, span| {
+                each_match(searcher, text, true, |_, span| {
                     if !(span.is_empty() && (span.end == at || span.end == text.len())) {
                         records.push_piece(Some(Span::new(at, span.start)));
                         (at, fields) = (span.end, fields + 1);

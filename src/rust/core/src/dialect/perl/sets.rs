@@ -44,7 +44,7 @@ fn unicode_set(class: &str) -> Option<CharSet> {
 
 impl Parser<'_> {
     fn needs_unicode_tables(&self) -> bool {
-        self.unicode_classes && self.alphabet == Alphabet::Unicode
+        self.unicode_classes && self.alphabet.is_utf8()
     }
 
     pub(super) fn word(&self) -> CharSet {

@@ -3,6 +3,7 @@
 use super::Parser;
 use crate::dialect::tree::{self, CharSet, Node};
 use crate::locale::{self, Case};
+use crate::text::Alphabet;
 use crate::HandOver;
 
 /// A bracket's members, kept as TRE keeps them, because its negation depends on that.
@@ -88,10 +89,7 @@ impl Parser<'_> {
             }
             items.looked_up.push(self.locale.class(name, self.alphabet, ignore_case)?);
         } else {
-            let listed = match self.alphabet {
-                crate::text::Alphabet::Unicode => crate::text::Alphabet::Bytes,
-                narrow => narrow,
-            };
+            let listed = if self.alphabet.is_utf8() { Alphabet::Bytes } else { self.alphabet };
             items.ranges.extend(tree::ranges_of(&self.locale.class(name, listed, ignore_case)?));
         }
         Ok(())
@@ -100,7 +98,8 @@ impl Parser<'_> {
     fn finish(&mut self, mut items: Items, negated: bool) -> Node {
         if negated {
             self.negated_classes += items.looked_up.len();
-            if has_partial_overlap(&mut items.ranges, self.alphabet.last()) {
+            let last = if self.alphabet.is_utf8() { char::MAX } else { self.alphabet.last() };
+            if has_partial_overlap(&mut items.ranges, last) {
                 self.note(HandOver::BracketOverlap);
             }
         }

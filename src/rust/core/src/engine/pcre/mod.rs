@@ -10,10 +10,10 @@ pub(crate) mod writer;
 
 pub use code::CompileError;
 
-use super::{Engine, Search, Watch};
+use super::{Engine, Kind, Search, Watch};
 use crate::program::Program;
-use crate::text::{is_continuation, Alphabet, Span};
-use crate::{HandOver, Stop};
+use crate::text::{is_continuation, Span};
+use crate::{HandOver, Need, Stop};
 use code::{Code, Form};
 use scratch::{Effort, Outcome, Scratch};
 use std::time::{Duration, Instant};
@@ -22,6 +22,7 @@ use std::time::{Duration, Instant};
 const SHORT_TEXT: usize = 2048;
 const LARGEST_WINDOW: usize = 4096;
 const QUICK_WINDOW: Duration = Duration::from_millis(2);
+const SLOW_START: Duration = Duration::from_nanos(20);
 
 /// The major and minor version of the linked library.
 pub fn version() -> (u32, u32) {
@@ -47,7 +48,7 @@ impl<'a> Pcre<'a> {
         Some(Self { program, code, jit, persists: false, window: 64, scratch, watch })
     }
 
-    #[inline]
+    #[inline(always)]
     fn run(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
         let mut outcome = match search.text.len() - search.from <= SHORT_TEXT {
             true => self.scratch.run(self.code, search, Effort::Quick, None),
@@ -81,6 +82,18 @@ impl<'a> Pcre<'a> {
         Ok(outcome)
     }
 
+    /// Whether an automaton would have taken far less than `time` over a window. In a long text,
+    /// PCRE2's attempts from one start after another can take quadratic time.
+    fn is_outrun(&self, time: Duration) -> bool {
+        let program = self.program;
+        time > SLOW_START * (self.window + LARGEST_WINDOW) as u32
+            && !self.persists
+            && program.options().engine.is_none()
+            && program.can_use(Kind::Automaton, Need::Groups)
+            && program.fitness().is_some_and(|fitness| !fitness.minds_final_newline)
+    }
+
+    #[inline(never)]
     fn run_in_windows(
         &mut self,
         search: &Search,
@@ -91,7 +104,7 @@ impl<'a> Pcre<'a> {
         let Ok(code) = self.program.code(Form { jit, windowed }) else {
             return Ok(Outcome::GaveUp);
         };
-        let is_utf8 = self.program.alphabet == Alphabet::Unicode;
+        let is_utf8 = self.program.alphabet.is_utf8();
         let mut search = *search;
         let mut clock = None;
         loop {
@@ -106,9 +119,12 @@ impl<'a> Pcre<'a> {
             }
             self.watch.check()?;
             let now = Instant::now();
-            match clock.replace(now).map(|then| now - then < QUICK_WINDOW) {
-                Some(true) => self.window = (self.window * 2).min(LARGEST_WINDOW),
-                Some(false) => self.window = self.window.div_ceil(4),
+            match clock.replace(now).map(|then| now - then) {
+                Some(time) if self.is_outrun(time) => return Ok(Outcome::GaveUp),
+                Some(time) if time < QUICK_WINDOW => {
+                    self.window = (self.window * 2).min(LARGEST_WINDOW)
+                }
+                Some(_) => self.window = self.window.div_ceil(4),
                 None => {}
             }
             search.from = next;
@@ -126,15 +142,13 @@ impl Engine for Pcre<'_> {
         search: &Search,
         groups: &mut [Option<Span>],
     ) -> Result<Option<Span>, Stop> {
-        let found = self.run(search)?;
-        if found.is_some() {
-            for (number, group) in groups.iter_mut().enumerate() {
-                *group = self.scratch.group(number);
-                if group.is_some_and(|span| span.start > span.end) {
-                    return Err(HandOver::PcreVersion.into());
-                }
+        let Some(found) = self.run(search)? else { return Ok(None) };
+        for (number, group) in groups.iter_mut().enumerate() {
+            *group = self.scratch.group(number);
+            if group.is_some_and(|span| span.start > span.end) {
+                return Err(HandOver::PcreVersion.into());
             }
         }
-        Ok(found)
+        Ok(Some(found))
     }
 }

@@ -96,7 +96,7 @@ impl Scratch {
         Some(Self { memory: Some(memory), set_groups: 0, is_reusable })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn run(
         &mut self,
         code: &Code,

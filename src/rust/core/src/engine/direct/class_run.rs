@@ -1,9 +1,9 @@
 //! A direct loop for one class, alone or repeated, such as `[^0-9]` or `\s+`.
 
-use super::{Engine, Search};
+use super::{one_by_one, ENOUGH, WINDOW};
+use crate::bytes::set_bits;
 use crate::dialect::tree::{self, CharSet, Node, Side, Tree};
 use crate::text::{Alphabet, Span};
-use crate::Stop;
 
 /// Characters below this, which are those of one or two bytes in UTF-8, are looked up directly.
 const TABLE_SIZE: usize = 0x800;
@@ -17,7 +17,7 @@ pub(crate) struct ClassRun {
 }
 
 impl ClassRun {
-    pub fn from_tree(tree: &Tree) -> Option<Self> {
+    pub(super) fn from_tree(tree: &Tree) -> Option<Self> {
         let (one, min, max) = match &tree.root {
             Node::Repeat(repeat) if repeat.min > 0 && !repeat.lazy => {
                 (&repeat.body, repeat.min, repeat.max)
@@ -30,7 +30,7 @@ impl ClassRun {
             let end = (last as usize + 1).min(TABLE_SIZE);
             table[(first as usize).min(end)..end].fill(true);
         }
-        let is_utf8 = tree.alphabet == Alphabet::Unicode;
+        let is_utf8 = tree.alphabet.is_utf8();
         let max = max.map_or(usize::MAX, |max| max as usize);
         Some(Self { table, members, is_utf8, min: min as usize, max })
     }
@@ -69,13 +69,44 @@ impl ClassRun {
             }
         }
     }
-}
 
-impl Engine for &ClassRun {
-    fn find(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
-        Ok(match self.is_utf8 {
-            true => self.first_run::<true>(search.text, search.from),
-            false => self.first_run::<false>(search.text, search.from),
-        })
+    #[inline(always)]
+    pub(super) fn find(&self, text: &[u8], from: usize) -> Option<Span> {
+        match self.is_utf8 {
+            true => self.first_run::<true>(text, from),
+            false => self.first_run::<false>(text, from),
+        }
+    }
+
+    /// Reads the runs off a mask of the members, which takes no branch for each byte.
+    pub(super) fn find_many(&self, text: &[u8], from: usize, found: &mut Vec<Span>) {
+        if self.is_utf8 || !matches!(self.max, 1 | usize::MAX) {
+            return one_by_one(from, found, |from| self.find(text, from));
+        }
+        let mut open_run = None;
+        // The last window is not full, so every run ends in one.
+        for first in (from..=text.len()).step_by(WINDOW) {
+            let window = text[first..text.len().min(first + WINDOW)].iter().rev();
+            let members =
+                window.fold(0, |mask, &byte| mask * 2 + u64::from(self.table[usize::from(byte)]));
+            if self.max == 1 {
+                found.extend(set_bits(members).map(|at| Span::new(at, at + 1).shifted(first)));
+            } else {
+                for edge in set_bits(members ^ (members << 1 | u64::from(open_run.is_some()))) {
+                    match open_run.take() {
+                        None => open_run = Some(first + edge),
+                        Some(start) if first + edge - start < self.min => {}
+                        Some(start) => found.push(Span::new(start, first + edge)),
+                    }
+                }
+            }
+            if found.len() >= ENOUGH {
+                return;
+            }
+        }
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        TABLE_SIZE + size_of_val(self.members.ranges())
     }
 }

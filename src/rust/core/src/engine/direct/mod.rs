@@ -1,0 +1,100 @@
+//! Loops for the simplest patterns. Their matches are never empty and depend on no context, so
+//! many can be found in one go.
+
+mod class_run;
+mod literal;
+mod word_list;
+
+use super::{Engine, Search};
+use crate::dialect::tree::Tree;
+use crate::text::Span;
+use crate::Stop;
+use class_run::ClassRun;
+use literal::Literal;
+use word_list::WordList;
+
+/// One go ends when it has found this many matches.
+const ENOUGH: usize = 256;
+/// As many bytes as a mask has bits.
+const WINDOW: usize = 64;
+
+pub(crate) enum Direct {
+    Literal(Box<Literal>),
+    ClassRun(ClassRun),
+    WordList(WordList),
+}
+
+impl Direct {
+    pub fn literal(text: &[u8]) -> Self {
+        Self::Literal(Literal::new(text).into())
+    }
+
+    pub fn from_tree(tree: &Tree) -> Option<Self> {
+        let literal = literal::spell(&tree.root, tree.alphabet).map(|text| Self::literal(&text));
+        literal
+            .or_else(|| ClassRun::from_tree(tree).map(Self::ClassRun))
+            .or_else(|| WordList::from_tree(tree).map(Self::WordList))
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        size_of::<Self>()
+            + match self {
+                Self::Literal(literal) => literal.heap_bytes(),
+                Self::ClassRun(class) => class.heap_bytes(),
+                Self::WordList(words) => words.heap_bytes(),
+            }
+    }
+
+    /// Adds the matches from `from` on, until there are [`ENOUGH`] or no more.
+    fn find_many(&self, text: &[u8], from: usize, found: &mut Vec<Span>) {
+        match self {
+            Self::Literal(literal) => literal.find_many(text, from, found),
+            Self::ClassRun(class) => class.find_many(text, from, found),
+            Self::WordList(words) => one_by_one(from, found, |from| words.find(text, from)),
+        }
+    }
+}
+
+#[inline(always)]
+fn one_by_one(mut from: usize, found: &mut Vec<Span>, find: impl Fn(usize) -> Option<Span>) {
+    while let Some(span) = (found.len() < ENOUGH).then(|| find(from)).flatten() {
+        found.push(span);
+        from = span.end;
+    }
+}
+
+impl Engine for &Direct {
+    fn find(&mut self, &Search { text, from, .. }: &Search) -> Result<Option<Span>, Stop> {
+        Ok(match self {
+            Direct::Literal(literal) => literal.find(text, from),
+            Direct::ClassRun(class) => class.find(text, from),
+            Direct::WordList(words) => words.find(text, from),
+        })
+    }
+}
+
+/// The matches of one subject that have been found, and not yet asked for.
+pub(crate) struct Ahead<'a> {
+    direct: &'a Direct,
+    found: Vec<Span>,
+    taken: usize,
+}
+
+impl<'a> Ahead<'a> {
+    pub fn new(direct: &'a Direct) -> Self {
+        Self { direct, found: Vec::new(), taken: 0 }
+    }
+
+    /// `from` is 0 for a new subject, and after that the end of the last match.
+    #[inline(always)]
+    pub fn next(&mut self, text: &[u8], from: usize) -> Option<Span> {
+        if from == 0 || self.taken == self.found.len() && self.taken >= ENOUGH {
+            self.found.clear();
+            self.taken = 0;
+            self.direct.find_many(text, from, &mut self.found);
+        }
+        let span = *self.found.get(self.taken)?;
+        self.taken += 1;
+        Some(span)
+    }
+}

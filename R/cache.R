@@ -48,7 +48,9 @@ print.ox_cache_info <- function(x, ...) {
     ),
     sprintf("Hits: %s, misses: %s", count(x$hits), count(x$misses)),
     sprintf("Calls handed to base R: %s", count(sum(used$calls))),
-    sprintf("  %s (%s): %s", used$rule, count(used$calls), used$reason)
+    strwrap(
+      sprintf("%s (%s): %s", used$rule, count(used$calls), used$reason), indent = 2L, exdent = 4L
+    )
   ))
   invisible(x)
 }

@@ -7,7 +7,7 @@
 #'   `list(n = as.integer)`.
 #' @return A data frame with a column for each group, named as the group is, or else `group1`,
 #'   `group2` and so on by its number. A group that took no part gives `NA`, and an empty one `""`.
-#'   Groups with one name share a column.
+#'   Groups with one name, as after `(?J)` or [ox_any()], share a column.
 #'
 #'   From `ox_capture()`, it has a row for each element of `x`, all `NA` where there is no match.
 #'   The names of `x` become its row names, made unique.

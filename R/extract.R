@@ -43,10 +43,9 @@ check_group <- function(group) {
 # Several groups can have one name.
 group_numbers <- function(task, group) {
   if (task$is_missing || is.numeric(group) && group == 0) return(0L)
-  names <- group_names(task)
-  labels <- ifelse(nzchar(names), names, paste0("group", seq_along(names)))
-  numbers <- which(if (is.numeric(group)) seq_along(names) == group else labels == group)
-  if (!length(numbers)) abort_unknown_group("`group` asks for", group, as.character(labels))
+  labels <- column_names(group_names(task))
+  numbers <- which(if (is.numeric(group)) seq_along(labels) == group else labels == group)
+  if (!length(numbers)) abort_unknown_group("`group` asks for", group, labels)
   numbers
 }
 

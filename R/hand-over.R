@@ -25,9 +25,13 @@ ask_base <- function(name, args, once_per_value = TRUE) {
   if (is.null(answer)) invoke(baseenv()[[name]], args) else answer
 }
 
-is_set <- function(flag) is.atomic(flag) && isTRUE(suppressWarnings(as.logical(flag[1L])))
+is_set <- function(flag) is.atomic(flag) && any(as.logical(flag[1L]), na.rm = TRUE)
 
-as_strings <- function(x) if (is.atomic(x) || is.list(x)) as.character(x)
+# Base R will coerce it again, and give any warning then.
+as_strings <- function(x) {
+  if (is.object(x)) x <- if (is.atomic(x) || is.list(x)) suppressWarnings(as.character(x))
+  if (is.atomic(x) || is.list(x)) as.character(x)
+}
 
 refuse_crash <- function(name, args) {
   if (startsWith(name, "regmatches") || is_set(args$fixed)) return()
@@ -64,9 +68,8 @@ grep_through <- function(args, matches) {
 # NULL unless the strings repeat and base R has nothing to say: its messages count elements.
 ask_base_once_per_value <- function(name, args) {
   subject <- args[[subject_name(args)]]
-  if (!is.character(subject) || is.object(subject) || !treats_elements_alike(name, args)) return()
-  distinct <- rust_distinct(subject)
-  if (!length(distinct)) return()
+  distinct <- if (is.character(subject) && !is.object(subject)) rust_distinct(subject)
+  if (!length(distinct) || !treats_elements_alike(name, args)) return()
   fewer <- args
   fewer[[subject_name(args)]] <- distinct[[1L]]
   answer <- tryCatch(

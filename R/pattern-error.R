@@ -112,7 +112,7 @@ FAULT_HINTS <- c(
   ),
   "collating" = r"-(List the characters themselves, as in "[aeiou]".)-",
   "lookbehind" = paste(
-    r"-(A look-behind needs a known length, so no "*" or "+". Match that text instead, and)-",
+    r"-(A look-behind needs one length, so no "*", "+" or "?". Match that text instead, and)-",
     r"-(put "\\K" after it or a group around the part that you want.)-"
   ),
   "non-existent" =

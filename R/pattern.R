@@ -2,7 +2,8 @@
 #'
 #' `ox_pattern()` checks a pattern at once, and attaches the flags that say how to read it.
 #' `ox_any()` makes one pattern that matches any of several. Every verb takes both. They hold only
-#' text and flags, so they can be saved with [saveRDS()] or sent to a worker.
+#' text and flags, so they can be saved with [saveRDS()] or sent to a worker. The drop-ins take
+#' only strings, as base R's functions do.
 #'
 #' @param pattern A character vector of patterns in the [verbs' syntax][oxgrep-syntax], or an
 #'   `ox_pattern`, whose flags stay unless they are given.
@@ -16,7 +17,8 @@
 #'   at one place, the first wins; with `fixed = TRUE`, the longest. Groups are numbered across all
 #'   of them, but a back-reference counts within its own.
 #' @param ... The flags of `ox_pattern()`.
-#' @return An `ox_pattern`: as long as `pattern`, or of length 1 from `ox_any()`.
+#' @return An `ox_pattern`: as long as `pattern`, or of length 1 from `ox_any()`. It can be cut,
+#'   repeated and joined as a vector is.
 #' @examples
 #' language <- ox_pattern("c++", fixed = TRUE, ignore_case = TRUE, whole_word = TRUE)
 #' language
@@ -43,6 +45,11 @@ pattern_format <- 1L
 
 # Format 1 is a list with the alternatives of each pattern, and an attribute for each flag.
 as_pattern <- function(pattern, name = "pattern") {
+  if (inherits(pattern, "stringr_pattern")) {
+    abort("argument", paste0(
+      "`", name, "` is from stringr, whose flags the verbs do not read. Use ox_pattern()."
+    ))
+  }
   if (!inherits(pattern, "ox_pattern")) {
     return(structure(
       as.list(as_utf8(as_text(pattern, name))),
@@ -50,12 +57,17 @@ as_pattern <- function(pattern, name = "pattern") {
       format = pattern_format, class = "ox_pattern"
     ))
   }
-  if (!identical(attr(pattern, "format"), pattern_format) || anyNA(pattern_flags(pattern))) {
+  if (!is_whole(pattern)) {
     abort("argument", paste0(
       "`", name, "` is an `ox_pattern` that is damaged, or was saved by a later version of oxgrep."
     ))
   }
   pattern
+}
+
+is_whole <- function(pattern) {
+  identical(attr(pattern, "format"), pattern_format) && !anyNA(pattern_flags(pattern)) &&
+    is.list(pattern) && all(vapply(unclass(pattern), is.character, NA))
 }
 
 pattern_flags <- function(pattern) {
@@ -97,6 +109,26 @@ check_pattern <- function(pattern) {
   sources <- unclass(x)[...]
   sources[vapply(sources, is.null, NA)] <- NA_character_
   with_sources(x, sources)
+}
+
+#' @export
+`[[.ox_pattern` <- function(x, ...) with_sources(x, list(unclass(x)[[...]]))
+
+#' @export
+rep.ox_pattern <- function(x, ...) x[rep(seq_along(x), ...)]
+
+#' @export
+c.ox_pattern <- function(...) {
+  parts <- lapply(list(...), as_pattern)
+  if (length(unique(lapply(parts, pattern_flags))) > 1L) {
+    abort("argument", "Patterns can be joined only if they have the same flags.")
+  }
+  with_sources(parts[[1L]], do.call(c, lapply(parts, unclass)))
+}
+
+#' @export
+as.list.ox_pattern <- function(x, ...) {
+  structure(lapply(seq_along(x), function(place) x[[place]]), names = names(x))
 }
 
 #' @export

@@ -1,20 +1,29 @@
 # What a drop-in does when Rust has no answer at once. Rust then returns a refusal:
 # pairlist(kind, detail, place).
 
+# For each drop-in, the call `list(pattern = pattern, ...)`. It is made when the package is built,
+# because a loop can come this way for every row.
+argument_lists <- sapply(simplify = FALSE, c(
+  "grep", "grepl", "sub", "gsub", "regexpr", "gregexpr", "regexec", "gregexec", "strsplit",
+  "regmatches", "regmatches<-"
+), function(name) as.call(c(quote(list), sapply(names(formals(baseenv()[[name]])), as.name))))
+
 # Called from the frame of the drop-in `name`.
 settle <- function(name, refusal) {
-  args <- mget(names(formals(name)), parent.frame())
-  call <- sys.call(-1L)
-  generic <- if (any(vapply(args, isS4, NA))) masked_generic(name)
-  if (!is.null(generic)) return(invoke(generic, args))
+  args <- eval(argument_lists[[name]], parent.frame())
+  for (value in args) {
+    generic <- if (is.object(value) && isS4(value)) masked_generic(name)
+    if (!is.null(generic)) return(invoke(generic, args))
+  }
   if (refusal[[1L]] == "unready") {
     probe_r_once()
-    if (is_verifying()) return(verify(name, args, call))
+    if (is_verifying()) return(verify(name, args, sys.call(-1L)))
     args <- coerce_arguments(name, args)
     answer <- ask_rust(name, args)
     if (!is.pairlist(answer)) return(answer)
     refusal <- answer
   }
+  call <- sys.call(-1L)
   rule <- hand_over_rule(refusal)
   if (is.na(rule)) abort_refusal(refusal, call = call)
   hand_over(name, args, rule, call)
@@ -32,18 +41,18 @@ hand_over_rule <- function(refusal) {
 
 ask_rust <- function(name, args) {
   entry <- if (name == "regmatches<-") "rust_regmatches_assign" else paste0("rust_", name)
-  do.call(entry, unname(args), quote = TRUE)
+  eval(as.call(lapply(c(entry, names(args)), as.symbol)), args, topenv())
 }
 
 # The call names its arguments and does not hold them, so that a traceback stays short.
 invoke <- function(fun, args) {
-  symbols <- lapply(names(args), as.name)
-  names(symbols) <- names(args)
-  eval(as.call(c(quote(drop_in), symbols)), c(args, drop_in = fun))
+  symbols <- args
+  for (name in names(args)) symbols[[name]] <- as.symbol(name)
+  eval(as.call(c(quote(drop_in), symbols)), c(args, drop_in = fun), baseenv())
 }
 
 # The name of the argument that holds the strings to search.
-subject_name <- function(args) if ("text" %in% names(args)) "text" else "x"
+subject_name <- function(args) if (any(names(args) == "text")) "text" else "x"
 
 # Bioconductor makes generics of these functions, and attaching oxgrep masks them.
 masked_generic <- function(name) {
@@ -65,8 +74,10 @@ coerce_arguments <- function(name, args) {
     if (name == "grep") names(text) <- names(subject)
     args[[subject_name(args)]] <- text
   }
-  for (short in intersect(c("pattern", "replacement", "split"), names(args))) {
-    args[[short]] <- as.character(args[[short]])
+  for (short in c("pattern", "replacement", "split")) {
+    # gregexec() would call a method once for each of its searches.
+    is_left <- !any(names(args) == short) || name == "gregexec" && is.object(args[[short]])
+    if (!is_left) args[[short]] <- as.character(args[[short]])
   }
   args
 }

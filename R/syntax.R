@@ -5,7 +5,7 @@
 #' answer depends on the locale, or on the engine that runs.
 #'
 #' Patterns are written here as the engine sees them. In an R string, double each backslash, or
-#' use a raw string such as `r"(\d+)"`.
+#' use a [raw string][base::Quotes].
 #'
 #' @section Characters:
 #' | Pattern | Matches |
@@ -56,11 +56,13 @@
 #'   Unicode's separators.
 #' * Ignoring case pairs one character with one, so `ss` does not match the German sharp s.
 #' * Brackets do not nest, and have no `&&` or `--`. Write `[[:alpha:]]`, not `[:alpha:]`.
+#' * Each alternative of a look-behind has one length: write `(?<=a|aa)`, not `(?<=a{1,2})`.
+#' * `\X` is PCRE2's, and its release 10.42 joins emoji that stand side by side.
 #' * A code point is `\x{e9}`, not `\u00e9`, and properties have PCRE2's names: `\p{L}`, not
 #'   `\p{Letter}`.
 #' * A combining mark is a word character for `\b` wherever it stands. ICU gives it the class of
 #'   the character before it.
-#' * Templates refer to groups with `\1` and `\g<name>`; `$` is plain text.
+#' * Templates refer to groups with `\1` and `\g<name>`; `$` is plain text, as in stringr.
 #' * The empty pattern matches at every place, and [ox_split()] makes no empty field at an empty
 #'   match.
 #'

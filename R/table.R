@@ -9,9 +9,16 @@ new_table <- function(columns, rows = length(columns[[1L]]), labels = NULL) {
 # `columns` has one for each group, and `names` their names or "". Groups that share a name
 # share a column, which has the first of them that took part.
 group_columns <- function(columns, names) {
-  names[!nzchar(names)] <- paste0("group", which(!nzchar(names)))
-  by_name <- split(columns, factor(names, unique(names)))
+  labels <- column_names(names)
+  by_name <- split(columns, factor(labels, unique(labels)))
   lapply(by_name, function(alike) Reduce(coalesce, alike))
+}
+
+# A group without a name is called by its number, and gives way to one that has that name.
+column_names <- function(names) {
+  unnamed <- which(!nzchar(names))
+  labels <- make.unique(c(names, sprintf("group%d", unnamed)), sep = "_")
+  replace(names, unnamed, labels[length(names) + seq_along(unnamed)])
 }
 
 coalesce <- function(first, second) {

@@ -24,7 +24,8 @@ check_length <- function(value, x, name) {
 # A task is one pattern with its share of the text: `source` and `flags` as Rust takes them,
 # `text`, and the `rows` of `x` that it is from, or NULL for all of them.
 plan_tasks <- function(x, pattern) {
-  if (is.character(pattern) && length(pattern) == 1L) return(list(new_task(x, pattern, 0L)))
+  is_plain <- is.character(pattern) && length(pattern) == 1L && !is.object(pattern)
+  if (is_plain) return(list(new_task(x, pattern, 0L)))
   pattern <- as_pattern(pattern)
   check_length(pattern, x, "pattern")
   flags <- flag_bits(pattern)

@@ -38,8 +38,9 @@ html_pen <- function() {
     faint = function(text) sprintf("<span style=\"opacity:0.6\">%s</span>", escape_html(text)),
     invisible = function(text) sprintf("<u>%s</u>", text),
     paint = function(text, group, match) {
+      # libxml2, and so pkgdown, drops the spaces in and between <mark> elements.
       sprintf(
-        "<mark style=\"background:%s;color:#000;padding:0\" title=\"%s\">%s</mark>",
+        "<span role=\"mark\" style=\"background:%s;color:#000\" title=\"%s\">%s</span>",
         backgrounds[shade_of(group, match)], ifelse(group == 0L, "match", paste("group", group)),
         text
       )

@@ -21,7 +21,7 @@ ox_matches(x, pattern, types = list())
 \value{
 A data frame with a column for each group, named as the group is, or else \code{group1},
 \code{group2} and so on by its number. A group that took no part gives \code{NA}, and an empty one \code{""}.
-Groups with one name share a column.
+Groups with one name, as after \code{(?J)} or \code{\link[=ox_any]{ox_any()}}, share a column.
 
 From \code{ox_capture()}, it has a row for each element of \code{x}, all \code{NA} where there is no match.
 The names of \code{x} become its row names, made unique.

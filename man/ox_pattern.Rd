@@ -38,12 +38,14 @@ of them, but a back-reference counts within its own.}
 \item{...}{The flags of \code{ox_pattern()}.}
 }
 \value{
-An \code{ox_pattern}: as long as \code{pattern}, or of length 1 from \code{ox_any()}.
+An \code{ox_pattern}: as long as \code{pattern}, or of length 1 from \code{ox_any()}. It can be cut,
+repeated and joined as a vector is.
 }
 \description{
 \code{ox_pattern()} checks a pattern at once, and attaches the flags that say how to read it.
 \code{ox_any()} makes one pattern that matches any of several. Every verb takes both. They hold only
-text and flags, so they can be saved with \code{\link[=saveRDS]{saveRDS()}} or sent to a worker.
+text and flags, so they can be saved with \code{\link[=saveRDS]{saveRDS()}} or sent to a worker. The drop-ins take
+only strings, as base R's functions do.
 }
 \examples{
 language <- ox_pattern("c++", fixed = TRUE, ignore_case = TRUE, whole_word = TRUE)

@@ -23,10 +23,11 @@ and warns with a small reproducible call if oxgrep's differed. The warning has t
 
 \section{Limits}{
 
-A pattern may have 4,000,000 bytes, 3,000 levels of nesting, and 2,000,000 characters and
-classes once its counted repeats are written out. One with look-around or back-references must
-also fit PCRE2's compiled form, which is 64 kB in most builds. A string in a result may have
-2^31 - 1 bytes, as in all of R.
+A pattern may have 4,000,000 bytes (any number, in a drop-in with \code{fixed = TRUE}), 3,000 levels
+of nesting, 2,000,000 characters and classes once its counted repeats are written out, and
+4,000,000 ranges of characters in its classes (Unicode's word characters are about 800). One
+with look-around or back-references must also fit PCRE2's compiled form, which is 64 kB in most
+builds. A string in a result may have 2^31 - 1 bytes, as in all of R.
 }
 
 \section{Conditions}{

@@ -10,7 +10,7 @@ answer depends on the locale, or on the engine that runs.
 }
 \details{
 Patterns are written here as the engine sees them. In an R string, double each backslash, or
-use a raw string such as \code{r"(\\d+)"}.
+use a \link[base:Quotes]{raw string}.
 }
 \section{Characters}{
 \tabular{ll}{
@@ -72,11 +72,13 @@ counts as one character and passes through unchanged, and one warning names the 
 Unicode's separators.
 \item Ignoring case pairs one character with one, so \code{ss} does not match the German sharp s.
 \item Brackets do not nest, and have no \code{&&} or \verb{--}. Write \verb{[[:alpha:]]}, not \verb{[:alpha:]}.
+\item Each alternative of a look-behind has one length: write \verb{(?<=a|aa)}, not \verb{(?<=a\{1,2\})}.
+\item \verb{\\X} is PCRE2's, and its release 10.42 joins emoji that stand side by side.
 \item A code point is \verb{\\x\{e9\}}, not \verb{\\u00e9}, and properties have PCRE2's names: \verb{\\p\{L\}}, not
 \verb{\\p\{Letter\}}.
 \item A combining mark is a word character for \verb{\\b} wherever it stands. ICU gives it the class of
 the character before it.
-\item Templates refer to groups with \verb{\\1} and \verb{\\g<name>}; \code{$} is plain text.
+\item Templates refer to groups with \verb{\\1} and \verb{\\g<name>}; \code{$} is plain text, as in stringr.
 \item The empty pattern matches at every place, and \code{\link[=ox_split]{ox_split()}} makes no empty field at an empty
 match.
 }

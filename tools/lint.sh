@@ -16,10 +16,10 @@ lint() {
 }
 
 for manifest in src/rust/Cargo.toml src/rust/fuzz/Cargo.toml; do
-  [ ! -f "$manifest" ] || lint rustfmt cargo fmt --all --check --manifest-path "$manifest"
+  lint rustfmt cargo fmt --all --check --manifest-path "$manifest"
+  lint clippy cargo clippy --quiet --locked --workspace --all-targets \
+    --manifest-path "$manifest" -- --deny warnings
 done
-lint clippy cargo clippy --quiet --locked --workspace --all-targets \
-  --manifest-path src/rust/Cargo.toml -- --deny warnings
 lint lintr env R_LIBS="$library" Rscript tools/lint.R
 lint shellcheck shellcheck --external-sources --source-path=tools --exclude=SC2119 \
   .ci/run cleanup cleanup.win configure configure.win tools/*.sh

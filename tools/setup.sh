@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs, with apt, whatever is missing for the named jobs. Rust is taken as given.
 # Usage: sh tools/setup.sh JOB...
-# Jobs: build, test, check, document, lint, manual, site, installs, valgrind, chroot
+# Jobs: build, test, check, document, lint, manual, site, installs, valgrind, bench, chroot
 set -eu
 . "$(dirname "$0")/common.sh"
 
@@ -20,6 +20,9 @@ packages_for() {
     site) packages_for build; echo pandoc r-cran-future r-cran-pkgdown r-cran-stringr ;;
     installs) packages_for build; echo git r-cran-remotes ;;
     valgrind) packages_for build; echo valgrind ;;
+    bench)
+      packages_for build
+      echo fortunes-de fortunes-ru r-cran-janeaustenr r-cran-stringi unicode-data wamerican ;;
     chroot) echo debootstrap debian-archive-keyring ;;
     *) fail "Unknown job '$1': see the top of tools/setup.sh." ;;
   esac

@@ -49,3 +49,7 @@ test_that("bad types are an error", {
     expect_error(ox_capture(c("1", "2"), "(?<n>\\d)", types), class = "oxgrep_argument_error")
   }
 })
+
+test_that("a name that is another group's default loses no column", {
+  expect_identical(ox_capture("ab", "(?<group2>a)(b)"), data.frame(group2 = "a", group2_1 = "b"))
+})

@@ -35,7 +35,7 @@ test_that("a malformed pattern is told what is wrong", {
   expect_match(fault("[z-a]"), "lower end first")
   expect_match(fault("(a)\\2"), "Groups count from 1")
   expect_match(fault("\u00e9a)b", perl = TRUE), "character 3: unmatched")
-  expect_match(fault("(?<=a+)b"), "known length")
+  expect_match(fault("(?<=a+)b"), "one length")
 })
 
 test_that("patterns that crash base R are not given to it", {

@@ -101,3 +101,15 @@ test_that("positions stay exact in a string too long for base R", {
     expect_identical(ox_matches(x, ";")$end[times], 6L * times)
   }
 })
+
+test_that("strings that are made out of order land in their own cells, with their own marks", {
+  skip_on_cran()
+  # Enough new strings for the backlog: short and long, single and repeated.
+  rows <- seq_len(6e4)
+  x <- paste0("\u00e9", rows, " ", strrep("a", rows %% 150), rows, " ", rows %/% 3)
+  found <- base::gregexpr("[^ ]+", x, perl = TRUE)
+  expect_as_base(native = TRUE, engines = "auto", alist(
+    strsplit(x, " ", fixed = TRUE), sub("^.", "", x, perl = TRUE), regmatches(x, found)
+  ))
+  expect_identical(easyGregexpr("[^ ]+", x)$match, unlist(base::strsplit(x, " ", fixed = TRUE)))
+})

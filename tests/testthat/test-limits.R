@@ -137,3 +137,16 @@ test_that("the cache is bounded in bytes", {
   expect_lte(result$bytes, result$max_bytes)
   expect_lt(result$peak_mb, 500)
 })
+
+test_that("a verb's pattern without look-around never reaches the limit on backtracking", {
+  run <- strrep("a", 60)
+  x <- paste0(run, c("!\n", "!", "\u00e9!\r\n"))
+  expect_identical(ox_extract(x, "(?m)^(a+)+$|!\\n"), c("!\n", NA, NA))
+  expect_identical(ox_extract(x, "(?m)^(a+)+\\Z|!$"), c("!", "!", NA))
+  expect_identical(ox_extract(x, "^(a+\\R?)+$|!\\R"), c("!\n", NA, "!\r\n"))
+  expect_identical(ox_count(x, ox_pattern("(a+)+b|!", whole_word = TRUE)), c(0L, 0L, 0L))
+})
+
+test_that("a pattern of very many large classes is refused", {
+  expect_error(ox_detect("\u5b57", strrep("\\w", 1e5)), "classes", class = "oxgrep_limit_error")
+})

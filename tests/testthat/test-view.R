@@ -77,8 +77,8 @@ test_that("text and names never act as terminal escapes, HTML or Markdown", {
   view <- ox_view(structure(text, names = text), "scr")
   expect_no_match(format(view, style = "colour"), "\033[2J", fixed = TRUE)
   html <- paste(format(view, style = "html"), collapse = "\n")
-  expect_match(html, "&lt;/pre&gt;&lt;<mark[^>]*>scr</mark>ipt&gt;&amp;amp;")
-  expect_no_match(base::gsub("</?(pre|span|mark|u)[^>]*>", "", html), "[<>`*_$\033]|\n\n")
+  expect_match(html, "&lt;/pre&gt;&lt;<span role=.mark[^>]*>scr</span>ipt&gt;&amp;amp;")
+  expect_no_match(base::gsub("</?(pre|span|u)[^>]*>", "", html), "[<>`*_$\033]|\n\n")
 })
 
 test_that("options and NO_COLOR decide on colour", {
@@ -105,7 +105,7 @@ test_that("knitr gets HTML only for HTML output", {
     on.exit(knitr::opts_knit$set(rmarkdown.pandoc.to = NULL))
     knitr::knit(text = c("```{r, echo = FALSE}", "ox_view('a<b', '<')", "```"), quiet = TRUE)
   }
-  expect_match(knit_for("html"), "\n<pre class=\"ox-view\".*a<mark[^>]*>&lt;</mark>b")
+  expect_match(knit_for("html"), "\n<pre class=\"ox-view\".*a<span[^>]*>&lt;</span>b")
   for (target in c("latex", "docx", "gfm")) {
     expect_match(knit_for(target), "## 1 | \"a[<]b\"", fixed = TRUE)
   }

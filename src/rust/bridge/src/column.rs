@@ -44,6 +44,17 @@ pub fn elements(strings: &[Str]) -> impl ExactSizeIterator<Item = Element<'stati
     })
 }
 
+impl<'a> Row<'a> {
+    /// Reads a record of pieces: the text that they are cut from, and the numbers. NA has none.
+    #[inline(always)]
+    pub fn pieces(self, reader: &mut Reader<'a>) -> (&'a [u8], &'a [i32]) {
+        match self.element.is_na() {
+            true => (&[], &[]),
+            false => (reader.source(self.element), reader.list()),
+        }
+    }
+}
+
 #[inline(always)]
 fn rows<'a>(chunk: &'a Chunk, encoding: Encoding) -> impl Iterator<Item = Row<'a>> {
     (chunk.first..).zip(&chunk.elements).map(move |(index, &element)| {
@@ -150,28 +161,24 @@ impl Column {
         })
     }
 
-    /// Like [`Self::run`], for records of pieces. Each comes with its source; NA has none.
-    pub fn run_for_pieces(
+    /// Like [`Self::run`], for a result that holds new strings.
+    pub fn run_for_strings(
         &self,
         job: &dyn Job,
         encoding: Encoding,
-        mut build: impl for<'a> FnMut(&mut Filler<'_, 'a>, Row<'a>, &'a [u8], &[i32]),
+        mut build: impl for<'a> FnMut(&mut Filler<'_, 'a>, Row<'a>, &mut Reader<'a>),
     ) -> Result<Vec<usize>, Failure> {
         let mut pieces = Pieces::default();
-        self.run_chunks(job, encoding.reading, |chunk| {
+        let invalid = self.run_chunks(job, encoding.reading, |chunk| {
             let mut reader = chunk.records.reader();
             building(|heap| {
                 pieces.filling(heap, |filler| {
-                    for row in rows(chunk, encoding) {
-                        let (source, record) = match row.element.is_na() {
-                            true => (&[][..], &[][..]),
-                            false => (reader.source(row.element), reader.list()),
-                        };
-                        build(filler, row, source, record);
-                    }
+                    rows(chunk, encoding).for_each(|row| build(filler, row, &mut reader))
                 })
             })
-        })
+        })?;
+        pieces.finish()?;
+        Ok(invalid)
     }
 
     /// A kept vector with an item for each value.

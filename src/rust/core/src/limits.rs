@@ -1,11 +1,14 @@
 //! How large a pattern or a result may be.
 
+use crate::dialect::tree::Node;
+
 /// A limit that was passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     Length,
     Nesting,
     Size,
+    Classes,
     /// The pattern needs PCRE2, whose compiled form is far smaller than [`MAX_SIZE`].
     BacktrackerSize,
     Result,
@@ -18,6 +21,8 @@ pub const MAX_LENGTH: usize = 4_000_000;
 pub const MAX_NESTING: usize = 3_000;
 /// Characters and classes, once every counted repeat is written out.
 pub const MAX_SIZE: usize = 2_000_000;
+/// Ranges of characters in all the classes of a pattern. Unicode's `\w` has about 800.
+pub const MAX_RANGES: usize = 4_000_000;
 /// Bytes in one R string.
 pub const MAX_RESULT: usize = i32::MAX as usize;
 
@@ -32,6 +37,9 @@ impl Limit {
                 "the pattern is too large: with its repeats written out, \
                  it passes the limit of {MAX_SIZE} characters"
             ),
+            Self::Classes => format!(
+                "the pattern is too large: its classes pass the limit of {MAX_RANGES} ranges of characters"
+            ),
             Self::BacktrackerSize => "the pattern is too large for PCRE2, \
                  the only engine that has look-around and back-references"
                 .to_owned(),
@@ -40,6 +48,19 @@ impl Limit {
                 format!("result string is too long: R's limit is {MAX_RESULT} bytes")
             }
         }
+    }
+}
+
+/// Counts the ranges of the classes that a parser has made.
+#[derive(Default)]
+pub(crate) struct RangeCount(usize);
+
+impl RangeCount {
+    pub fn admit(&mut self, atom: Node) -> Result<Node, Limit> {
+        if let Node::Set(set) = &atom {
+            self.0 += set.ranges().len();
+        }
+        (self.0 <= MAX_RANGES).then_some(atom).ok_or(Limit::Classes)
     }
 }
 

@@ -50,6 +50,11 @@ impl Locale {
     }
 }
 
+/// Whether the locale that is in force has a class of this name.
+pub fn is_class(name: &str) -> bool {
+    CString::new(name).is_ok_and(|name| platform::class_test(&name).is_some())
+}
+
 fn read_class(name: &str, alphabet: Alphabet, ignore_case: bool) -> Result<CharSet, HandOver> {
     require_tables(alphabet.last())?;
     let name = CString::new(name).map_err(|_| HandOver::Malformed)?;
@@ -60,10 +65,13 @@ fn read_class(name: &str, alphabet: Alphabet, ignore_case: bool) -> Result<CharS
             .any(|case| is_member(platform::convert(character, case))),
         false => is_member(character),
     };
-    // Planes 4 to 13 are unassigned, and so in no class.
-    let assigned = ('\0'..='\u{3ffff}').chain('\u{e0000}'..=char::MAX);
+    // The rest is unassigned, and so in no class, but for two planes of characters all alike.
+    let assigned = ('\0'..='\u{3ffff}').chain('\u{e0000}'..='\u{e0fff}');
+    let private = [('\u{f0000}', '\u{ffffd}'), ('\u{100000}', '\u{10fffd}')].into_iter();
     let candidates = assigned.take_while(|&character| character <= alphabet.last());
-    Ok(tree::set_of_ranges(tree::runs(candidates.filter(wanted))))
+    let mut members = tree::runs(candidates.filter(wanted));
+    members.extend(private.filter(|plane| plane.0 <= alphabet.last() && wanted(&plane.0)));
+    Ok(tree::set_of_ranges(members))
 }
 
 /// Beyond ASCII, R uses the C library's tables on Linux and tables of its own elsewhere.

@@ -52,17 +52,17 @@ pub struct Options {
 }
 
 impl Options {
-    /// All but the settings that seldom change, for a quick hash.
+    /// A number that differs wherever the options do, for a quick hash.
     pub(crate) fn bits(&self) -> u64 {
-        let Self { unicode, ignore_case, literal, whole_word, multiline, dot_all, .. } = *self;
         let flags = [
-            unicode,
-            ignore_case,
-            literal,
-            whole_word,
-            multiline,
-            dot_all,
+            self.unicode,
+            self.ignore_case,
+            self.literal,
+            self.whole_word,
+            self.multiline,
+            self.dot_all,
             self.marks_alternatives,
+            self.foreign_pcre,
         ];
         let kinds = 8 * self.engine.map_or(0, |kind| 1 + kind as u64) + self.dialect as u64;
         flags.into_iter().fold(kinds, |bits, flag| 2 * bits + u64::from(flag))
@@ -157,14 +157,9 @@ impl Pattern {
     /// Picks the engine for a load: a cheap one at first, and faster ones as the work adds up.
     /// The flag asks for the time that it takes.
     pub(crate) fn pick_engine(&self, need: Need, load: Load) -> (Kind, bool) {
+        let work = self.add_work(load.work);
         if let Some(kind) = self.options().engine {
             return (kind, false);
-        }
-        let mut work = self.work.load(Relaxed);
-        if work < HOT {
-            // A long pattern is mostly a list of words, which costs PCRE2 more for each byte.
-            work += load.work.saturating_mul(1 + self.source.text.len() / 128).min(HOT);
-            self.work.store(work, Relaxed);
         }
         let can_use = |kind| self.ascii.can_use(kind, need);
         if self.ascii.is_literal(work >= WARM) {
@@ -178,6 +173,19 @@ impl Pattern {
         } else {
             (self.races[need as usize].next(can_use), true)
         }
+    }
+
+    /// Returns the sum so far. An update that another thread overwrites does no harm.
+    fn add_work(&self, work: usize) -> usize {
+        // A long pattern is mostly a list of words, which costs PCRE2 more for each byte.
+        let weighted = work.saturating_mul(1 + self.source.text.len() / 128).min(HOT);
+        let before = self.work.load(Relaxed);
+        let sum = before + weighted;
+        self.work.store(if sum < 2 * HOT { sum } else { sum - HOT }, Relaxed);
+        if before / WARM != sum / WARM {
+            self.ascii.expect_growth();
+        }
+        sum
     }
 
     /// The engines that could run it, and have not had their turn.

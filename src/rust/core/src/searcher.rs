@@ -1,9 +1,8 @@
 //! Finds the matches that a dialect wants, with whichever engine can do it.
 
-use crate::dialect::tree::{Look, Tree};
 use crate::engine::automaton::{Purpose, Runner};
-use crate::engine::direct::{Ahead, Direct};
-use crate::engine::last_resort::{FinalNewline, Verified};
+use crate::engine::direct::Ahead;
+use crate::engine::last_resort::LastResort;
 use crate::engine::pcre::Pcre;
 use crate::engine::{Engine, Kind, Search, Watch};
 use crate::limits::Limit;
@@ -27,7 +26,6 @@ type Attempt<'r, T> = &'r dyn Fn(&mut dyn Engine, &mut [Option<Span>]) -> Result
 pub struct Searcher<'a> {
     program: &'a Program,
     need: Need,
-    kind: Kind,
     engine: AnyEngine<'a>,
     /// The engine cannot take a text that ends in a newline.
     avoids_final_newline: bool,
@@ -73,13 +71,11 @@ impl<'a> Searcher<'a> {
         let fitness = (kind != Kind::Interpreter).then(|| program.fitness()).flatten();
         let has_exact_dfa = fitness.is_some_and(|fitness| fitness.has_all_looks && fitness.is_fast);
         let wants_longest = matches!(end, End::Longest) && has_exact_dfa;
-        let longest = wants_longest.then(|| program.automaton(Purpose::Longest)).flatten();
+        let longest = wants_longest.then(|| Runner::new(program, Purpose::Longest)).flatten();
         let plan = (need != Need::Detect).then(|| program.plan()).flatten();
         let rivals = plan.and_then(|plan| plan.rivals.as_deref());
-        let is_final = matches!(end, End::AsFound)
-            && group_rule == Groups::AsFound
-            && rivals.is_none()
-            && kind != Kind::LastResort;
+        let is_final =
+            matches!(end, End::AsFound) && group_rule == Groups::AsFound && rivals.is_none();
         let direct = (kind == Kind::Direct && is_final).then(|| program.direct()).flatten();
         Ok(Self {
             rivals,
@@ -87,14 +83,13 @@ impl<'a> Searcher<'a> {
             ahead: direct.map(Ahead::new),
             program,
             need,
-            kind,
             engine,
             avoids_final_newline: kind == Kind::Automaton
                 && fitness.is_some_and(|fitness| fitness.minds_final_newline),
             restarts: program.restarts(),
             end,
             group_rule,
-            longest: longest.map(|automaton| automaton.runner()),
+            longest,
             groups: vec![None; if need == Need::Groups { groups + 1 } else { 0 }],
             watch,
         })
@@ -189,7 +184,7 @@ impl<'a> Searcher<'a> {
         self.watch.tick()
     }
 
-    /// PCRE2 is having a hard time. An engine that never backtracks takes over, if one can; it
+    /// The engine has given up. One that never backtracks takes over, if one can; it
     /// keeps the job only where its answers are sure to be PCRE2's.
     #[cold]
     fn retry<T>(&mut self, stop: Stop, run: Attempt<T>) -> Result<T, Stop> {
@@ -209,9 +204,9 @@ impl<'a> Searcher<'a> {
         let mut pcre = Pcre::new(self.program, true, self.watch).ok_or(Stop::Backtracking)?;
         pcre.persists = true;
         let outcome = run(&mut pcre, &mut self.groups);
-        match is_inexact.then(|| last_resort(self.program, self.need, self.watch)).flatten() {
+        match is_inexact.then(|| LastResort::new(self.program, self.watch)).flatten() {
             Some(mut engine) if matches!(outcome, Err(Stop::Backtracking)) => {
-                run(&mut *engine, &mut self.groups)
+                run(&mut engine, &mut self.groups)
             }
             _ => outcome,
         }
@@ -220,8 +215,6 @@ impl<'a> Searcher<'a> {
     #[cold]
     fn switch_to(&mut self, kind: Kind) -> Option<()> {
         self.engine = start(self.program, kind, self.need, self.watch)?;
-        self.kind = kind;
-        self.is_final &= kind != Kind::LastResort;
         self.avoids_final_newline = false;
         Some(())
     }
@@ -239,15 +232,19 @@ impl<'a> Searcher<'a> {
             (End::Lazy(chain), _) => Some(chain.end(&walker, found)?),
             (End::AsFound, _) => None,
             (End::Longest, _) if found.end == search.text.len() => None,
-            (End::Longest, Some(dfa)) => dfa.longest_end(&Search { from: found.start, ..*search }),
-            (End::Longest, None) => walker.ends(program.factored(tree), &[found.start])?.pop(),
+            (End::Longest, dfa) => {
+                let search = Search { from: found.start, ..*search };
+                match dfa.as_mut().and_then(|dfa| dfa.longest_end(&search).ok()) {
+                    Some(end) => end,
+                    None => walker.ends(program.factored(tree), &[found.start])?.pop(),
+                }
+            }
         };
         let span = Span::new(found.start, end.unwrap_or(found.end));
         if let Some(rivals) = self.rivals {
             rivals.check(program.factored(tree), &walker, span)?;
         }
-        let lacks_groups = self.kind == Kind::LastResort && !has_all_looks(program);
-        let must_resolve = self.group_rule == Groups::Resolved || span != found || lacks_groups;
+        let must_resolve = self.group_rule == Groups::Resolved || span != found;
         if self.need == Need::Groups && must_resolve {
             resolve_groups(&tree.root, &walker.up_to(span.end), span, &mut self.groups)?;
         }
@@ -263,14 +260,8 @@ fn start<'a>(
 ) -> Option<AnyEngine<'a>> {
     Some(match kind {
         Kind::Interpreter | Kind::Jit => Box::new(Pcre::new(program, kind == Kind::Jit, watch)?),
-        Kind::Automaton => Box::new(program.automaton(Purpose::First)?.runner()),
-        Kind::Direct => {
-            let direct = program.direct()?;
-            if matches!(direct, Direct::WordList(_)) {
-                program.expect_growth();
-            }
-            Box::new(direct)
-        }
+        Kind::Automaton => Box::new(Runner::new(program, Purpose::First)?),
+        Kind::Direct => Box::new(program.direct()?),
         Kind::LastResort => {
             // Forcing it is a test of agreement, which a repeat of empty text is known to fail.
             let is_forced = program.options().engine == Some(kind);
@@ -278,44 +269,7 @@ fn start<'a>(
             if is_forced && differs && program.fitness()?.has_empty_loop {
                 return None;
             }
-            last_resort(program, need, watch)?
+            Box::new(LastResort::new(program, watch)?)
         }
     })
-}
-
-fn has_all_looks(program: &Program) -> bool {
-    program.fitness().is_some_and(|fitness| fitness.has_all_looks)
-}
-
-fn last_resort<'a>(
-    program: &'a Program,
-    need: Need,
-    watch: &'a Watch<'a>,
-) -> Option<AnyEngine<'a>> {
-    let (fitness, tree) = (program.fitness()?, program.tree()?);
-    let plain = || Some(program.automaton(Purpose::First)?.runner());
-    if !fitness.has_all_looks {
-        let is_usable = wants_longest(program, tree, need) && !fitness.minds_final_newline;
-        let proposer = is_usable.then(plain)??;
-        return Some(Box::new(Verified { proposer, tree, root: program.factored(tree), watch }));
-    }
-    if !fitness.minds_final_newline {
-        return Some(Box::new(plain()?));
-    }
-    let has_dollar = tree.root.has_look(|look| look == Look::EndOrFinalNewline);
-    let has_lines = tree.root.has_look(|look| matches!(look, Look::LineStart | Look::LineEnd));
-    let marked = match (has_dollar, has_lines) {
-        (true, true) => return None,
-        (true, false) => Some(program.automaton(Purpose::FinalNewline)?.runner()),
-        (false, _) => None,
-    };
-    Some(Box::new(FinalNewline { plain: plain()?, marked }))
-}
-
-/// Whether the longest match at the first start is the right answer.
-fn wants_longest(program: &Program, tree: &Tree, need: Need) -> bool {
-    need == Need::Detect
-        || program.options().literal
-        || program.options().dialect == Dialect::Posix
-            && !tree.root.has_repeat(|repeat| repeat.lazy)
 }

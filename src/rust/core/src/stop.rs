@@ -8,7 +8,7 @@ pub enum Stop {
     /// Rust is not sure of base R's answer.
     HandOver(HandOver),
     Limit(Limit),
-    /// PCRE2 gave up on a subject, and no other engine can run the pattern.
+    /// An engine gave up on a subject. A caller sees this only if no other can run the pattern.
     Backtracking,
     /// The caller asked to stop, and knows why.
     Cancelled,

@@ -1,9 +1,7 @@
 //! Subjects, and positions in them.
 
-use crate::bytes::{count_continuations, is_ascii, is_narrow_utf8, word};
+use crate::bytes::{count_chars, count_continuations, is_ascii, is_narrow_utf8, word};
 use std::borrow::Cow;
-
-pub use crate::bytes::count_chars;
 
 /// The characters that a subject can hold, and how they are stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -183,11 +181,16 @@ impl<'a> Cursor<'a> {
     }
 
     /// How many characters lie before the offset `byte`.
-    #[inline]
+    #[inline(always)]
     pub fn chars_before(&mut self, byte: usize) -> usize {
-        if !self.multibyte {
-            return byte;
+        if self.multibyte {
+            self.move_to_byte(byte)
+        } else {
+            byte
         }
+    }
+
+    fn move_to_byte(&mut self, byte: usize) -> usize {
         if byte >= self.byte {
             self.chars += count_chars(&self.text[self.byte..byte]);
         } else {
@@ -198,11 +201,16 @@ impl<'a> Cursor<'a> {
     }
 
     /// The offset after `chars` characters, or the end if there are fewer.
-    #[inline]
+    #[inline(always)]
     pub fn offset_after(&mut self, chars: usize) -> usize {
-        if !self.multibyte {
-            return chars.min(self.text.len());
+        if self.multibyte {
+            self.move_to_char(chars)
+        } else {
+            chars.min(self.text.len())
         }
+    }
+
+    fn move_to_char(&mut self, chars: usize) -> usize {
         while self.chars < chars && self.byte < self.text.len() {
             // Each character has at least a byte, so this never goes too far.
             let stride = (chars - self.chars).min(8).min(self.text.len() - self.byte);

@@ -1,5 +1,6 @@
 //! Turns records into R objects, with an item for each element of the column.
 
+mod backlog;
 pub mod match_objects;
 pub mod pieces;
 mod shared;

@@ -1,9 +1,11 @@
 //! Makes R strings of pieces of text. Short pieces repeat a great deal, and finding one here is
 //! several times quicker than finding it in R's own table.
 
-use crate::r::{Heap, Sexp, Str, Type};
+use super::backlog::{Backlog, Cell};
+use crate::r::{building, Heap, Sexp, Str, Type};
 use oxgrep_core::bytes::{prefetch, word, word_at};
 use oxgrep_core::element::Mark;
+use oxgrep_core::Stop;
 
 /// The bytes of a piece, and one more for its length and mark. Never all zeros.
 type Key = [u64; 3];
@@ -21,6 +23,7 @@ const ROUND: usize = 32;
 #[repr(align(32))]
 struct Slot {
     key: Key,
+    /// NA while the piece has come only once, and is in the backlog.
     string: Str,
 }
 
@@ -30,12 +33,13 @@ pub struct Pieces {
     slots: Vec<Slot>,
     misses: usize,
     made: usize,
+    backlog: Backlog,
 }
 
 /// A piece, and the cell of a protected character vector that it is for.
 #[derive(Clone, Copy)]
 struct Order<'a> {
-    cell: (Sexp, usize),
+    cell: Cell,
     text: &'a [u8],
     mark: Mark,
     key: Key,
@@ -51,7 +55,7 @@ pub struct Filler<'f, 'a> {
 }
 
 impl Pieces {
-    /// When this returns, every cell that `work` has named is filled.
+    /// The cells that `work` names are filled by the end of [`Self::finish`].
     #[inline(always)]
     pub fn filling<'a, T>(
         &mut self,
@@ -60,8 +64,15 @@ impl Pieces {
     ) -> T {
         let mut filler = Filler { heap, pieces: self, orders: [None; ROUND], waiting: 0 };
         let outcome = work(&mut filler);
-        filler.flush();
+        filler.end_round();
         outcome
+    }
+
+    pub fn finish(&mut self) -> Result<(), Stop> {
+        match self.backlog.is_empty() {
+            true => Ok(()),
+            false => building(|heap| self.backlog.clear(heap)),
+        }
     }
 
     #[inline(always)]
@@ -85,7 +96,7 @@ impl Pieces {
 impl<'a> Filler<'_, 'a> {
     /// A negative start stands for NA.
     #[inline(always)]
-    pub fn put(&mut self, cell: (Sexp, usize), source: &'a [u8], piece: [i32; 2], mark: Mark) {
+    pub fn put(&mut self, cell: Cell, source: &'a [u8], piece: [i32; 2], mark: Mark) {
         let Ok(start) = usize::try_from(piece[0]) else {
             return self.heap.set_string(cell.0, cell.1, Str::na());
         };
@@ -95,7 +106,10 @@ impl<'a> Filler<'_, 'a> {
             self.heap.heed_interrupts();
         }
         if text.len() > LONGEST_KEYED || self.pieces.made < FEW_PIECES {
-            return self.heap.set_string(cell.0, cell.1, self.heap.string(text, mark));
+            if !self.pieces.backlog.takes(self.heap, cell, text, mark) {
+                self.heap.set_string(cell.0, cell.1, self.heap.string(text, mark));
+            }
+            return;
         }
         if self.pieces.slots.is_empty() {
             self.pieces.grow();
@@ -106,7 +120,7 @@ impl<'a> Filler<'_, 'a> {
         self.orders[self.waiting] = Some(Order { cell, text, mark, key, slot });
         self.waiting += 1;
         if self.waiting == ROUND {
-            self.flush();
+            self.end_round();
         }
     }
 
@@ -126,17 +140,30 @@ impl<'a> Filler<'_, 'a> {
         }
     }
 
+    /// Fills every cell that has been named so far.
+    pub fn catch_up(&mut self) {
+        self.end_round();
+        self.pieces.backlog.clear(self.heap);
+    }
+
     #[inline(never)]
-    pub fn flush(&mut self) {
+    fn end_round(&mut self) {
         let Self { heap, pieces, orders, waiting } = self;
         let orders = orders[..std::mem::take(waiting)].iter().flatten();
+        let na = Str::na();
         // Storing a string counts a reference in its header.
         orders.clone().for_each(|order| pieces.slots[order.slot].string.prefetch_header());
         for order in orders {
             let slot = &mut pieces.slots[order.slot];
             if (0..3).fold(0, |all, at| all | slot.key[at] ^ order.key[at]) != 0 {
-                *slot = Slot { key: order.key, string: heap.string(order.text, order.mark) };
+                *slot = Slot { key: order.key, string: na };
                 pieces.misses += 1;
+                if pieces.backlog.takes(heap, order.cell, order.text, order.mark) {
+                    continue;
+                }
+            }
+            if slot.string == na {
+                slot.string = heap.string(order.text, order.mark);
             }
             heap.set_string(order.cell.0, order.cell.1, slot.string);
         }

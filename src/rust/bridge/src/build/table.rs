@@ -19,7 +19,7 @@ struct Cells {
 impl Cells {
     fn reserve(&mut self, filler: &mut Filler, more: usize) -> Result<(), Stop> {
         if self.used + more > self.vector.len() {
-            filler.flush();
+            filler.catch_up();
             let heap = filler.heap;
             let larger = heap.vector(Type::Character, (self.used + more).max(2 * self.used));
             for (index, &string) in
@@ -47,7 +47,8 @@ pub fn matches(
     let mut positions: Vec<[i32; 2]> = Vec::new();
     // For each value that has rows: its place, and the end of its rows.
     let mut owners: Vec<(u32, u32)> = Vec::new();
-    let invalid = column.run_for_pieces(&job, encoding, |filler, row, source, records| {
+    let invalid = column.run_for_strings(&job, encoding, |filler, row, reader| {
+        let (source, records) = row.pieces(reader);
         let records = records.chunks_exact(2 + 2 * width);
         if records.len() == 0 || cells.reserve(filler, records.len() * width).is_err() {
             return;

@@ -44,13 +44,14 @@ pub fn numbers(
 /// A character vector, from the records of a replacement.
 pub fn replaced(column: &Column, job: &dyn Job, encoding: Encoding) -> Result<Built, Failure> {
     let vector = column.vector(Type::Character)?;
-    let invalid = column.run(job, encoding, |heap, row, reader| {
-        let string = match if row.element.is_na() { MISSING } else { reader.number() } {
-            MISSING => Str::na(),
-            UNCHANGED => column.values[row.index],
-            length => heap.string(reader.text(length as usize), row.mark),
-        };
-        heap.set_string(vector, row.index, string);
+    let invalid = column.run_for_strings(job, encoding, |filler, row, reader| {
+        match if row.element.is_na() { MISSING } else { reader.number() } {
+            MISSING => filler.heap.set_string(vector, row.index, Str::na()),
+            UNCHANGED => filler.heap.set_string(vector, row.index, column.values[row.index]),
+            length => {
+                filler.put((vector, row.index), reader.text(length as usize), [0, length], row.mark)
+            }
+        }
     })?;
     Ok(Built { value: column.spread(vector)?, invalid })
 }
@@ -71,7 +72,8 @@ pub fn fill_piece_lists(
     place: impl Fn(usize) -> usize,
 ) -> Result<Vec<usize>, Failure> {
     let mut nothing = None;
-    column.run_for_pieces(job, encoding, |filler, row, source, pieces| {
+    column.run_for_strings(job, encoding, |filler, row, reader| {
+        let (source, pieces) = row.pieces(reader);
         let pieces = if row.element.is_na() { &[ABSENT; 2] } else { pieces };
         if pieces.is_empty() {
             let empty = *nothing.get_or_insert_with(|| filler.heap.vector(Type::Character, 0));
@@ -97,7 +99,8 @@ pub fn piece_columns(
         list
     })?;
     let vectors = list.list()?.unwrap_or_default();
-    let invalid = column.run_for_pieces(job, encoding, |filler, row, source, pieces| {
+    let invalid = column.run_for_strings(job, encoding, |filler, row, reader| {
+        let (source, pieces) = row.pieces(reader);
         let mut pieces = pieces.chunks_exact(2);
         for &vector in vectors {
             let piece = pieces.next().map_or([ABSENT; 2], |piece| [piece[0], piece[1]]);

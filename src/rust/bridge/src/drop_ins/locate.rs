@@ -78,10 +78,17 @@ fn locate(shape: Shape, request: &Request, pattern: Sexp, text: Sexp) -> Answer 
     let (source, column) = (one_string(pattern)?, Column::read(text)?);
     let Prepared { pattern, mode, encoding } = request.prepare(&[source], &column)?;
     let is_exec = matches!(shape, Shape::Regexec | Shape::Gregexec);
-    // Here base R counts bytes in unmarked text; `gregexec` picks a mode for each match.
-    let counts_bytes = mode == Mode::Native
-        || shape == Shape::Gregexec && mode == Mode::Unicode && !source.is_ascii();
-    if is_exec && request.dialect == Dialect::Fixed && counts_bytes {
+    // Without PCRE, `gregexec` searches each match again, and picks a mode for that one alone.
+    let may_change_mode = shape == Shape::Gregexec
+        && request.dialect != Dialect::Perl
+        && !source.is_ascii()
+        && match mode {
+            Mode::Bytes { is_marked } => is_marked,
+            _ => request.dialect == Dialect::Fixed && source.mark == Mark::Native,
+        };
+    // Here base R counts bytes in unmarked text.
+    let counts_bytes = is_exec && request.dialect == Dialect::Fixed && mode == Mode::Native;
+    if may_change_mode || counts_bytes {
         return Err(HandOver::Locale.into());
     }
     if shape == Shape::Gregexec

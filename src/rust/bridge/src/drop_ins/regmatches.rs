@@ -19,7 +19,7 @@ pub fn regmatches(x: Sexp, m: Sexp, invert: Sexp) -> Answer {
     }
     let names = x.attribute(constants().names);
     let mut pieces = Pieces::default();
-    Ok(building(|heap| {
+    let matches = building(|heap| {
         pieces.filling(heap, |filler| {
             let list = match data.items() {
                 _ if wants_gaps => gaps(&data, filler, wants_both)?,
@@ -29,7 +29,9 @@ pub fn regmatches(x: Sexp, m: Sexp, invert: Sexp) -> Answer {
             heap.set_attribute(list, constants().names, names);
             Ok::<_, Stop>(list)
         })
-    })??)
+    })??;
+    pieces.finish()?;
+    Ok(matches)
 }
 
 type Cutter<'f> = Filler<'f, 'static>;

@@ -5,9 +5,9 @@ use crate::column::{elements, Column, Encoding};
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, Sexp, Str};
 use crate::runtime::{Charset, InUse, Setting};
+use oxgrep_core::bytes::count_chars;
 use oxgrep_core::dialect::verbs::TERMINATOR;
 use oxgrep_core::element::{Mark, Origin, Reading};
-use oxgrep_core::text::count_chars;
 use oxgrep_core::{syntax_error, Dialect, HandOver, Options, Stop};
 use std::borrow::Cow;
 

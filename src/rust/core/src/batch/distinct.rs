@@ -76,7 +76,7 @@ impl Table {
         Self { slots: vec![(0, 0); (2 * room).next_power_of_two()], used: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn place(&self, key: usize) -> usize {
         let mask = self.slots.len() - 1;
         let mut at = (scatter(key) >> 32) as usize & mask;
@@ -87,12 +87,17 @@ impl Table {
     }
 
     /// The key's code, and whether the key is new.
-    #[inline]
+    #[inline(always)]
     fn code(&mut self, key: usize) -> (u32, bool) {
         let at = self.place(key);
         if self.slots[at].0 == key {
             return (self.slots[at].1, false);
         }
+        (self.add(at, key), true)
+    }
+
+    #[inline(never)]
+    fn add(&mut self, at: usize, key: usize) -> u32 {
         self.slots[at] = (key, self.used);
         self.used += 1;
         // A sparse table has fewer second probes, which are mispredicted branches.
@@ -100,7 +105,7 @@ impl Table {
         if self.used as usize * spread > self.slots.len() && self.slots.len() < 2 * MOST_DISTINCT {
             self.grow();
         }
-        (self.used - 1, true)
+        self.used - 1
     }
 
     #[cold]

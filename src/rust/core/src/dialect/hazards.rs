@@ -1,7 +1,7 @@
 //! Looks at a pattern's text alone, before it is parsed or handed to base R.
 
 use crate::dialect::tree::ascii_class;
-use crate::locale::{convert, Case};
+use crate::locale::{convert, is_class, Case};
 
 /// An upper bound on how deep the parsers will recurse, found without recursing.
 pub(crate) fn nesting_bound(pattern: &[u8]) -> usize {
@@ -35,6 +35,5 @@ pub fn grows_in_another_case(text: &[u8]) -> bool {
 fn names_platform_class(rest: &[u8]) -> bool {
     let name = rest.iter().take(64).take_while(|&&byte| byte != b':');
     let name: String = name.map(|&byte| char::from(byte)).collect();
-    let locale = crate::locale::Locale::current(0, false);
-    ascii_class(&name).is_none() && locale.class(&name, crate::text::Alphabet::Ascii, false).is_ok()
+    is_class(&name) && ascii_class(&name).is_none()
 }

@@ -4,9 +4,6 @@ use crate::dialect::tree::{self, CharSet, Look, Node, Tree};
 use crate::text::Alphabet;
 use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, Hir};
 
-/// Stands in for a final newline, so that Perl's `$` can be a test for the end of a line.
-pub(super) const FINAL_NEWLINE: u8 = 0;
-
 /// Which word characters the automata can test for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Words {
@@ -14,32 +11,35 @@ pub(super) enum Words {
     Unicode,
 }
 
-pub(super) fn words_of(tree: &Tree) -> Option<Words> {
+fn words_of(tree: &Tree) -> Option<Words> {
     if tree.word.ranges().is_empty() || tree.word == tree::ascii_word() {
         Some(Words::Ascii)
     } else {
         let unicode = tree::within(crate::dialect::perl::unicode_word(), tree.alphabet);
-        (tree.word == unicode).then_some(Words::Unicode)
+        (tree.alphabet.is_utf8() && tree.word == unicode).then_some(Words::Unicode)
     }
 }
 
 pub(super) struct Writer {
-    pub alphabet: Alphabet,
+    alphabet: Alphabet,
     pub words: Option<Words>,
-    pub marks_final_newline: bool,
 }
 
 impl Writer {
+    pub fn new(tree: &Tree) -> Self {
+        Self { alphabet: tree.alphabet, words: words_of(tree) }
+    }
+
     /// A test that the automata lack is left out, so the result may match more than `node` does.
     pub fn write(&self, node: &Node) -> Hir {
         let all = |nodes: &[Node]| nodes.iter().map(|node| self.write(node)).collect::<Vec<_>>();
         match node {
-            Node::Char(character) if !(self.marks_final_newline && *character == '\n') => {
+            Node::Char(character) => {
                 let mut bytes = Vec::new();
                 self.alphabet.encode(*character, &mut bytes);
                 Hir::literal(bytes)
             }
-            Node::Char(_) | Node::Set(_) => self.class(node.outermost(tree::Side::First)),
+            Node::Set(set) => self.class(set),
             Node::Look(look) => self.look(*look).unwrap_or_else(Hir::empty),
             Node::Group(number, body) => Hir::capture(hir::Capture {
                 index: *number as u32,
@@ -66,15 +66,12 @@ impl Writer {
         }
     }
 
-    fn class(&self, mut set: CharSet) -> Hir {
-        if self.marks_final_newline && tree::contains(&set, '\n') {
-            set.union(&tree::set_of_ranges([(FINAL_NEWLINE.into(), FINAL_NEWLINE.into())]));
-        }
+    fn class(&self, set: &CharSet) -> Hir {
         if self.alphabet.is_utf8() {
-            return Hir::class(Class::Unicode(set));
+            return Hir::class(Class::Unicode(set.clone()));
         }
         let range = |(first, last): (char, char)| ClassBytesRange::new(first as u8, last as u8);
-        Hir::class(Class::Bytes(ClassBytes::new(tree::ranges_of(&set).map(range))))
+        Hir::class(Class::Bytes(ClassBytes::new(tree::ranges_of(set).map(range))))
     }
 
     pub fn look(&self, look: Look) -> Option<Hir> {
@@ -84,7 +81,6 @@ impl Writer {
         };
         Some(Hir::look(match look {
             Look::Start => Start,
-            Look::EndOrFinalNewline if self.marks_final_newline => EndLF,
             Look::End | Look::EndOrFinalNewline => End,
             Look::LineStart => StartLF,
             Look::LineEnd => EndLF,

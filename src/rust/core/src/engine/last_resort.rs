@@ -1,50 +1,33 @@
-//! Engines that never backtrack, for the patterns that the automata cannot run as they stand.
-//! They take over when PCRE2 gives up.
+//! What takes over when another engine gives up: an automaton where that is exact, and else a
+//! simulation. Neither backtracks.
 
-use super::automaton::Runner;
-use super::hir::FINAL_NEWLINE;
+use super::automaton::{Fitness, Purpose, Runner};
+use super::simulation::Simulation;
 use super::{Engine, Search, Watch};
-use crate::dialect::tree::{Node, Tree};
-use crate::order::Walker;
+use crate::program::Program;
 use crate::text::Span;
 use crate::Stop;
 
-/// Lets an automaton that lacks some tests propose starts, and walks the tree from each.
-/// It finds the longest match, and no groups.
-pub(crate) struct Verified<'a> {
-    pub proposer: Runner<'a>,
-    pub tree: &'a Tree,
-    pub root: &'a Node,
-    pub watch: &'a Watch<'a>,
+pub(crate) struct LastResort<'a> {
+    fitness: Fitness,
+    /// Absent once it has given up. If it lacks a test, it matches more than the pattern does.
+    automaton: Option<Runner<'a>>,
+    simulation: Simulation<'a>,
 }
 
-impl Engine for Verified<'_> {
-    fn find(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
-        let mut search = *search;
-        while search.from <= search.text.len() {
-            self.watch.tick()?;
-            let Some(Span { start, .. }) = self.proposer.find(&search)? else { break };
-            let window = Span::new(start, search.text.len());
-            let walker = Walker::new(self.tree, &search, window, self.watch);
-            if let Some(&end) = walker.ends(self.root, &[start])?.last() {
-                return Ok(Some(Span::new(start, end)));
-            }
-            search.from = self.tree.alphabet.step(search.text, start);
-        }
-        Ok(None)
+impl<'a> LastResort<'a> {
+    pub fn new(program: &'a Program, watch: &'a Watch<'a>) -> Option<Self> {
+        Some(Self {
+            fitness: program.fitness()?,
+            automaton: Runner::new(program, Purpose::First),
+            simulation: Simulation::new(program, watch),
+        })
     }
 }
 
-/// Runs Perl's `$` or `(?m)^` on a text that may end in a newline.
-pub(crate) struct FinalNewline<'a> {
-    pub plain: Runner<'a>,
-    /// For `$`: searches a copy of the text in which that newline is marked.
-    pub marked: Option<Runner<'a>>,
-}
-
-impl Engine for FinalNewline<'_> {
+impl Engine for LastResort<'_> {
     fn find(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
-        self.capture(search, &mut [None])
+        self.capture(search, &mut [])
     }
 
     fn capture(
@@ -52,20 +35,18 @@ impl Engine for FinalNewline<'_> {
         search: &Search,
         groups: &mut [Option<Span>],
     ) -> Result<Option<Span>, Stop> {
-        let Some(body) = search.text.strip_suffix(b"\n") else {
-            return self.plain.capture(search, groups);
+        let is_misled = self.fitness.minds_final_newline && search.text.ends_with(b"\n");
+        let outcome = match self.automaton.as_mut().filter(|_| !is_misled) {
+            None => self.simulation.run(search, groups, &mut |from| Ok(Some(from))),
+            Some(exact) if self.fitness.has_all_looks && groups.is_empty() => exact.find(search),
+            Some(exact) if self.fitness.has_all_looks => exact.capture(search, groups),
+            Some(rough) => self.simulation.run(search, groups, &mut |from| {
+                Ok(rough.find(&Search { from, ..*search })?.map(|span| span.start))
+            }),
         };
-        match &mut self.marked {
-            Some(_) if body.contains(&FINAL_NEWLINE) => Err(Stop::Backtracking),
-            Some(marked) => {
-                let text = [body, &[FINAL_NEWLINE]].concat();
-                marked.capture(&Search { text: &text, ..*search }, groups)
-            }
-            // Only a match that reaches the end can have used a line start there.
-            None => match self.plain.capture(search, groups)? {
-                Some(span) if span.end == search.text.len() => Err(Stop::Backtracking),
-                found => Ok(found),
-            },
+        if outcome == Err(Stop::Backtracking) && self.automaton.take().is_some() {
+            return self.capture(search, groups);
         }
+        outcome
     }
 }

@@ -4,9 +4,12 @@ pub(crate) mod automaton;
 pub(crate) mod direct;
 mod hir;
 pub(crate) mod last_resort;
+mod lazy_dfa;
 pub mod pcre;
 pub(crate) mod race;
+pub(crate) mod simulation;
 
+use crate::dialect::tree::{contains, Look, Tree};
 use crate::text::Span;
 use crate::Stop;
 use std::cell::Cell;
@@ -20,6 +23,33 @@ pub(crate) struct Search<'t> {
     pub from: usize,
     /// Whether `^` holds at offset 0.
     pub at_start: bool,
+}
+
+impl Search<'_> {
+    pub fn holds(&self, look: Look, at: usize, tree: &Tree) -> bool {
+        let before = tree.alphabet.char_before(self.text, at).map(|found| found.0);
+        let after = tree.alphabet.char_at(self.text, at).map(|found| found.0);
+        let is_word = |side: Option<char>| side.is_some_and(|one| contains(&tree.word, one));
+        let is_edge = || is_word(before) != is_word(after);
+        let at_an_end = before.is_none() || after.is_none();
+        match look {
+            Look::Start => at == 0 && self.at_start,
+            Look::End => after.is_none(),
+            Look::EndOrFinalNewline => matches!(self.text[at..], [] | [b'\n']),
+            Look::LineStart => at == 0 || before == Some('\n') && after.is_some(),
+            Look::LineEnd => matches!(after, None | Some('\n')),
+            Look::Edge => is_edge(),
+            Look::NotEdge => !is_edge(),
+            Look::EdgeOrEnds => at_an_end || is_edge(),
+            Look::NotEdgeOrEnds => !(at_an_end || is_edge()),
+            Look::WordStart => !is_word(before) && is_word(after),
+            Look::WordEnd => is_word(before) && !is_word(after),
+            Look::NotAfterWord => !is_word(before),
+            Look::NotBeforeWord => !is_word(after),
+            Look::NotAfter(character) => before != Some(character),
+            Look::NotBefore(character) => after != Some(character),
+        }
+    }
 }
 
 pub(crate) trait Engine {

@@ -2,7 +2,7 @@
 //!
 //! No library tells this about the parts of a pattern, and TRE's choice of groups is made from it.
 
-use crate::dialect::tree::{contains, Look, Node, Repeat, Tree};
+use crate::dialect::tree::{Node, Repeat, Tree};
 use crate::engine::{Search, Watch};
 use crate::text::Span;
 use crate::{HandOver, Stop};
@@ -17,8 +17,7 @@ const STEPS_PER_BYTE: usize = 1 << 16;
 
 pub(crate) struct Walker<'a> {
     tree: &'a Tree,
-    text: &'a [u8],
-    at_start: bool,
+    search: Search<'a>,
     /// Characters are taken from here only; tests of a place see the whole text.
     window: Span,
     steps: Cell<usize>,
@@ -27,8 +26,7 @@ pub(crate) struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     pub fn new(tree: &'a Tree, search: &Search<'a>, window: Span, watch: &'a Watch<'a>) -> Self {
-        let Search { text, at_start, .. } = *search;
-        Self { tree, text, at_start, window, steps: Cell::new(0), watch }
+        Self { tree, search: *search, window, steps: Cell::new(0), watch }
     }
 
     pub fn up_to(&self, end: usize) -> Self {
@@ -52,7 +50,8 @@ impl<'a> Walker<'a> {
 
     /// The character boundaries after the start of `span`, up to and with its end.
     pub fn places_after(&self, span: Span) -> Positions {
-        let next = |&at: &usize| (at < span.end).then(|| self.tree.alphabet.step(self.text, at));
+        let next =
+            |&at: &usize| (at < span.end).then(|| self.tree.alphabet.step(self.search.text, at));
         std::iter::successors(Some(span.start), next).skip(1).collect()
     }
 
@@ -79,7 +78,7 @@ impl<'a> Walker<'a> {
             Node::Empty => {}
             Node::Char(_) | Node::Set(_) => positions
                 .retain_mut(|at| self.step::<FORWARD>(node, *at).map(|to| *at = to).is_some()),
-            Node::Look(look) => positions.retain(|&at| self.holds(*look, at)),
+            Node::Look(look) => positions.retain(|&at| self.search.holds(*look, at, self.tree)),
             Node::Group(_, body) => self.advance::<FORWARD>(body, positions)?,
             Node::Concat(items) if FORWARD => {
                 items.iter().try_for_each(|item| self.advance::<FORWARD>(item, positions))?
@@ -165,8 +164,10 @@ impl<'a> Walker<'a> {
     #[inline]
     fn step<const FORWARD: bool>(&self, one: &Node, at: usize) -> Option<usize> {
         let (character, to) = match FORWARD {
-            true if at < self.window.end => self.tree.alphabet.char_at(self.text, at)?,
-            false if at > self.window.start => self.tree.alphabet.char_before(self.text, at)?,
+            true if at < self.window.end => self.tree.alphabet.char_at(self.search.text, at)?,
+            false if at > self.window.start => {
+                self.tree.alphabet.char_before(self.search.text, at)?
+            }
             _ => return None,
         };
         one.accepts(character).then_some(to)
@@ -179,31 +180,6 @@ impl<'a> Walker<'a> {
             return Err(HandOver::RepeatedGroup.into());
         }
         self.watch.tick()
-    }
-
-    fn holds(&self, look: Look, at: usize) -> bool {
-        let before = self.tree.alphabet.char_before(self.text, at).map(|found| found.0);
-        let after = self.tree.alphabet.char_at(self.text, at).map(|found| found.0);
-        let is_word = |side: Option<char>| side.is_some_and(|one| contains(&self.tree.word, one));
-        let is_edge = || is_word(before) != is_word(after);
-        let at_an_end = before.is_none() || after.is_none();
-        match look {
-            Look::Start => at == 0 && self.at_start,
-            Look::End => after.is_none(),
-            Look::EndOrFinalNewline => matches!(self.text[at..], [] | [b'\n']),
-            Look::LineStart => at == 0 || before == Some('\n') && after.is_some(),
-            Look::LineEnd => matches!(after, None | Some('\n')),
-            Look::Edge => is_edge(),
-            Look::NotEdge => !is_edge(),
-            Look::EdgeOrEnds => at_an_end || is_edge(),
-            Look::NotEdgeOrEnds => !(at_an_end || is_edge()),
-            Look::WordStart => !is_word(before) && is_word(after),
-            Look::WordEnd => is_word(before) && !is_word(after),
-            Look::NotAfterWord => !is_word(before),
-            Look::NotBeforeWord => !is_word(after),
-            Look::NotAfter(character) => before != Some(character),
-            Look::NotBefore(character) => after != Some(character),
-        }
     }
 }
 

@@ -11,6 +11,7 @@ use crate::engine::direct::Direct;
 use crate::engine::pcre::code::{Code, Form, Syntax};
 use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit};
 use crate::engine::pcre::{writer, CompileError};
+use crate::engine::simulation::Steps;
 use crate::engine::Kind;
 use crate::limits::with_stack_for;
 use crate::locale::Locale;
@@ -38,7 +39,8 @@ pub(crate) struct Program {
     fitness: OnceCell<Option<Fitness>>,
     direct: OnceCell<Option<Box<Direct>>>,
     codes: [OnceCell<Result<Code, CompileError>>; 4],
-    automata: [OnceCell<Option<Box<Automaton>>>; 3],
+    automata: [OnceCell<Option<Box<Automaton>>>; 2],
+    steps: OnceCell<Option<Box<Steps>>>,
     /// It holds `\G`, whose meaning depends on where a search starts.
     minds_start: bool,
     /// It holds a `(*VERB)`, which can move or end the search.
@@ -65,6 +67,7 @@ impl Program {
             direct: OnceCell::new(),
             codes: Default::default(),
             automata: Default::default(),
+            steps: OnceCell::new(),
             has_grown: AtomicBool::new(true),
         };
         program.admit()?;
@@ -73,6 +76,11 @@ impl Program {
 
     pub fn options(&self) -> &Options {
         &self.source.options
+    }
+
+    /// For when the engines' working memory may have grown.
+    pub fn expect_growth(&self) {
+        self.has_grown.store(true, Relaxed);
     }
 
     fn grow<'a, T>(&self, cell: &'a OnceCell<T>, build: impl FnOnce() -> T) -> &'a T {
@@ -150,12 +158,17 @@ impl Program {
     }
 
     pub fn automaton(&self, purpose: Purpose) -> Option<&Automaton> {
-        self.expect_growth();
+        let build = || Automaton::new(self, purpose).map(Box::new);
+        self.grow(&self.automata[purpose as usize], build).as_deref()
+    }
+
+    pub fn steps(&self) -> Option<&Steps> {
         let build = || {
             let tree = self.fitness().and(self.tree())?;
-            Automaton::new(tree, self.factored(tree), purpose).map(Box::new)
+            let root = self.factored(tree);
+            with_stack_for(tree.nesting, || Box::new(Steps::new(root))).ok()
         };
-        self.automata[purpose as usize].get_or_init(build).as_deref()
+        self.grow(&self.steps, build).as_deref()
     }
 
     pub fn code(&self, form: Form) -> Result<&Code, CompileError> {
@@ -183,8 +196,10 @@ impl Program {
         let no_short_cuts = form.jit && misleads_jit(root);
         let syntax =
             Syntax { utf, deep, no_short_cuts, duplicate_names: true, ..Syntax::default() };
-        let attempt =
-            |compact| Code::compile(writer::write(tree, root, compact).as_bytes(), syntax, form);
+        let attempt = |compact| {
+            let text = writer::write(tree, root, compact).ok_or(CompileError::TOO_LARGE)?;
+            Code::compile(text.as_bytes(), syntax, form)
+        };
         let compile =
             || attempt(false).or_else(|error| if utf { attempt(true) } else { Err(error) });
         with_stack_for(tree.nesting, compile).unwrap_or(Err(CompileError::TOO_LARGE))
@@ -201,11 +216,6 @@ impl Program {
         }
     }
 
-    /// For an engine that builds more of itself as it runs.
-    pub fn expect_growth(&self) {
-        self.has_grown.store(true, Relaxed);
-    }
-
     pub fn take_growth(&self) -> bool {
         self.has_grown.load(Relaxed) && self.has_grown.swap(false, Relaxed)
     }
@@ -220,6 +230,7 @@ impl Program {
             .chain(codes)
             .chain(automata.map(|automaton| automaton.heap_bytes()))
             .chain(direct.map(|direct| direct.heap_bytes()))
+            .chain(self.steps.get().into_iter().flatten().map(|steps| steps.heap_bytes()))
             .sum()
     }
 }

@@ -15,6 +15,8 @@ const FEWEST_IN_SET: usize = 4;
 /// Work after which a set has paid for its compilation.
 const WORTH_A_SET: usize = 64 << 10;
 const LARGEST_SET: usize = 64 << 20;
+/// Nothing can interrupt the search of a set.
+const LONGEST_TEXT: usize = 16 << 10;
 
 /// The patterns that one automaton can try all at once.
 struct Set {
@@ -61,8 +63,8 @@ impl Job for Classify<'_> {
         slice.visit(records, |_, text, records| {
             let (text, alphabet) = (text.subject.bytes(), text.subject.alphabet());
             // The automata read anchors beside a final newline differently from Perl.
-            let set =
-                (may_use_sets && !text.ends_with(b"\n")).then(|| self.set(alphabet)).flatten();
+            let suits_a_set = may_use_sets && text.len() <= LONGEST_TEXT && !text.ends_with(b"\n");
+            let set = suits_a_set.then(|| self.set(alphabet)).flatten();
             let mut first =
                 set.and_then(|set| Some(set.members[set.regexes.matches(text).iter().next()?]));
             slice.watch.tick()?;

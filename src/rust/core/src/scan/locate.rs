@@ -74,7 +74,7 @@ fn is_skipped(searcher: &Searcher, all: bool, text: &[u8]) -> bool {
     text.is_empty() && all && searcher.dialect() == Dialect::Posix
 }
 
-#[inline]
+#[inline(always)]
 fn position(cursor: &mut Cursor, span: Span) -> [i32; 2] {
     let start = cursor.chars_before(span.start);
     [start as i32 + 1, (cursor.chars_before(span.end) - start) as i32]

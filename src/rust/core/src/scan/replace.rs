@@ -36,7 +36,7 @@ pub struct Output<'a> {
 }
 
 impl Output<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn write(&mut self, bytes: &[u8]) {
         self.length += bytes.len();
         match bytes {
@@ -59,10 +59,13 @@ impl<R: Replacement> Replacement for Option<R> {
         self.as_ref().is_some_and(R::uses_groups)
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&self, found: &Found, output: &mut Output) -> Result<(), Stop> {
-        output.is_missing |= self.is_none();
-        self.as_ref().map_or(Ok(()), |inner| inner.write(found, output))
+        match self {
+            Some(inner) => inner.write(found, output)?,
+            None => output.is_missing = true,
+        }
+        Ok(())
     }
 }
 

@@ -140,7 +140,7 @@ impl Replacement for Template {
         self.references.iter().any(|reference| reference.groups != [0])
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&self, found: &Found, output: &mut Output) -> Result<(), Stop> {
         let Found { searcher, source, span, .. } = *found;
         for Reference { before, groups, case } in &self.references {
@@ -162,6 +162,7 @@ impl Replacement for Template {
 }
 
 /// Base R maps one character to one, by the locale. The verbs follow Unicode: ß becomes SS.
+#[inline(never)]
 fn write_in_case(text: &[u8], case: Case, found: &Found, output: &mut Output) -> Result<(), Stop> {
     let is_verb = found.searcher.dialect() == Dialect::Verbs;
     if is_verb && found.searcher.alphabet() == Alphabet::Ascii {

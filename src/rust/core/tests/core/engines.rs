@@ -5,8 +5,12 @@ use crate::common::random::{setting, Random};
 use crate::common::{compile, run, Threads};
 use oxgrep_core::engine::Kind;
 use oxgrep_core::scan::{Classify, Detect, Locate, Report, Scan};
-use oxgrep_core::{Dialect, Options, Pattern};
+use oxgrep_core::text::Alphabet;
+use oxgrep_core::{Dialect, Need, Options, Pattern};
 use std::sync::Arc;
+
+const LETTERS: [&str; 4] =
+    ["a a a b b -", "a a b b - \n \r A", "a a b é é É - \u{a0} \n", "a a b é 字 - \u{2028} \n"];
 
 fn subjects(random: &mut Random, letters: &'static str) -> Vec<String> {
     let mut subjects: Vec<String> = (0..60).map(|_| random.text(letters, 7)).collect();
@@ -65,7 +69,7 @@ fn engines_agree(dialect: Dialect) {
     let count = setting("OXGREP_PATTERNS", 400);
     for _ in 0..count {
         let text = random.pattern(dialect);
-        let letters = ["a a a b b -", "a a b b - \n A", "a a b é é É - \u{a0} \n"][random.below(3)];
+        let letters = LETTERS[random.below(LETTERS.len())];
         let unicode = dialect == Dialect::Verbs || !(letters.is_ascii() && text.is_ascii());
         compared += compare(&text, dialect, unicode, &subjects(&mut random, letters), &mut faults);
     }
@@ -106,6 +110,13 @@ fn faults_of_the_jit_are_avoided() {
 }
 
 #[test]
+fn an_empty_match_inside_a_character_hides_no_other() {
+    let mut faults = Vec::new();
+    assert!(compare(r".{2,}|\B", Dialect::Perl, true, &["aéb".to_owned()], &mut faults) > 0);
+    assert_eq!(faults, Vec::<String>::new());
+}
+
+#[test]
 fn a_long_text_is_searched_as_a_short_one_is() {
     let mut random = Random::new();
     let subjects = [(0..9000).map(|_| random.pick("a a b - é \n")).collect::<String>()];
@@ -114,6 +125,51 @@ fn a_long_text_is_searched_as_a_short_one_is() {
         assert!(compare(text, Dialect::Verbs, true, &subjects, &mut faults) > 0);
     }
     assert_eq!(faults, Vec::<String>::new());
+}
+
+#[test]
+fn direct_loops_find_what_the_interpreter_finds() {
+    let mut random = Random::new();
+    let mut subjects: Vec<String> = (0..300).map(|_| random.text("a a b - ;", 140)).collect();
+    subjects.extend(["a a a b ;", "a é ; 字"].map(|letters| random.text(letters, 4000)));
+    subjects.extend([63, 64, 65, 128].map(|length| "a".repeat(length)));
+    let words: Vec<String> = (0..40).map(|_| "a".to_owned() + &random.text("a b é -", 4)).collect();
+    let mut faults = Vec::new();
+    for text in [";", "ab", "[ab]", "[^;]+", "[ab]{3,}", "a{2,3}", &words.join("|")] {
+        for dialect in [Dialect::Posix, Dialect::Perl] {
+            let pattern = compile(text, options(dialect, true, Kind::Direct)).unwrap();
+            assert!(pattern.engines(Need::Span, Alphabet::Ascii).unwrap().contains(&Kind::Direct));
+            assert!(compare(text, dialect, true, &subjects, &mut faults) > 0);
+        }
+    }
+    assert_eq!(faults, Vec::<String>::new());
+}
+
+#[test]
+fn the_lazy_dfa_and_the_simulation_take_over_in_very_long_text() {
+    let mut random = Random::new();
+    let subjects = [(0..30_000).map(|_| random.pick("a a a b b b é -")).collect::<String>()];
+    let mut faults = Vec::new();
+    // The alternative that never matches makes the pattern large, so that this text counts as long.
+    for text in ["(a+)(b|bé)", r"\bab", "(b*)", "(b)[ab]{3}a.{18}(é)", "^(.*)-"] {
+        let text = format!("{text}|(?:x{{200}}){{20}}");
+        for dialect in [Dialect::Posix, Dialect::Verbs] {
+            assert!(compare(&text, dialect, true, &subjects, &mut faults) > 0);
+        }
+    }
+    assert_eq!(faults, Vec::<String>::new());
+}
+
+#[test]
+fn a_trial_of_the_engines_leaves_the_answer_as_it_is() {
+    let mut random = Random::new();
+    let subjects = [(0..300_000).map(|_| random.pick("a a b é -")).collect::<String>()];
+    for text in ["(a+)b", "[ab]+", "a.*-b{9}"] {
+        let plain = options(Dialect::Posix, true, Kind::Automaton);
+        let [wanted, found] = [plain, Options { engine: None, ..plain }]
+            .map(|options| locate(&compile(text, options).unwrap(), &subjects, Report::Groups));
+        assert!(wanted.is_some() && wanted == found, "{text}");
+    }
 }
 
 #[test]

@@ -156,8 +156,8 @@ fn nested(depth: usize) -> String {
 
 #[test]
 fn deep_nesting_is_searched() {
-    // PCRE2 judges the syntax of the other two, and has lower limits of its own.
-    for (dialect, depth) in PARSED_DIALECTS.into_iter().zip([MAX_NESTING, 200, 500]) {
+    // With `perl = TRUE` the limit is that of base R's PCRE2.
+    for (dialect, depth) in PARSED_DIALECTS.into_iter().zip([MAX_NESTING, 200, MAX_NESTING]) {
         let pattern = parse(&nested(depth), plain(dialect)).unwrap();
         assert_eq!(detect(&pattern, "ba"), Ok(true), "{dialect:?}");
     }

@@ -28,6 +28,7 @@ impl Parser<'_> {
                 self.literal(character)?
             }
             'N' => self.all_but_newline(),
+            'R' if self.unicode_classes => self.line_break()?,
             letter @ ('G' | 'K' | 'R') => Node::PcreAtom(format!("\\{letter}")),
             'X' if self.unicode_classes => Node::PcreAtom("(?:(?!\\x00)\\X)".into()),
             letter @ ('g' | 'k') => self.reference(letter)?,
@@ -36,6 +37,15 @@ impl Parser<'_> {
                 Member::Set(set) => Node::Set(tree::within(&set, self.alphabet)),
             },
         })
+    }
+
+    /// Written out, so that it needs no backtracker. It never takes half of `\r\n`.
+    fn line_break(&self) -> Result<Node, Stop> {
+        let (feed, alone) = (Node::Char('\n'), Node::Look(Look::NotBefore('\n')));
+        let mut others = tree::within(&self.shorthand('v')?, self.alphabet);
+        others.difference(&tree::set_of_ranges([('\r', '\r')]));
+        let with_return = Node::Concat(vec![Node::Char('\r'), Node::Choice(vec![feed, alone])]);
+        Ok(Node::Concat(vec![Node::Choice(vec![with_return, Node::Set(others)])]))
     }
 
     /// `\12` is octal unless that many groups have opened.

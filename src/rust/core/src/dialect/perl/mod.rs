@@ -12,7 +12,7 @@ pub use sets::unicode_word;
 
 use super::reader::Reader;
 use super::tree::{self, CharSet, Look, Node, Repeat, Tree};
-use crate::limits::{Limit, MAX_NESTING};
+use crate::limits::{Limit, RangeCount, MAX_NESTING};
 use crate::text::Alphabet;
 use crate::{Dialect, HandOver, Options, Stop};
 
@@ -53,6 +53,7 @@ pub(super) struct Parser<'a> {
     earlier_groups: usize,
     depth: usize,
     nesting: usize,
+    ranges: RangeCount,
 }
 
 impl<'a> Parser<'a> {
@@ -69,6 +70,7 @@ impl<'a> Parser<'a> {
             earlier_groups: 0,
             depth: 0,
             nesting: 0,
+            ranges: RangeCount::default(),
         }
     }
 
@@ -128,8 +130,8 @@ impl<'a> Parser<'a> {
                 for character in self.quoted().chars() {
                     items.push(self.literal(character)?);
                 }
-            } else {
-                items.extend(self.atom()?);
+            } else if let Some(atom) = self.atom()? {
+                items.push(self.ranges.admit(atom)?);
             }
         }
     }

@@ -122,7 +122,14 @@ impl Parser<'_> {
         if !self.unicode_classes && tree::overlap(&set, &unsettled) {
             return Err(DECLINED);
         }
-        set.case_fold_simple();
+        // Folding visits every member, so a wide set is cut down to those that have a case.
+        static CASED: Lazy<Option<CharSet>> = Lazy::new(|| unicode_set(r"[\p{Cased}\p{CWCM}]"));
+        let mut cases = set.clone();
+        if set.iter().any(|range| range.len() > 0x100) {
+            CASED.iter().for_each(|cased| cases.intersect(cased));
+        }
+        cases.case_fold_simple();
+        set.union(&cases);
         Ok(set)
     }
 }

@@ -5,12 +5,14 @@ mod defects;
 
 use super::reader::Reader;
 use super::tree::{self, CharSet, Look, Node, Repeat, Tree};
-use crate::limits::{Limit, MAX_NESTING};
+use crate::limits::{Limit, RangeCount, MAX_NESTING};
 use crate::locale::{self, Case, Locale};
 use crate::text::Alphabet;
 use crate::{HandOver, Options, Stop};
 
 const LARGEST_BOUND: u32 = 255;
+/// In bytes: 65,536 characters of any width.
+const LONGEST_IN_TRE: usize = 4 << 16;
 
 /// Reads a pattern, or names the rule that hands it to base R.
 pub fn parse(
@@ -30,11 +32,16 @@ pub fn parse(
         groups: 0,
         depth: 0,
         nesting: 0,
+        ranges: RangeCount::default(),
         negated_classes: 0,
         backreferences: Vec::new(),
         defect: None,
     };
-    let mut root = parser.alternatives()?;
+    let mut root = parser.alternatives().map_err(|stop| match stop {
+        // TRE keeps no list of a class's members.
+        Stop::Limit(Limit::Classes) if pattern.len() <= LONGEST_IN_TRE => HandOver::Locale.into(),
+        other => other,
+    })?;
     root.check_size()?;
     if let Some(defect) = parser.defect {
         return Err(defect.into());
@@ -67,6 +74,7 @@ struct Parser<'a> {
     depth: usize,
     /// The deepest level of groups and repeats within the piece being read.
     nesting: usize,
+    ranges: RangeCount,
     negated_classes: usize,
     backreferences: Vec<usize>,
     /// Reported after the limits, which must never be left to base R.
@@ -123,7 +131,8 @@ impl Parser<'_> {
     fn piece(&mut self) -> Result<Node, Stop> {
         let negated_classes = self.negated_classes;
         let outer_nesting = std::mem::replace(&mut self.nesting, self.depth);
-        let mut node = if self.at_quantifier() { Node::Empty } else { self.atom()? };
+        let atom = if self.at_quantifier() { Node::Empty } else { self.atom()? };
+        let mut node = self.ranges.admit(atom)?;
         while self.at_quantifier() {
             self.reach_level(self.nesting + 1)?;
             let repeat = self.quantifier(node)?;

@@ -6,6 +6,8 @@ use std::ptr::{null, null_mut, NonNull};
 
 const TOO_DEEP: c_int = 119;
 const TOO_LARGE: c_int = 120;
+/// Two more limits on nesting, which no setting lifts.
+const TOO_INTRICATE: [c_int; 2] = [184, 186];
 
 /// How a pattern is to be read.
 #[derive(Clone, Copy, Default)]
@@ -41,7 +43,7 @@ impl CompileError {
 
     /// The syntax is sound, but the compiled form does not fit.
     pub fn is_too_large(self) -> bool {
-        self.code == TOO_LARGE
+        self.code == TOO_LARGE || TOO_INTRICATE.contains(&self.code)
     }
 
     pub fn is_too_deep(self) -> bool {

@@ -5,10 +5,12 @@ use crate::dialect::tree::{self, CharSet, Look, Node, Repeat, Tree};
 
 /// A class with more ranges than this is worth writing only once.
 const FEW_RANGES: usize = 16;
+/// No pattern with this many bytes of classes fits PCRE2.
+const LONGEST_TEXT: usize = 2 << 20;
 
 /// `root` is the tree's own, or one that matches alike. With `compact`, each large class is
 /// written once and called as a subroutine: slower, but it fits where the plain form does not.
-pub(crate) fn write(tree: &Tree, root: &Node, compact: bool) -> String {
+pub(crate) fn write(tree: &Tree, root: &Node, compact: bool) -> Option<String> {
     let mut writer = Writer { tree, out: String::with_capacity(128), compact, shared: Vec::new() };
     writer.alternatives(root);
     writer.compact = false;
@@ -17,7 +19,7 @@ pub(crate) fn write(tree: &Tree, root: &Node, compact: bool) -> String {
         writer.class(set);
         writer.out += "))";
     }
-    writer.out
+    (writer.out.len() <= LONGEST_TEXT).then_some(writer.out)
 }
 
 struct Writer<'a> {
@@ -86,6 +88,9 @@ impl<'a> Writer<'a> {
     }
 
     fn class(&mut self, set: &'a CharSet) {
+        if self.out.len() > LONGEST_TEXT {
+            return;
+        }
         if self.compact && set.ranges().len() > FEW_RANGES {
             let known = self.shared.iter().position(|&shared| shared == set);
             self.out += &format!("(?&set{})", known.unwrap_or(self.shared.len()));

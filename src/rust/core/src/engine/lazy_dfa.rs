@@ -1,0 +1,51 @@
+//! A lazy DFA on its own, for very long text. When its states are too many it gives up, where the
+//! full `Regex` would go on for minutes with a simulation that nothing can interrupt.
+
+use crate::text::Span;
+use crate::Stop;
+use regex_automata::hybrid::dfa::DFA;
+use regex_automata::hybrid::regex::{Cache, Regex};
+use regex_automata::meta::Config;
+use regex_automata::nfa::thompson::{self, WhichCaptures};
+use regex_automata::util::prefilter::Prefilter;
+use regex_automata::{Input, MatchKind};
+use regex_syntax::hir::Hir;
+
+/// Making a state costs about as much as reading this many bytes.
+const FEWEST_BYTES_PER_STATE: usize = 100;
+
+pub(super) struct LazyDfa(Regex);
+
+impl LazyDfa {
+    pub fn new(hir: &Hir, config: &Config) -> Option<Self> {
+        let build = |is_reverse: bool| {
+            let nfa = thompson::Config::new()
+                .reverse(is_reverse)
+                .utf8(config.get_utf8_empty())
+                .which_captures(WhichCaptures::None)
+                .nfa_size_limit(config.get_nfa_size_limit());
+            let nfa = thompson::Compiler::new().configure(nfa).build_from_hir(hir).ok()?;
+            let kind = if is_reverse { MatchKind::All } else { config.get_match_kind() };
+            let prefilter = (kind != MatchKind::All).then(|| Prefilter::from_hir_prefix(kind, hir));
+            let dfa = DFA::config()
+                .match_kind(kind)
+                .prefilter(prefilter.flatten().filter(Prefilter::is_fast))
+                .unicode_word_boundary(true)
+                .cache_capacity(config.get_hybrid_cache_capacity())
+                .minimum_cache_clear_count(Some(2))
+                .minimum_bytes_per_state(Some(FEWEST_BYTES_PER_STATE));
+            DFA::builder().configure(dfa).build_from_nfa(nfa).ok()
+        };
+        Some(Self(Regex::builder().build_from_dfas(build(false)?, build(true)?)))
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.0.forward().get_nfa().memory_usage() + self.0.reverse().get_nfa().memory_usage()
+    }
+
+    pub fn find(&self, cache: &mut Option<Cache>, input: &Input) -> Result<Option<Span>, Stop> {
+        let cache = cache.get_or_insert_with(|| self.0.create_cache());
+        let found = self.0.try_search(cache, input).map_err(|_| Stop::Backtracking)?;
+        Ok(found.map(|found| Span::new(found.start(), found.end())))
+    }
+}

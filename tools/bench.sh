@@ -1,0 +1,16 @@
+#!/bin/sh
+# Runs the benchmarks, which take about ten minutes. Nothing else should be running.
+# Usage: sh tools/bench.sh [SELECTION]
+# With no SELECTION (see tools/bench/run.R), it renews the figures of the performance vignette.
+set -eu
+. "$(dirname "$0")/common.sh"
+
+sh tools/setup.sh bench
+install_tree
+export R_LIBS="$library"
+if [ $# -gt 0 ]; then
+  Rscript tools/bench/run.R "$1"
+else
+  Rscript tools/bench/run.R "" vignettes/timings.csv
+  Rscript tools/bench/scaling.R
+fi

@@ -16,7 +16,7 @@ fn read(bytes: &[u8], mark: Mark, reading: Reading) -> Result<(Vec<u8>, Alphabet
 }
 
 fn unicode(text: &str) -> Result<(Vec<u8>, Alphabet), HandOver> {
-    Ok((text.into(), Alphabet::Unicode))
+    Ok((text.into(), Alphabet::Narrow))
 }
 
 #[test]

@@ -100,21 +100,30 @@ impl Kind {
 /// Lets the caller stop a long search.
 pub struct Watch<'a> {
     check: &'a dyn Fn() -> Result<(), Stop>,
-    ticks: Cell<u32>,
+    /// Work since the last check, in bytes that a backtracker might have searched.
+    spent: Cell<usize>,
 }
 
 impl<'a> Watch<'a> {
     pub fn new(check: &'a dyn Fn() -> Result<(), Stop>) -> Self {
-        Self { check, ticks: Cell::new(0) }
+        Self { check, spent: Cell::new(0) }
     }
 
     /// For use after each small step.
     #[inline]
     pub fn tick(&self) -> Result<(), Stop> {
-        self.ticks.set(self.ticks.get().wrapping_add(1));
-        match self.ticks.get() % 64 {
-            0 => self.check(),
-            _ => Ok(()),
+        self.spend(16)
+    }
+
+    #[inline]
+    pub fn spend(&self, bytes: usize) -> Result<(), Stop> {
+        const BETWEEN_CHECKS: usize = 2048;
+        let spent = self.spent.get() + bytes;
+        self.spent.set(if spent < BETWEEN_CHECKS { spent } else { 0 });
+        if spent < BETWEEN_CHECKS {
+            Ok(())
+        } else {
+            self.check()
         }
     }
 

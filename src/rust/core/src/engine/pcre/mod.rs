@@ -58,9 +58,12 @@ impl<'a> Pcre<'a> {
             outcome = self.persist(search)?;
         }
         match (outcome, self.scratch.group(0)) {
-            (Outcome::NoMatch, _) => Ok(None),
+            (Outcome::NoMatch, _) => {
+                self.watch.spend(search.text.len() - search.from).map(|()| None)
+            }
             (Outcome::GaveUp, _) => Err(Stop::Backtracking),
             (_, Some(span)) if search.from <= span.start && span.start <= span.end => {
+                self.watch.spend(span.end - search.from)?;
                 Ok(Some(span))
             }
             // `\K` in a look-around moved the start out of the match.

@@ -62,7 +62,8 @@ measure <- function(rows, is_ascii, is_one_string) {
 }
 
 shapes <- list(
-  rows = c(TRUE, FALSE), rows_utf8 = c(FALSE, FALSE), long = c(TRUE, TRUE), long_utf8 = c(FALSE, TRUE)
+  rows = c(TRUE, FALSE), rows_utf8 = c(FALSE, FALSE),
+  long = c(TRUE, TRUE), long_utf8 = c(FALSE, TRUE)
 )
 results <- lapply(shapes, function(shape) lapply(c(1e5, 1e6), measure, shape[[1L]], shape[[2L]]))
 cat("Time for ten times the input, as a multiple:\n")

@@ -95,7 +95,8 @@ pub fn compile(source: &[u8], options: Options) -> Result<Pattern, Stop> {
 /// Runs each analysis of a pattern, and then searches with it.
 pub fn exercise(pattern: &Pattern, subject: &[u8]) {
     let unicode = pattern.options().unicode;
-    let wider = if unicode { &[Alphabet::Narrow, Alphabet::Unicode][..] } else { &[Alphabet::Bytes] };
+    let wider =
+        if unicode { &[Alphabet::Narrow, Alphabet::Unicode][..] } else { &[Alphabet::Bytes] };
     for &alphabet in [Alphabet::Ascii].iter().chain(wider) {
         for need in [Need::Detect, Need::Span, Need::Groups] {
             let engines = pattern.engines(need, alphabet);

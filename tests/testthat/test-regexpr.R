@@ -33,3 +33,8 @@ test_that("changing one element of a result changes no other", {
   })
   expect_as_base(list(edit), native = TRUE)
 })
+
+test_that("brackets that mix negated and POSIX classes follow PCRE2 on wide characters", {
+  patterns <- c("[\\W[:space:]]", "[^\\S[:alnum:]]", "[[:^alpha:][:punct:]]", "[[:digit:]\\D]")
+  expect_as_base(cross_calls("regexpr", patterns, "a\u03c3 1", perl = TRUE), native = TRUE)
+})

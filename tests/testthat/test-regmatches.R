@@ -80,3 +80,9 @@ test_that("assignment leaves other references to the vector alone", {
   expect_identical(x, c("aX", "bY"))
   expect_identical(before, c("a1", "b2"))
 })
+
+test_that("an element without a match keeps its mark when bytes are counted", {
+  x <- c("\u00e9", "b\u00e9", as_latin1("\u00e9"))
+  found <- base::regexpr("z", x, useBytes = TRUE)
+  expect_as_base(alist(`regmatches<-`(x, found, value = "X")), native = TRUE)
+})

@@ -33,7 +33,7 @@ pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer 
             }
             let found = data.positions(index)?;
             let string = if is_by_match && (found.is_na() || found.is_unmatched()) {
-                heap.string(element.bytes, data.locate(element)?.element.mark)
+                data.strings[index]
             } else {
                 joint.rebuild(&data, element, found, entries.next().unwrap_or_default(), invert)?;
                 joint.finish(heap)

@@ -18,17 +18,24 @@ impl<'a> Parser<'a> {
         // Named sets take no other case: `(?i)[\W]` would gain "k" from the Kelvin sign.
         let (mut ranges, mut named) = (Vec::new(), CharSet::empty());
         let mut quoted = "".chars();
-        let mut is_first = true;
+        let (mut is_first, mut has_posix_class) = (true, false);
         loop {
             let at_syntax = self.enter_quote(&mut quoted);
             if at_syntax && !is_first && self.reader.eat("]") {
                 break;
             }
             is_first = false;
+            has_posix_class |= at_syntax && self.reader.rest().starts_with("[:");
             match self.class_member(&mut quoted)? {
                 Member::Set(set) => named.union(&set),
                 Member::Char(first) => self.add_range_from(first, &mut quoted, &mut ranges)?,
             }
+        }
+        // In `[\W[:space:]]`, PCRE2 10.42 lets the last item decide about all the wide characters.
+        let is_unsure =
+            has_posix_class && self.alphabet.is_utf8() && tree::contains(&named, char::MAX);
+        if is_unsure && !self.unicode_classes {
+            return Err(DECLINED);
         }
         let mut set = self.with_cases(tree::set_of_ranges(ranges))?;
         set.union(&named);

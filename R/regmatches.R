@@ -26,6 +26,8 @@ regmatches <- function(x, m, invert = FALSE) {
 #' @rdname regmatches
 #' @export
 `regmatches<-` <- function(x, m, invert = FALSE, value) {
+  # Base R evaluates no other argument then.
+  if (length(x) == 0L) return(x)
   answer <- .Call(wrap__regmatches_assign, x, m, invert, value)
   if (is.pairlist(answer)) settle("regmatches<-", answer) else answer
 }

@@ -51,7 +51,9 @@ in_child <- function(code, trail) {
   child <- parallel::mcparallel(code)
   repeat {
     steps <- file.size(trail)
-    result <- suppressWarnings(parallel::mccollect(child, wait = FALSE, timeout = SECONDS_PER_CALL))
+    # On oxgrep's side, a call that is handed over runs in base R twice.
+    patience <- SECONDS_PER_CALL * if (isTRUE(steps %% 2 == 1)) 1 else 4
+    result <- suppressWarnings(parallel::mccollect(child, wait = FALSE, timeout = patience))
     if (inherits(result[[1]], "try-error")) stop(result[[1]])
     if (!is.null(result)) return(result[[1]])
     if (identical(steps, file.size(trail))) {

@@ -35,6 +35,8 @@ test_that("patterns are coerced or refused as in base R", {
 })
 
 test_that("odd flag values are read as in this version of R", {
+  # Under R CMD check, base R's own regexec() would end the process over a flag of length 2.
+  withr::local_envvar("_R_CHECK_LENGTH_1_LOGIC2_" = NA, "_R_CHECK_LENGTH_1_CONDITION_" = NA)
   values <- list(NA, NULL, "TRUE", "yes", 2, 0L, c(TRUE, FALSE), logical(), list(TRUE), c(a = TRUE))
   each_value <- function(flag) lapply(values, function(value) stats::setNames(list(value), flag))
   for (flag in c("ignore.case", "perl", "fixed", "useBytes")) {

@@ -94,7 +94,7 @@ test_that("a package can import a drop-in", {
   )
   result <- in_fresh_r(attach = FALSE, data = list(source = source), {
     utils::install.packages(source, tempdir(), repos = NULL, type = "source", quiet = TRUE)
-    library(oxuser, lib.loc = tempdir())
+    attachNamespace(do.call(loadNamespace, list("oxuser", lib.loc = tempdir())))
     list(squish("a   b"), oxgrep::ox_cache_info()$misses > 0, "package:oxgrep" %in% search())
   })
   expect_identical(result, list("a b", TRUE, FALSE))

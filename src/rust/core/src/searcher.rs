@@ -223,7 +223,7 @@ impl<'a> Searcher<'a> {
     #[inline(never)]
     fn correct(&mut self, search: &Search, found: Span) -> Result<usize, Stop> {
         let program = self.program;
-        let Some(tree) = program.tree().filter(|_| self.dialect() == Dialect::Posix) else {
+        let (Some(tree), Some(plan)) = (program.tree(), program.plan()) else {
             return Ok(found.end);
         };
         let walker =
@@ -246,7 +246,8 @@ impl<'a> Searcher<'a> {
         }
         let must_resolve = self.group_rule == Groups::Resolved || span != found;
         if self.need == Need::Groups && must_resolve {
-            resolve_groups(&tree.root, &walker.up_to(span.end), span, &mut self.groups)?;
+            let (walker, certainty) = (walker.up_to(span.end), plan.certainty(&tree.root));
+            resolve_groups(&tree.root, &walker, span, certainty, &mut self.groups)?;
         }
         Ok(span.end)
     }

@@ -15,11 +15,26 @@ pub(crate) fn resolve_groups(
     root: &Node,
     walker: &Walker,
     span: Span,
+    certainty: Certainty,
     groups: &mut [Option<Span>],
 ) -> Result<(), Stop> {
     groups.fill(None);
     groups[0] = Some(span);
-    Resolver { walker, groups, is_unsettled: is_unsettled(root) }.place(root, span, Prefer::Late)
+    Resolver { walker, groups, certainty }.place(root, span, Prefer::Late)
+}
+
+/// How far the rules above are known to hold for one pattern.
+#[derive(Clone, Copy)]
+pub(crate) struct Certainty {
+    is_unsettled: bool,
+    /// They also say where a lazy repeat starts.
+    places_lazy_start: bool,
+}
+
+impl Certainty {
+    pub(super) fn of(root: &Node) -> Self {
+        Self { is_unsettled: is_unsettled(root), places_lazy_start: super::lazy::is_trimming(root) }
+    }
 }
 
 /// Whether the rules above are not known to hold, so that a match must leave no choice. They hold
@@ -29,11 +44,17 @@ fn is_unsettled(root: &Node) -> bool {
     let is_intricate = |node: &Node| match node {
         Node::Choice(_) => node.has_repeat(Repeat::is_variable),
         Node::Repeat(repeat) if repeat.body.has_group() => {
-            repeat.can_loop() || !matches!(repeat.body, Node::Group(..)) || node.any(&is_choice)
+            let Node::Group(_, body) = &repeat.body else { return true };
+            repeat.can_loop() || body.any(&is_choice) && !is_word_list(body)
         }
         _ => false,
     };
     root.any(&is_intricate) || super::lazy::has_greedy_between_lazy(root)
+}
+
+pub(super) fn is_word_list(node: &Node) -> bool {
+    let is_word = |node: &Node| node.row().iter().all(Node::is_one_char);
+    matches!(node, Node::Choice(words) if words.iter().all(is_word))
 }
 
 /// Whether TRE can report a group with text that the group never matched.
@@ -93,8 +114,7 @@ impl Prefer {
 struct Resolver<'a> {
     walker: &'a Walker<'a>,
     groups: &'a mut [Option<Span>],
-
-    is_unsettled: bool,
+    certainty: Certainty,
 }
 
 impl Resolver<'_> {
@@ -130,17 +150,20 @@ impl Resolver<'_> {
         let mut ends = vec![span.end];
         for (index, (reachable, prefer)) in joints.into_iter().enumerate().rev() {
             let item = &items[index];
-            let prefer = if self.is_unsettled { Prefer::Unknown } else { prefer };
+            let prefer = if self.certainty.is_unsettled { Prefer::Unknown } else { prefer };
             let mut starts = match reachable.len() {
                 1 => reachable,
                 _ => common(self.walker.starts(item, &ends)?, &reachable),
             };
             let follows_group = index > 0 && items[index - 1].has_group();
-            if starts_lazily(item) {
+            if starts_lazily(item) && !self.certainty.places_lazy_start {
                 starts = vec![Prefer::Unknown.pick(&starts, HandOver::LazyRepeat)?];
             } else if follows_group || matches!(item, Node::Group(..)) {
-                let rule =
-                    if self.is_unsettled { HandOver::RepeatedGroup } else { HandOver::LazyRepeat };
+                let rule = if self.certainty.is_unsettled {
+                    HandOver::RepeatedGroup
+                } else {
+                    HandOver::LazyRepeat
+                };
                 starts = vec![prefer.pick(&starts, rule)?];
             }
             match (item, ends.first()) {
@@ -166,7 +189,7 @@ impl Resolver<'_> {
         starts: Positions,
         end: usize,
     ) -> Result<Positions, Stop> {
-        let prefer = if self.is_unsettled { Prefer::Unknown } else { Prefer::Early };
+        let prefer = if self.certainty.is_unsettled { Prefer::Unknown } else { Prefer::Early };
         if repeat.min == 0 && starts.last() == Some(&end) && !repeat.body.is_nullable() {
             prefer.pick(&starts, HandOver::RepeatedGroup)?;
             return Ok(vec![end]);

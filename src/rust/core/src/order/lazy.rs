@@ -5,10 +5,10 @@
 //! run on, and a later match replaces the first: `"(.*?)"` takes all of `"a""`.
 
 use super::agreement::{ends_at_end, is_chain, is_deterministic_before};
-use super::groups::Prefer;
+use super::groups::{is_word_list, Prefer};
 use super::walker::{common, Walker};
 use super::{End, Groups};
-use crate::dialect::tree::Node;
+use crate::dialect::tree::{Look, Node};
 use crate::text::Span;
 use crate::{HandOver, Stop};
 
@@ -60,7 +60,26 @@ fn is_variable(node: &Node) -> bool {
     node.fixed_length().is_none()
 }
 
+/// A whole text as a lazy stem and a list of endings, as in `^(.*?)(ing|ed)?$`. TRE and Perl both
+/// take the longest ending.
+fn is_stemming(root: &Node) -> bool {
+    let [Node::Look(Look::Start), Node::Group(_, stem), ending, Node::Look(Look::End)] = root.row()
+    else {
+        return false;
+    };
+    let ending = match ending {
+        Node::Repeat(repeat) if repeat.max == Some(1) && !repeat.lazy => &repeat.body,
+        other => other,
+    };
+    is_lazy(stem)
+        && Links::default().add(stem).is_some()
+        && matches!(ending, Node::Group(_, words) if is_word_list(words))
+}
+
 pub(super) fn plan(root: &Node) -> Option<(End, Groups)> {
+    if is_stemming(root) {
+        return Some((End::AsFound, Groups::AsFound));
+    }
     let mut links = Links::default();
     links.add(root)?;
     let Links { nodes, joints } = links;
@@ -105,6 +124,17 @@ pub(super) fn has_greedy_between_lazy(root: &Node) -> bool {
     stretches.next();
     stretches.next_back();
     stretches.any(|between| between.iter().any(is_variable))
+}
+
+/// Whether it is a whole text with one lazy repeat, which is a group, as in `^\s*(.*?)\s*$`.
+pub(super) fn is_trimming(root: &Node) -> bool {
+    let mut links = Links::default();
+    let is_chain = links.add(root).is_some();
+    let lazy: Vec<_> = (0..links.nodes.len()).filter(|&at| is_lazy(&links.nodes[at])).collect();
+    is_chain
+        && matches!(lazy[..], [at] if links.joints == [at, at + 1])
+        && links.nodes.first() == Some(&Node::Look(Look::Start))
+        && ends_at_end(root)
 }
 
 /// Whether the links after a lazy repeat hold one greedy repeat, which takes all that it can.

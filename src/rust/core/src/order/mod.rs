@@ -10,18 +10,20 @@ mod lazy;
 mod rivals;
 mod walker;
 
-pub(crate) use groups::resolve_groups;
+pub(crate) use groups::{resolve_groups, Certainty};
 pub(crate) use lazy::LazyChain;
 pub(crate) use rivals::Rivals;
 pub(crate) use walker::Walker;
 
 use crate::dialect::tree::Node;
 use crate::HandOver;
+use once_cell::sync::OnceCell;
 
 pub(crate) struct Plan {
     pub end: Result<End, HandOver>,
     pub groups: Result<Groups, HandOver>,
     pub rivals: Option<Box<Rivals>>,
+    certainty: OnceCell<Certainty>,
 }
 
 pub(crate) enum End {
@@ -43,12 +45,21 @@ impl Plan {
         let Some((end, groups)) = (if is_lazy { lazy::plan(root) } else { Some(greedy(root)) })
         else {
             let refused = HandOver::LazyRepeat;
-            return Self { end: Err(refused), groups: Err(refused), rivals: None };
+            return Self {
+                end: Err(refused),
+                groups: Err(refused),
+                rivals: None,
+                certainty: OnceCell::new(),
+            };
         };
         let groups =
             if groups::may_be_misplaced(root) { Err(HandOver::RepeatedGroup) } else { Ok(groups) };
         let rivals = if root.needs_pcre() { None } else { Rivals::of(root, is_lazy) };
-        Self { end: Ok(end), groups, rivals: rivals.map(Box::new) }
+        Self { end: Ok(end), groups, rivals: rivals.map(Box::new), certainty: OnceCell::new() }
+    }
+
+    pub fn certainty(&self, root: &Node) -> Certainty {
+        *self.certainty.get_or_init(|| Certainty::of(root))
     }
 }
 

@@ -143,7 +143,8 @@ impl<'a> Walker<'a> {
         most: Option<u32>,
         origins: &[usize],
     ) -> Positions {
-        let mut reached: Positions = Vec::with_capacity(origins.len().max(32));
+        let mut reached: Positions =
+            Vec::with_capacity((self.window.end - self.window.start + 1).min(128));
         let is_new = |reached: &Positions, at| {
             reached.last().is_none_or(|&last| if FORWARD { at > last } else { at < last })
         };
@@ -161,7 +162,7 @@ impl<'a> Walker<'a> {
         reached
     }
 
-    #[inline]
+    #[inline(always)]
     fn step<const FORWARD: bool>(&self, one: &Node, at: usize) -> Option<usize> {
         let (character, to) = match FORWARD {
             true if at < self.window.end => self.tree.alphabet.char_at(self.search.text, at)?,
@@ -193,6 +194,10 @@ fn sort<const FORWARD: bool>(positions: &mut Positions) {
 
 /// The positions that are in both lists.
 pub(super) fn common(mut positions: Positions, others: &[usize]) -> Positions {
-    positions.retain(|at| others.binary_search(at).is_ok());
+    let mut others = others.iter().peekable();
+    positions.retain(|at| {
+        while others.next_if(|&other| other < at).is_some() {}
+        others.peek() == Some(&at)
+    });
     positions
 }

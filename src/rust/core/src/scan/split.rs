@@ -38,7 +38,7 @@ impl Rule for Split {
                 let (piece, used) = match found {
                     None => (rest.len(), rest.len()),
                     Some(span) if span.end > 0 => (span.start, span.end),
-                    Some(_) => first_character(searcher, rest)?,
+                    Some(_) => first_character(searcher, rest).map(|width| (width, width))?,
                 };
                 records.push_piece(Some(Span::new(at, at + piece)));
                 at += used;
@@ -48,13 +48,13 @@ impl Rule for Split {
     }
 }
 
-/// After an empty match at the start: the length of the piece, and of the text that is used up.
-fn first_character(searcher: &Searcher, rest: &[u8]) -> Result<(usize, usize), HandOver> {
-    let width = searcher.alphabet().step(rest, 0);
+/// After an empty match at the start, the piece is one character. This is its length.
+fn first_character(searcher: &Searcher, rest: &[u8]) -> Result<usize, HandOver> {
     match searcher.dialect() {
         Dialect::Perl if !rest[0].is_ascii() => Err(HandOver::SplitCharacter),
-        Dialect::Posix if searcher.is_unicode() => Ok((0, width)),
-        _ => Ok((width, width)),
+        // R 4.2 drops the character. R 4.5 drops it from some strings only.
+        Dialect::Posix if searcher.is_unicode() => Err(HandOver::RVersion),
+        _ => Ok(searcher.alphabet().step(rest, 0)),
     }
 }
 

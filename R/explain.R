@@ -62,6 +62,7 @@
 #'
 #' `format()` returns lines of text, and `print()` returns `x` invisibly.
 #' @seealso [ox_view()] to see the matches.
+#' @order 1
 #' @export
 #' @examples
 #' ox_explain("^([A-z]+)-([\\d]{4})$")

@@ -115,7 +115,7 @@ impl<R: Replacement> Replace<R> {
         Self { all, need, replacement }
     }
 
-    /// Returns the record.
+    /// Returns the record. An `i32` would share a register with padding, which valgrind reports.
     #[inline(always)]
     fn rebuild(
         &self,
@@ -123,7 +123,7 @@ impl<R: Replacement> Replace<R> {
         index: usize,
         text: &Text,
         mut output: Output,
-    ) -> Result<i32, Stop> {
+    ) -> Result<i64, Stop> {
         let source = text.source();
         let (mut copied, mut ordinal) = (0, 0);
         each_replaced(searcher, text.subject.bytes(), self.all, |searcher, span| {
@@ -138,10 +138,10 @@ impl<R: Replacement> Replace<R> {
             }
         })?;
         if ordinal == 0 || output.is_missing {
-            return Ok(if ordinal == 0 { UNCHANGED } else { MISSING });
+            return Ok(if ordinal == 0 { UNCHANGED } else { MISSING }.into());
         }
         output.write(&source[copied..]);
-        Ok(i32::try_from(output.length).map_err(|_| Limit::Result)?)
+        Ok(i32::try_from(output.length).map_err(|_| Limit::Result)?.into())
     }
 }
 
@@ -168,7 +168,7 @@ impl<R: Replacement> Rule for Replace<R> {
             let length = usize::try_from(record).unwrap_or(0);
             if length <= room {
                 records.text.truncate(start + length);
-                records.numbers.push(record);
+                records.numbers.push(record as i32);
                 return Ok(());
             }
             records.text.truncate(start);

@@ -66,13 +66,14 @@ as_pattern <- function(pattern, name = "pattern") {
 }
 
 is_whole <- function(pattern) {
-  identical(attr(pattern, "format"), pattern_format) && !anyNA(pattern_flags(pattern)) &&
-    is.list(pattern) && all(vapply(unclass(pattern), is.character, NA))
+  flags <- pattern_flags(pattern)
+  is.logical(flags) && length(flags) == length(flag_names) && !anyNA(flags) &&
+    identical(attr(pattern, "format"), pattern_format) && is_list_of_text(unclass(pattern))
 }
 
-pattern_flags <- function(pattern) {
-  vapply(flag_names, function(flag) c(attr(pattern, flag, exact = TRUE), NA)[[1L]], NA)
-}
+is_list_of_text <- function(x) is.list(x) && all(vapply(x, is.character, NA))
+
+pattern_flags <- function(pattern) c(attributes(pattern)[flag_names], recursive = TRUE)
 
 flag_bits <- function(pattern) sum(pattern_flags(pattern) * c(1L, 2L, 4L, 8L, 16L))
 

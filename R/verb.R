@@ -27,10 +27,10 @@ plan_tasks <- function(x, pattern) {
   is_plain <- is.character(pattern) && length(pattern) == 1L && !is.object(pattern)
   if (is_plain) return(list(new_task(x, pattern, 0L)))
   pattern <- as_pattern(pattern)
-  check_length(pattern, x, "pattern")
-  flags <- flag_bits(pattern)
-  if (length(pattern) <= 1L) return(list(new_task(x, as.character(unlist(pattern)), flags)))
   sources <- unclass(pattern)
+  check_length(sources, x, "pattern")
+  flags <- flag_bits(pattern)
+  if (length(sources) <= 1L) return(list(new_task(x, as.character(unlist(sources)), flags)))
   keys <- if (all(lengths(sources) == 1L)) unlist(sources) else seq_along(sources)
   shares <- unname(split(seq_along(x), match(keys, keys)))
   lapply(shares, function(rows) new_task(x[rows], sources[[rows[[1L]]]], flags, rows))
@@ -51,7 +51,10 @@ checked <- function(answer, task) {
 }
 
 # Calls a Rust verb, which returns its value and the places of the strings with invalid bytes.
-perform <- function(task, entry, ...) checked(entry(task$text, task$source, task$flags, ...), task)
+perform <- function(task, entry, ...) {
+  answer <- entry(task$text, task$source, task$flags, ...)
+  if (is.pairlist(answer)) checked(answer, task) else answer
+}
 
 group_names <- function(task) checked(rust_group_names(task$source, task$flags), task)
 
@@ -76,13 +79,19 @@ task_order <- function(tasks) order(unlist(lapply(tasks, task_rows)))
 
 # A vector or list that lines up with `x`, and has its names.
 aligned <- function(tasks, run, names) {
-  values <- run_tasks(tasks, run)
-  value <- if (length(tasks) == 1L) values[[1L]] else do.call(c, values)[task_order(tasks)]
+  if (length(tasks) == 1L) {
+    # The usual case, kept short for loops over single strings.
+    answer <- run(tasks[[1L]])
+    if (!is.null(answer[[2L]])) warn_invalid_text(task_rows(tasks[[1L]], answer[[2L]]))
+    value <- answer[[1L]]
+  } else {
+    value <- do.call(c, run_tasks(tasks, run))[task_order(tasks)]
+  }
   if (!is.null(names)) names(value) <- names
   value
 }
 
 by_element <- function(x, pattern, run) {
-  x <- as_text(x)
+  if (!is.character(x) || is.object(x)) x <- as_text(x)
   aligned(plan_tasks(x, pattern), run, names(x))
 }

@@ -69,7 +69,7 @@ impl<'a> Searcher<'a> {
             .find_map(|kind| Some((kind, start(program, kind, need, watch)?)))
             .ok_or(Limit::BacktrackerSize)?;
         let fitness = (kind != Kind::Interpreter).then(|| program.fitness()).flatten();
-        let has_exact_dfa = fitness.is_some_and(|fitness| fitness.has_all_looks && fitness.is_fast);
+        let has_exact_dfa = fitness.is_some_and(|fitness| fitness.has_all_looks);
         let wants_longest = matches!(end, End::Longest) && has_exact_dfa;
         let longest = wants_longest.then(|| Runner::new(program, Purpose::Longest)).flatten();
         let plan = (need != Need::Detect).then(|| program.plan()).flatten();

@@ -1,7 +1,7 @@
 //! The finite automata of `regex-automata`. The `regex` crate above it takes no ready-made tree,
 //! and cannot search for the longest match.
 
-use super::hir::{Words, Writer};
+use super::hir::Writer;
 use super::lazy_dfa::LazyDfa;
 use super::{Engine, Search};
 use crate::dialect::tree::{Look, Tree};
@@ -34,8 +34,6 @@ pub(crate) enum Purpose {
 pub(crate) struct Fitness {
     /// They have every test of a place that the pattern uses.
     pub has_all_looks: bool,
-    /// No Unicode word edge forces them off the DFA.
-    pub is_fast: bool,
     /// They leave a repeat of empty text differently from Perl.
     pub has_empty_loop: bool,
     /// They disagree with Perl about anchors beside a final newline.
@@ -53,7 +51,6 @@ impl Fitness {
         let is_missing = |look| writer.look(look).is_none() || restarts && look == Look::Start;
         Some(Self {
             has_all_looks: !root.has_look(is_missing),
-            is_fast: writer.words != Some(Words::Unicode),
             has_empty_loop: root
                 .has_repeat(|repeat| repeat.can_loop() && repeat.body.is_nullable()),
             minds_final_newline: root

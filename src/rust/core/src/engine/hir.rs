@@ -4,33 +4,18 @@ use crate::dialect::tree::{self, CharSet, Look, Node, Tree};
 use crate::text::Alphabet;
 use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, Hir};
 
-/// Which word characters the automata can test for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Words {
-    Ascii,
-    Unicode,
-}
-
-fn words_of(tree: &Tree) -> Option<Words> {
-    if tree.word.ranges().is_empty() || tree.word == tree::ascii_word() {
-        Some(Words::Ascii)
-    } else {
-        let unicode = tree::within(crate::dialect::perl::unicode_word(), tree.alphabet);
-        (tree.alphabet.is_utf8() && tree.word == unicode).then_some(Words::Unicode)
-    }
-}
-
 pub(super) struct Writer {
     alphabet: Alphabet,
-    pub words: Option<Words>,
+    /// A DFA can test for no other word characters.
+    has_ascii_words: bool,
 }
 
 impl Writer {
     pub fn new(tree: &Tree) -> Self {
-        Self { alphabet: tree.alphabet, words: words_of(tree) }
+        Self { alphabet: tree.alphabet, has_ascii_words: tree.word == tree::ascii_word() }
     }
 
-    /// A test that the automata lack is left out, so the result may match more than `node` does.
+    /// For a pattern that is fit for the automata. What they lack is left out.
     pub fn write(&self, node: &Node) -> Hir {
         let all = |nodes: &[Node]| nodes.iter().map(|node| self.write(node)).collect::<Vec<_>>();
         match node {
@@ -76,22 +61,22 @@ impl Writer {
 
     pub fn look(&self, look: Look) -> Option<Hir> {
         use hir::Look::*;
-        let word = |ascii, unicode| {
-            self.words.map(|words| if words == Words::Ascii { ascii } else { unicode })
-        };
+        if look.tests_words() && !self.has_ascii_words {
+            return None;
+        }
         Some(Hir::look(match look {
             Look::Start => Start,
             Look::End | Look::EndOrFinalNewline => End,
             Look::LineStart => StartLF,
             Look::LineEnd => EndLF,
-            Look::Edge => word(WordAscii, WordUnicode)?,
-            Look::NotEdge => word(WordAsciiNegate, WordUnicodeNegate)?,
-            Look::WordStart => word(WordStartAscii, WordStartUnicode)?,
-            Look::WordEnd => word(WordEndAscii, WordEndUnicode)?,
-            Look::NotAfterWord => word(WordStartHalfAscii, WordStartHalfUnicode)?,
-            Look::NotBeforeWord => word(WordEndHalfAscii, WordEndHalfUnicode)?,
+            Look::Edge => WordAscii,
+            Look::NotEdge => WordAsciiNegate,
+            Look::WordStart => WordStartAscii,
+            Look::WordEnd => WordEndAscii,
+            Look::NotAfterWord => WordStartHalfAscii,
+            Look::NotBeforeWord => WordEndHalfAscii,
             Look::EdgeOrEnds => {
-                let ways = [Start, End, word(WordAscii, WordUnicode)?];
+                let ways = [Start, End, WordAscii];
                 return Some(Hir::alternation(ways.map(Hir::look).into()));
             }
             Look::NotEdgeOrEnds | Look::NotAfter(_) | Look::NotBefore(_) => return None,

@@ -9,19 +9,17 @@ use crate::text::Span;
 use crate::Stop;
 
 pub(crate) struct LastResort<'a> {
-    fitness: Fitness,
-    /// Absent once it has given up. If it lacks a test, it matches more than the pattern does.
+    /// Absent if it lacks a test of a place, or has given up.
     automaton: Option<Runner<'a>>,
+    minds_final_newline: bool,
     simulation: Simulation<'a>,
 }
 
 impl<'a> LastResort<'a> {
     pub fn new(program: &'a Program, watch: &'a Watch<'a>) -> Option<Self> {
-        Some(Self {
-            fitness: program.fitness()?,
-            automaton: Runner::new(program, Purpose::First),
-            simulation: Simulation::new(program, watch),
-        })
+        let Fitness { has_all_looks, minds_final_newline, .. } = program.fitness()?;
+        let automaton = has_all_looks.then(|| Runner::new(program, Purpose::First)).flatten();
+        Some(Self { automaton, minds_final_newline, simulation: Simulation::new(program, watch) })
     }
 }
 
@@ -35,18 +33,17 @@ impl Engine for LastResort<'_> {
         search: &Search,
         groups: &mut [Option<Span>],
     ) -> Result<Option<Span>, Stop> {
-        let is_misled = self.fitness.minds_final_newline && search.text.ends_with(b"\n");
-        let outcome = match self.automaton.as_mut().filter(|_| !is_misled) {
-            None => self.simulation.run(search, groups, &mut |from| Ok(Some(from))),
-            Some(exact) if self.fitness.has_all_looks && groups.is_empty() => exact.find(search),
-            Some(exact) if self.fitness.has_all_looks => exact.capture(search, groups),
-            Some(rough) => self.simulation.run(search, groups, &mut |from| {
-                Ok(rough.find(&Search { from, ..*search })?.map(|span| span.start))
-            }),
-        };
-        if outcome == Err(Stop::Backtracking) && self.automaton.take().is_some() {
-            return self.capture(search, groups);
+        let is_misled = self.minds_final_newline && search.text.ends_with(b"\n");
+        if let Some(automaton) = self.automaton.as_mut().filter(|_| !is_misled) {
+            let outcome = match groups {
+                [] => automaton.find(search),
+                _ => automaton.capture(search, groups),
+            };
+            if outcome != Err(Stop::Backtracking) {
+                return outcome;
+            }
+            self.automaton = None;
         }
-        outcome
+        self.simulation.run(search, groups)
     }
 }

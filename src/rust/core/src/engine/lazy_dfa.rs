@@ -30,7 +30,6 @@ impl LazyDfa {
             let dfa = DFA::config()
                 .match_kind(kind)
                 .prefilter(prefilter.flatten().filter(Prefilter::is_fast))
-                .unicode_word_boundary(true)
                 .cache_capacity(config.get_hybrid_cache_capacity())
                 .minimum_cache_clear_count(Some(2))
                 .minimum_bytes_per_state(Some(FEWEST_BYTES_PER_STATE));

@@ -44,6 +44,19 @@ impl Steps {
         size_of_val(&*self.steps) + self.leaves.iter().map(Node::heap_bytes).sum::<usize>()
     }
 
+    /// Passes over the alternatives that cannot take `next`, which in a list of words is most.
+    fn past_dead_ends(&self, mut step: usize, next: Option<char>) -> usize {
+        while let Step::Fork(first, second) = self.steps[step].0 {
+            let Step::Take(leaf) = self.steps[first].0 else { break };
+            // Only the fork of a loop leads to a later step, and might lead back to itself.
+            if second >= step || next.is_some_and(|next| self.leaves[leaf].accepts(next)) {
+                break;
+            }
+            step = second;
+        }
+        step
+    }
+
     fn push(&mut self, step: Step, next: usize) -> usize {
         self.steps.push((step, next));
         self.steps.len() - 1
@@ -104,9 +117,6 @@ struct Way {
     slots: Rc<Vec<Option<usize>>>,
 }
 
-/// From an offset, to the first at or after it where a match might start.
-type Skip<'s> = &'s mut dyn FnMut(usize) -> Result<Option<usize>, Stop>;
-
 pub(super) struct Simulation<'a> {
     program: &'a Program,
     watch: &'a Watch<'a>,
@@ -124,7 +134,6 @@ impl<'a> Simulation<'a> {
         &mut self,
         search: &Search,
         groups: &mut [Option<Span>],
-        skip: Skip,
     ) -> Result<Option<Span>, Stop> {
         let (tree, all) =
             self.program.tree().zip(self.program.steps()).ok_or(Stop::Backtracking)?;
@@ -132,12 +141,8 @@ impl<'a> Simulation<'a> {
         let blank = Rc::new(vec![None; 2 * groups.len()]);
         let (mut arrivals, mut open) = (Vec::new(), Vec::new());
         let (mut best, mut place) = (None, Some(search.from));
-        while let Some(mut at) = place.filter(|_| best.is_none() || !arrivals.is_empty()) {
+        while let Some(at) = place.filter(|_| best.is_none() || !arrivals.is_empty()) {
             if best.is_none() {
-                if arrivals.is_empty() {
-                    let Some(start) = skip(at)? else { break };
-                    at = start;
-                }
                 arrivals.push(Way { step: all.first, start: at, slots: blank.clone() });
             }
             let ahead = tree.alphabet.char_at(search.text, at);
@@ -145,6 +150,7 @@ impl<'a> Simulation<'a> {
             open.extend(arrivals.drain(..).rev());
             while let Some(mut way) = open.pop() {
                 self.watch.tick()?;
+                way.step = all.past_dead_ends(way.step, ahead.map(|next| next.0));
                 if std::mem::replace(&mut self.reached[way.step], self.round) == self.round {
                     continue;
                 }

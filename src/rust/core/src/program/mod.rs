@@ -137,9 +137,7 @@ impl Program {
             Kind::Automaton => self.fitness().is_some_and(|fitness| {
                 let needs_perl_order =
                     need != Need::Detect && self.options().dialect != Dialect::Posix;
-                fitness.has_all_looks
-                    && fitness.is_fast
-                    && !(fitness.has_empty_loop && needs_perl_order)
+                fitness.has_all_looks && !(fitness.has_empty_loop && needs_perl_order)
             }),
             _ => self.options().dialect != Dialect::Fixed,
         }

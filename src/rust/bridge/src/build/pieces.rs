@@ -31,6 +31,9 @@ struct Slot {
 #[derive(Default)]
 pub struct Pieces {
     slots: Vec<Slot>,
+    /// The strings of one ASCII character.
+    letters: Vec<Option<Str>>,
+    looked_up: usize,
     misses: usize,
     made: usize,
     backlog: Backlog,
@@ -82,6 +85,13 @@ impl Pieces {
         ((u128::from(spread) * self.slots.len() as u128) >> 64) as usize
     }
 
+    /// While hardly any piece repeats, a larger table would only cost more.
+    fn should_grow(&self) -> bool {
+        let has_repeats = self.looked_up - self.misses > self.misses / 8;
+        let most_misses = if has_repeats { self.slots.len() / 4 } else { self.slots.len() * 16 };
+        self.misses > most_misses && self.slots.len() < MOST_SLOTS
+    }
+
     #[cold]
     fn grow(&mut self) {
         let empty = Slot { key: [0; 3], string: Str::na() };
@@ -94,13 +104,16 @@ impl Pieces {
 }
 
 impl<'a> Filler<'_, 'a> {
-    /// A negative start stands for NA.
+    /// A negative start stands for NA. The cell still holds "", as in a new vector.
     #[inline(always)]
     pub fn put(&mut self, cell: Cell, source: &'a [u8], piece: [i32; 2], mark: Mark) {
         let Ok(start) = usize::try_from(piece[0]) else {
             return self.heap.set_string(cell.0, cell.1, Str::na());
         };
         let text = &source[start..start + piece[1] as usize];
+        if text.is_empty() && mark != Mark::Na {
+            return;
+        }
         self.pieces.made += 1;
         if self.pieces.made % PIECES_BETWEEN_POLLS == 0 {
             self.heap.heed_interrupts();
@@ -112,7 +125,13 @@ impl<'a> Filler<'_, 'a> {
             return;
         }
         if self.pieces.slots.is_empty() {
+            self.pieces.letters = vec![None; 0x80];
             self.pieces.grow();
+        }
+        if let &[byte @ 0..0x80] = text {
+            let known = &mut self.pieces.letters[usize::from(byte)];
+            let string = *known.get_or_insert_with(|| self.heap.string(text, mark));
+            return self.heap.set_string(cell.0, cell.1, string);
         }
         let key = key(source, start, text.len(), mark);
         let slot = self.pieces.slot_of(key);
@@ -149,6 +168,7 @@ impl<'a> Filler<'_, 'a> {
     #[inline(never)]
     fn end_round(&mut self) {
         let Self { heap, pieces, orders, waiting } = self;
+        pieces.looked_up += *waiting;
         let orders = orders[..std::mem::take(waiting)].iter().flatten();
         let na = Str::na();
         // Storing a string counts a reference in its header.
@@ -167,7 +187,7 @@ impl<'a> Filler<'_, 'a> {
             }
             heap.set_string(order.cell.0, order.cell.1, slot.string);
         }
-        if pieces.misses > pieces.slots.len() / 4 && pieces.slots.len() < MOST_SLOTS {
+        if pieces.should_grow() {
             pieces.grow();
         }
     }

@@ -159,12 +159,6 @@ impl<'a> Filler<'_, 'a> {
         }
     }
 
-    /// Fills every cell that has been named so far.
-    pub fn catch_up(&mut self) {
-        self.end_round();
-        self.pieces.backlog.clear(self.heap);
-    }
-
     #[inline(never)]
     fn end_round(&mut self) {
         let Self { heap, pieces, orders, waiting } = self;

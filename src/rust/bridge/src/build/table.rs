@@ -1,36 +1,62 @@
 //! The columns of a table with a row for each match.
 
-use super::pieces::Filler;
+use super::backlog::Cell;
 use super::Built;
 use crate::column::{Column, Encoding};
-use crate::r::{building, Sexp, Type};
+use crate::r::{building, Heap, Sexp, Type};
 use oxgrep_core::batch::Failure;
 use oxgrep_core::scan::{Extract, Scan};
 use oxgrep_core::{Pattern, Stop};
 
-/// The strings of the rows so far, row after row, in a vector that grows.
+/// The strings of the rows so far, row after row, in character vectors of one size.
 struct Cells {
-    /// A list of one, which protects the vector of the moment.
-    holder: Sexp,
-    vector: Sexp,
+    blocks: Vec<Sexp>,
+    /// A block has `2^size_bits` cells.
+    size_bits: u32,
     used: usize,
+    /// The last link of a protected chain of lists, each of which holds a block and the next.
+    last_link: Sexp,
 }
 
 impl Cells {
-    fn reserve(&mut self, filler: &mut Filler, more: usize) -> Result<(), Stop> {
-        if self.used + more > self.vector.len() {
-            filler.catch_up();
-            let heap = filler.heap;
-            let larger = heap.vector(Type::Character, (self.used + more).max(2 * self.used));
-            for (index, &string) in
-                self.vector.strings()?.unwrap_or_default()[..self.used].iter().enumerate()
-            {
-                heap.set_string(larger, index, string);
-            }
-            self.vector = heap.set_item(self.holder, 0, larger);
-        }
-        Ok(())
+    fn new(expected: usize) -> Result<Self, Stop> {
+        let last_link = building(|heap| heap.list(&[Sexp::null(); 2]))?;
+        Ok(Self {
+            blocks: Vec::new(),
+            size_bits: expected.clamp(64, 1 << 16).ilog2(),
+            used: 0,
+            last_link,
+        })
     }
+
+    /// The block of a cell, and its place there.
+    #[inline]
+    fn locate(&self, cell: usize) -> (usize, usize) {
+        (cell >> self.size_bits, cell & ((1 << self.size_bits) - 1))
+    }
+
+    #[inline]
+    fn add(&mut self, heap: &Heap) -> Cell {
+        let (block, place) = self.locate(self.used);
+        if place == 0 {
+            let link = heap.set_item(self.last_link, 1, heap.vector(Type::List, 2));
+            self.blocks.push(heap.set_item(
+                link,
+                0,
+                heap.vector(Type::Character, 1 << self.size_bits),
+            ));
+            self.last_link = link;
+        }
+        self.used += 1;
+        (self.blocks[block], place)
+    }
+}
+
+/// One match in one of the column's values.
+struct Found {
+    value: u32,
+    start: i32,
+    end: i32,
 }
 
 /// A list of the element, the start, the end, and `width` character vectors: the match, and then
@@ -42,75 +68,63 @@ pub fn matches(
     width: usize,
 ) -> Result<Built, Failure> {
     let job = Scan { pattern, rule: Extract { all: true, with_position: true, groups: 0..width } };
-    let holder = building(|heap| heap.list(&[Sexp::null()]))?;
-    let mut cells = Cells { holder, vector: Sexp::null(), used: 0 };
-    let mut positions: Vec<[i32; 2]> = Vec::new();
-    // For each value that has rows: its place, and the end of its rows.
-    let mut owners: Vec<(u32, u32)> = Vec::new();
+    let mut cells = Cells::new(column.values.len() * width)?;
+    let mut found = Vec::new();
     let invalid = column.run_for_strings(&job, encoding, |filler, row, reader| {
         let (source, records) = row.pieces(reader);
-        let records = records.chunks_exact(2 + 2 * width);
-        if records.len() == 0 || cells.reserve(filler, records.len() * width).is_err() {
-            return;
-        }
-        for record in records {
-            positions.push([record[0], record[0] + (record[1] - 1)]);
+        for record in records.chunks_exact(2 + 2 * width) {
+            let (start, length) = (record[0], record[1]);
+            found.push(Found { value: row.index as u32, start, end: start + (length - 1) });
             for piece in record[2..].chunks_exact(2) {
-                filler.put((cells.vector, cells.used), source, [piece[0], piece[1]], row.mark);
-                cells.used += 1;
+                filler.put(cells.add(filler.heap), source, [piece[0], piece[1]], row.mark);
             }
         }
-        owners.push((row.index as u32, positions.len() as u32));
     })?;
-    let runs = runs_by_element(column, &owners);
-    let cells = cells.vector.strings()?.unwrap_or_default();
-    let total: usize = runs.iter().map(|run| run.rows().len()).sum();
-    let value = building(|heap| {
+    let value = match &column.codes {
+        None => {
+            let rows = found.iter().enumerate().map(|(row, found)| (found.value as usize, row));
+            columns(rows, &found, &cells, width)
+        }
+        Some(codes) => {
+            let first_row = |value| found.partition_point(|found| (found.value as usize) < value);
+            let firsts: Vec<usize> = (0..=column.values.len()).map(first_row).collect();
+            let rows = codes.iter().enumerate().flat_map(|(element, &code)| {
+                (firsts[code as usize]..firsts[code as usize + 1]).map(move |row| (element, row))
+            });
+            columns(rows, &found, &cells, width)
+        }
+    }?;
+    Ok(Built { value, invalid })
+}
+
+/// `rows` has, for each row of the table, its element and its place in `found`.
+fn columns(
+    rows: impl Iterator<Item = (usize, usize)> + Clone,
+    found: &[Found],
+    cells: &Cells,
+    width: usize,
+) -> Result<Sexp, Stop> {
+    let blocks = cells.blocks.iter().map(|block| Ok(block.strings()?.unwrap_or_default()));
+    let blocks = blocks.collect::<Result<Vec<_>, Stop>>()?;
+    let total = rows.clone().count();
+    building(|heap| {
         let list = heap.keep(heap.vector(Type::List, 3 + width));
         let [elements, starts, ends] = [0, 1, 2].map(|index| {
             let (vector, items) = heap.numbers(Type::Integer, total);
             heap.set_item(list, index, vector);
             items
         });
-        let rows =
-            || runs.iter().flat_map(|run| run.rows().map(|row| (run.element, row))).enumerate();
-        rows().for_each(|(index, (element, row))| {
+        rows.clone().enumerate().for_each(|(index, (element, row))| {
             elements[index] = element as i32 + 1;
-            [starts[index], ends[index]] = positions[row];
+            (starts[index], ends[index]) = (found[row].start, found[row].end);
         });
         for group in 0..width {
             let vector = heap.set_item(list, 3 + group, heap.vector(Type::Character, total));
-            rows().for_each(|(index, (_, row))| {
-                heap.set_string(vector, index, cells[row * width + group])
+            rows.clone().enumerate().for_each(|(index, (_, row))| {
+                let (block, place) = cells.locate(row * width + group);
+                heap.set_string(vector, index, blocks[block][place]);
             });
         }
         list
-    })?;
-    Ok(Built { value, invalid })
-}
-
-/// The rows that one element contributes.
-#[derive(Clone, Copy, Default)]
-struct Run {
-    element: u32,
-    first: u32,
-    end: u32,
-}
-
-impl Run {
-    fn rows(self) -> std::ops::Range<usize> {
-        self.first as usize..self.end as usize
-    }
-}
-
-fn runs_by_element(column: &Column, owners: &[(u32, u32)]) -> Vec<Run> {
-    let by_value = owners.iter().scan(0, |first, &(element, end)| {
-        Some(Run { element, first: std::mem::replace(first, end), end })
-    });
-    let Some(codes) = &column.codes else { return by_value.collect() };
-    let mut runs = vec![Run::default(); column.values.len()];
-    by_value.for_each(|run| runs[run.element as usize] = run);
-    let by_element =
-        (0..).zip(codes).map(|(element, &code)| Run { element, ..runs[code as usize] });
-    by_element.filter(|run| run.first < run.end).collect()
+    })
 }

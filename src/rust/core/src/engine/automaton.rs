@@ -172,7 +172,11 @@ impl<'a> Runner<'a> {
         let build = || build_from_hir(self.program, |hir| LazyDfa::new(hir, config));
         let dfa = self.automaton.lazy_dfa.get_or_init(build).as_ref();
         let (dfa, memory) = dfa.zip(self.memory.as_mut()).ok_or(Stop::Backtracking)?;
-        dfa.find(&mut memory.lazy_cache, input)
+        if !dfa.has_few_states {
+            return dfa.find(&mut memory.lazy_cache, input);
+        }
+        let found = self.automaton.regex.search_with(&mut memory.cache, input);
+        Ok(found.map(|found| Span::new(found.start(), found.end())))
     }
 }
 

@@ -3,6 +3,7 @@
 
 use crate::text::Span;
 use crate::Stop;
+use regex_automata::dfa::dense;
 use regex_automata::hybrid::dfa::DFA;
 use regex_automata::hybrid::regex::{Cache, Regex};
 use regex_automata::meta::Config;
@@ -13,8 +14,23 @@ use regex_syntax::hir::Hir;
 
 /// Making a state costs about as much as reading this many bytes.
 const FEWEST_BYTES_PER_STATE: usize = 100;
+/// Half of the smallest cache that a lazy DFA is given.
+const FEW_STATES_BYTES: usize = 1 << 20;
 
-pub(super) struct LazyDfa(Regex);
+pub(super) struct LazyDfa {
+    regex: Regex,
+    /// All the states fit the cache, so the full `Regex` is safe too, and has more short cuts.
+    pub has_few_states: bool,
+}
+
+fn has_few_states(dfa: &DFA) -> bool {
+    let config = dense::Config::new()
+        .match_kind(dfa.get_config().get_match_kind())
+        .accelerate(false)
+        .dfa_size_limit(Some(FEW_STATES_BYTES))
+        .determinize_size_limit(Some(FEW_STATES_BYTES));
+    dense::Builder::new().configure(config).build_from_nfa(dfa.get_nfa()).is_ok()
+}
 
 impl LazyDfa {
     pub fn new(hir: &Hir, config: &Config) -> Option<Self> {
@@ -35,16 +51,19 @@ impl LazyDfa {
                 .minimum_bytes_per_state(Some(FEWEST_BYTES_PER_STATE));
             DFA::builder().configure(dfa).build_from_nfa(nfa).ok()
         };
-        Some(Self(Regex::builder().build_from_dfas(build(false)?, build(true)?)))
+        let (forward, reverse) = (build(false)?, build(true)?);
+        let has_few_states = has_few_states(&forward) && has_few_states(&reverse);
+        Some(Self { regex: Regex::builder().build_from_dfas(forward, reverse), has_few_states })
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.0.forward().get_nfa().memory_usage() + self.0.reverse().get_nfa().memory_usage()
+        self.regex.forward().get_nfa().memory_usage()
+            + self.regex.reverse().get_nfa().memory_usage()
     }
 
     pub fn find(&self, cache: &mut Option<Cache>, input: &Input) -> Result<Option<Span>, Stop> {
-        let cache = cache.get_or_insert_with(|| self.0.create_cache());
-        let found = self.0.try_search(cache, input).map_err(|_| Stop::Backtracking)?;
+        let cache = cache.get_or_insert_with(|| self.regex.create_cache());
+        let found = self.regex.try_search(cache, input).map_err(|_| Stop::Backtracking)?;
         Ok(found.map(|found| Span::new(found.start(), found.end())))
     }
 }

@@ -150,11 +150,14 @@ fn the_lazy_dfa_and_the_simulation_take_over_in_very_long_text() {
     let mut random = Random::new();
     let subjects = [(0..30_000).map(|_| random.pick("a a a b b b é -")).collect::<String>()];
     let mut faults = Vec::new();
-    // The alternative that never matches makes the pattern large, so that this text counts as long.
+    // An alternative that never matches makes the pattern large, so that this text counts as long.
+    // The first has few states, and the second has many.
+    let paddings = ["y(?:x{200}){10}", "y[xy]{200}(?:x{200}){10}"];
     for text in ["(a+)(b|bé)", r"\bab", "(b*)", "(b)[ab]{3}a.{18}(é)", "^(.*)-"] {
-        let text = format!("{text}|(?:x{{200}}){{20}}");
-        for dialect in [Dialect::Posix, Dialect::Verbs] {
-            assert!(compare(&text, dialect, true, &subjects, &mut faults) > 0);
+        for text in paddings.map(|padding| format!("{text}|{padding}")) {
+            for dialect in [Dialect::Posix, Dialect::Verbs] {
+                assert!(compare(&text, dialect, true, &subjects, &mut faults) > 0);
+            }
         }
     }
     assert_eq!(faults, Vec::<String>::new());

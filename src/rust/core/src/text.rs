@@ -117,14 +117,6 @@ impl<'a> Subject<'a> {
         Self { bytes, alphabet }
     }
 
-    pub fn from_text(text: &'a str) -> Self {
-        if text.is_ascii() {
-            Self::from_bytes(text.as_bytes())
-        } else {
-            Self::from_unicode(Cow::Borrowed(text))
-        }
-    }
-
     #[inline]
     pub fn bytes(&self) -> &[u8] {
         &self.bytes

@@ -52,7 +52,7 @@ in_child <- function(code, trail) {
   repeat {
     steps <- file.size(trail)
     # On oxgrep's side, a call that is handed over runs in base R twice.
-    patience <- SECONDS_PER_CALL * if (isTRUE(steps %% 2 == 1)) 1 else 4
+    patience <- SECONDS_PER_CALL * if (isTRUE(steps %% 2 == 1)) 1 else 10
     result <- suppressWarnings(parallel::mccollect(child, wait = FALSE, timeout = patience))
     if (inherits(result[[1]], "try-error")) stop(result[[1]])
     if (!is.null(result)) return(result[[1]])

@@ -10,10 +10,7 @@ list(
     pcre = grepl("^chapter [0-9ivxlc]+", novels, ignore.case = TRUE, perl = TRUE),
     stringi = stringi::stri_detect_regex(novels, "(?i)^chapter [0-9ivxlc]+")
   ),
-  novels_doubled = workload(
-    grepl("\\b(\\w+) \\1\\b", novels, perl = TRUE),
-    stringi = stringi::stri_detect_regex(novels, "\\b(\\w+) \\1\\b")
-  ),
+  novels_doubled = detect("\\b(\\w+) \\1\\b", novels),
   novels_punctuation = replace_all("[[:punct:]]", "", novels),
   novels_squish = replace_all("\\s+", " ", novels),
   novels_titles = replace_all("(Mr|Mrs|Miss)\\.? ([A-Z][a-z]+)", "\\2 (\\1)", novels),

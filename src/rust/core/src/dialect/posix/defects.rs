@@ -1,6 +1,6 @@
 //! The TRE defects that change which strings a pattern matches.
 
-use crate::dialect::tree::{Node, Repeat};
+use crate::dialect::tree::Node;
 use crate::HandOver;
 
 /// TRE writes out a counted repeat, and inside two other repeats it gives the copies the numbers
@@ -67,48 +67,4 @@ fn require_text(node: &mut Node) -> Result<(), HandOver> {
         _ => return Err(HandOver::OptionalAnchor),
     }
     Ok(())
-}
-
-/// TRE's backtracker stops at the first attempt that fails at the end of the text. That loses
-/// nothing when all attempts need the same length, as in `(.)\1+`.
-pub(super) fn check_backreferences(
-    root: &Node,
-    referenced: &[usize],
-    groups: usize,
-) -> Result<(), HandOver> {
-    if referenced.iter().any(|&group| group > groups) {
-        return Err(HandOver::Malformed);
-    }
-    let Node::Concat(items) = root else { return Err(HandOver::Backreference) };
-    let mut referenced = referenced.iter();
-    let mut closed = 0;
-    let is_solid = |node: &Node| {
-        node.is_one_char()
-            || matches!(node, Node::Concat(items) if items.iter().all(Node::is_one_char))
-    };
-    for (index, item) in items.iter().enumerate() {
-        let unit = match item {
-            Node::Repeat(repeat) if is_tail_or_exact(repeat, index + 1 == items.len()) => {
-                &repeat.body
-            }
-            Node::Group(number, body) if is_solid(body) => {
-                closed = *number;
-                continue;
-            }
-            other => other,
-        };
-        let is_safe = match unit {
-            Node::PcreAtom(_) => referenced.next().is_some_and(|&group| group <= closed),
-            Node::Look(look) => !look.tests_words(),
-            other => other.is_one_char(),
-        };
-        if !is_safe {
-            return Err(HandOver::Backreference);
-        }
-    }
-    Ok(())
-}
-
-fn is_tail_or_exact(repeat: &Repeat, is_last: bool) -> bool {
-    !repeat.lazy && (is_last || !repeat.is_variable())
 }

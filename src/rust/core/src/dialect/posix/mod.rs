@@ -1,5 +1,6 @@
 //! R's default dialect, as TRE reads it.
 
+mod backreferences;
 mod bracket;
 mod defects;
 
@@ -48,13 +49,13 @@ pub fn parse(
     }
     defects::check_nested_bounds(&root, 0)?;
     defects::keep_first_empty_routes(&mut root)?;
-    if !parser.backreferences.is_empty() {
-        defects::check_backreferences(&root, &parser.backreferences, parser.groups)?;
-    }
     let word = match root.has_look(Look::tests_words) {
         true => parser.word_characters()?,
         false => CharSet::empty(),
     };
+    if !parser.backreferences.is_empty() {
+        backreferences::check(&root, &parser.backreferences, parser.groups, &word)?;
+    }
     super::edges::sharpen(&mut root, &word);
     let names = vec![String::new(); parser.groups];
     Ok(Tree { root, alphabet, names, word, nesting: parser.nesting })

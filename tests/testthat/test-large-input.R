@@ -102,6 +102,16 @@ test_that("positions stay exact in a string too long for base R", {
   }
 })
 
+test_that("a very long result is whole, whether or not it had to be measured first", {
+  skip_on_cran()
+  times <- 1e6
+  x <- c("ab;", strrep("abcdefghi;", times), "c;")
+  for (by in c("", "-+", strrep("-", 30))) {
+    expected <- strrep(paste0(c("ab", "abcdefghi", "c"), by), c(1, times, 1))
+    expect_true(identical(gsub(";", by, x), expected))
+  }
+})
+
 test_that("strings that are made out of order land in their own cells, with their own marks", {
   skip_on_cran()
   # Enough new strings for the backlog: short and long, single and repeated.

@@ -51,13 +51,23 @@ spare_mb <- function(call, data) {
 
 in_fork <- function(work) parallel::mccollect(parallel::mcparallel(work))[[1L]]
 
-measure <- function(rows, is_ascii, is_one_string) {
+make_data <- function(rows, is_ascii, is_one_string) {
+  x <- make_text(rows, is_ascii, is_one_string)
+  list(x = x, found = gregexpr("[0-9]+", x))
+}
+
+# The two sizes take turns, so that a slow spell of the machine falls on both.
+growth <- function(call, small, large) {
+  median(replicate(5L, seconds(call, large) / seconds(call, small)))
+}
+
+measure <- function(shape) {
   in_fork({
-    data <- list(x = make_text(rows, is_ascii, is_one_string))
-    data$found <- gregexpr("[0-9]+", data$x)
+    small <- make_data(1e5, shape[[1L]], shape[[2L]])
+    large <- make_data(1e6, shape[[1L]], shape[[2L]])
     vapply(calls, function(call) {
-      in_fork(c(spare_mb(call, data), min(replicate(5L, seconds(call, data)))))
-    }, c(spare = 0, seconds = 0))
+      in_fork(c(spare_mb(call, large), growth(call, small, large)))
+    }, c(spare = 0, growth = 0))
   })
 }
 
@@ -65,8 +75,8 @@ shapes <- list(
   rows = c(TRUE, FALSE), rows_utf8 = c(FALSE, FALSE),
   long = c(TRUE, TRUE), long_utf8 = c(FALSE, TRUE)
 )
-results <- lapply(shapes, function(shape) lapply(c(1e5, 1e6), measure, shape[[1L]], shape[[2L]]))
+results <- lapply(shapes, measure)
 cat("Time for ten times the input, as a multiple:\n")
-print(round(sapply(results, function(two) two[[2L]]["seconds", ] / two[[1L]]["seconds", ]), 1L))
+print(round(sapply(results, function(result) result["growth", ]), 1L))
 cat("Megabytes to spare at the peak, with the larger input:\n")
-print(round(sapply(results, function(two) two[[2L]]["spare", ])))
+print(round(sapply(results, function(result) result["spare", ])))

@@ -145,6 +145,20 @@ impl<R: Replacement> Replace<R> {
     }
 }
 
+/// How much of a subject's new text to write without measuring it first. To measure is to search
+/// twice, so a long subject may double before that is needed.
+#[inline(always)]
+fn first_room(buffer: &mut Vec<u8>, subject_length: usize) -> Result<usize, Limit> {
+    let doubled = subject_length.saturating_mul(2);
+    if doubled > WRITTEN_UNMEASURED && buffer.try_reserve(doubled).is_ok() {
+        return Ok(doubled);
+    }
+    if buffer.len() > WRITTEN_UNMEASURED {
+        buffer.try_reserve(WRITTEN_UNMEASURED).map_err(|_| Limit::Memory)?;
+    }
+    Ok(WRITTEN_UNMEASURED)
+}
+
 impl<R: Replacement> Rule for Replace<R> {
     fn need(&self) -> Need {
         self.need
@@ -158,10 +172,8 @@ impl<R: Replacement> Rule for Replace<R> {
         text: &Text,
         records: &mut Records,
     ) -> Result<(), Stop> {
-        let (start, mut room) = (records.text.len(), WRITTEN_UNMEASURED);
-        if start > WRITTEN_UNMEASURED {
-            records.text.try_reserve(room).map_err(|_| Limit::Memory)?;
-        }
+        let start = records.text.len();
+        let mut room = first_room(&mut records.text, text.source().len())?;
         loop {
             let output = Output { buffer: &mut records.text, length: 0, room, is_missing: false };
             let record = self.rebuild(searcher, index, text, output)?;

@@ -76,7 +76,7 @@ pub enum Kind {
     Interpreter,
     Jit,
     Automaton,
-    /// A direct loop, for a literal, a list of them, or a repeat of one class.
+    /// A direct loop, for a literal, a list of them, or a run of one class.
     Direct,
     /// What runs a pattern when PCRE2 gives up on it.
     LastResort,

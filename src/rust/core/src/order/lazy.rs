@@ -8,7 +8,7 @@ use super::agreement::{ends_at_end, is_chain, is_deterministic_before};
 use super::groups::{is_word_list, Prefer};
 use super::walker::{common, Walker};
 use super::{End, Groups};
-use crate::dialect::tree::{Look, Node};
+use crate::dialect::tree::{self, Look, Node, Tree};
 use crate::text::Span;
 use crate::{HandOver, Stop};
 
@@ -76,8 +76,30 @@ fn is_stemming(root: &Node) -> bool {
         && matches!(ending, Node::Group(_, words) if is_word_list(words))
 }
 
-pub(super) fn plan(root: &Node) -> Option<(End, Groups)> {
-    if is_stemming(root) {
+/// Lazy fields that one separator ends, and then all the rest, as in `^(.*?);(.*?);.*$`. TRE ends
+/// the last field as early as it can if that is a group, which leaves the others no choice.
+fn is_field_list(tree: &Tree) -> bool {
+    let dot = Node::Set(tree::everything(tree.alphabet));
+    let dots = |node: &Node, lazy: bool, longest_min: u32| {
+        let node = if let Node::Group(_, body) = node { body } else { node };
+        matches!(node, Node::Repeat(repeat) if repeat.body == dot
+            && repeat.lazy == lazy && repeat.min <= longest_min && repeat.max.is_none())
+    };
+    let row = tree.root.row();
+    let row = row.strip_prefix(&[Node::Look(Look::Start)]).unwrap_or(row);
+    let row = row.strip_suffix(&[Node::Look(Look::End)]).unwrap_or(row);
+    let Some((rest, fields @ [_, separator, .., Node::Group(..), _])) = row.split_last() else {
+        return false;
+    };
+    let is_field =
+        |pair: &[Node]| matches!(pair, [field, end] if dots(field, true, 0) && end == separator);
+    // After a class, TRE's choice depends on how many ranges it has.
+    matches!(separator, Node::Char(_)) && fields.chunks(2).all(is_field) && dots(rest, false, 1)
+}
+
+pub(super) fn plan(tree: &Tree) -> Option<(End, Groups)> {
+    let root = &tree.root;
+    if is_stemming(root) || is_field_list(tree) {
         return Some((End::AsFound, Groups::AsFound));
     }
     let mut links = Links::default();

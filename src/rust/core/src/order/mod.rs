@@ -15,7 +15,7 @@ pub(crate) use lazy::LazyChain;
 pub(crate) use rivals::Rivals;
 pub(crate) use walker::Walker;
 
-use crate::dialect::tree::Node;
+use crate::dialect::tree::{Node, Tree};
 use crate::HandOver;
 use once_cell::sync::OnceCell;
 
@@ -40,9 +40,10 @@ pub(crate) enum Groups {
 }
 
 impl Plan {
-    pub fn new(root: &Node) -> Self {
+    pub fn new(tree: &Tree) -> Self {
+        let root = &tree.root;
         let is_lazy = root.has_repeat(|repeat| repeat.lazy);
-        let Some((end, groups)) = (if is_lazy { lazy::plan(root) } else { Some(greedy(root)) })
+        let Some((end, groups)) = (if is_lazy { lazy::plan(tree) } else { Some(greedy(root)) })
         else {
             let refused = HandOver::LazyRepeat;
             return Self {

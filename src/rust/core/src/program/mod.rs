@@ -102,7 +102,7 @@ impl Program {
     /// How to get from Perl's match to the dialect's; None if they are the same thing.
     pub fn plan(&self) -> Option<&Plan> {
         let tree = (self.options().dialect == Dialect::Posix).then(|| self.tree())??;
-        Some(self.plan.get_or_init(|| Plan::new(&tree.root)))
+        Some(self.plan.get_or_init(|| Plan::new(tree)))
     }
 
     /// Whether it matters that TRE takes the place of each new search for the start of the text.

@@ -135,7 +135,9 @@ fn direct_loops_find_what_the_interpreter_finds() {
     subjects.extend([63, 64, 65, 128].map(|length| "a".repeat(length)));
     let words: Vec<String> = (0..40).map(|_| "a".to_owned() + &random.text("a b é -", 4)).collect();
     let mut faults = Vec::new();
-    for text in [";", "ab", "[ab]", "[^;]+", "[ab]{3,}", "a{2,3}", &words.join("|")] {
+    let simple = [";", "ab", "[ab]", "[^;]+", "[ab]{3,}", "a{2,3}", &words.join("|")];
+    let whole_words = [r"\b\w+\b", r"\b\w{2,3}\b", r"\b[ab]{2,}\b", r"\ba{1,2}\b"];
+    for text in simple.into_iter().chain(whole_words) {
         for dialect in [Dialect::Posix, Dialect::Perl] {
             let pattern = compile(text, options(dialect, true, Kind::Direct)).unwrap();
             assert!(pattern.engines(Need::Span, Alphabet::Ascii).unwrap().contains(&Kind::Direct));

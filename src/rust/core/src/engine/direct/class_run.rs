@@ -25,14 +25,17 @@ impl ClassRun {
             single => (single, 1, Some(1)),
         };
         let members = one.is_one_char().then(|| one.outermost(Side::First))?;
+        Some(Self::new(members, min, max, tree.alphabet))
+    }
+
+    pub(super) fn new(members: CharSet, min: u32, max: Option<u32>, alphabet: Alphabet) -> Self {
         let mut table = Box::new([false; TABLE_SIZE]);
         for (first, last) in tree::ranges_of(&members) {
             let end = (last as usize + 1).min(TABLE_SIZE);
             table[(first as usize).min(end)..end].fill(true);
         }
-        let is_utf8 = tree.alphabet.is_utf8();
         let max = max.map_or(usize::MAX, |max| max as usize);
-        Some(Self { table, members, is_utf8, min: min as usize, max })
+        Self { table, members, is_utf8: alphabet.is_utf8(), min: min as usize, max }
     }
 
     /// Whether the character at `at` is a member, and the offset after it.

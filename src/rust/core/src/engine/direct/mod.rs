@@ -1,8 +1,9 @@
-//! Loops for the simplest patterns. Their matches are never empty and depend on no context, so
-//! many can be found in one go.
+//! Loops for the simplest patterns. Their matches are never empty, and do not depend on where the
+//! last one ended, so many can be found in one go.
 
 mod class_run;
 mod literal;
+mod whole_word;
 mod word_list;
 
 use super::{Engine, Search};
@@ -11,6 +12,7 @@ use crate::text::Span;
 use crate::Stop;
 use class_run::ClassRun;
 use literal::Literal;
+use whole_word::WholeWord;
 use word_list::WordList;
 
 /// One go ends when it has found this many matches.
@@ -21,6 +23,7 @@ const WINDOW: usize = 64;
 pub(crate) enum Direct {
     Literal(Box<Literal>),
     ClassRun(ClassRun),
+    WholeWord(WholeWord),
     WordList(WordList),
 }
 
@@ -33,6 +36,7 @@ impl Direct {
         let literal = literal::spell(&tree.root, tree.alphabet).map(|text| Self::literal(&text));
         literal
             .or_else(|| ClassRun::from_tree(tree).map(Self::ClassRun))
+            .or_else(|| WholeWord::from_tree(tree).map(Self::WholeWord))
             .or_else(|| WordList::from_tree(tree).map(Self::WordList))
     }
 
@@ -41,6 +45,7 @@ impl Direct {
             + match self {
                 Self::Literal(literal) => literal.heap_bytes(),
                 Self::ClassRun(class) => class.heap_bytes(),
+                Self::WholeWord(word) => word.heap_bytes(),
                 Self::WordList(words) => words.heap_bytes(),
             }
     }
@@ -50,6 +55,7 @@ impl Direct {
         match self {
             Self::Literal(literal) => literal.find_many(text, from, found),
             Self::ClassRun(class) => class.find_many(text, from, found),
+            Self::WholeWord(word) => one_by_one(from, found, |from| word.find(text, from)),
             Self::WordList(words) => one_by_one(from, found, |from| words.find(text, from)),
         }
     }
@@ -68,6 +74,7 @@ impl Engine for &Direct {
         Ok(match self {
             Direct::Literal(literal) => literal.find(text, from),
             Direct::ClassRun(class) => class.find(text, from),
+            Direct::WholeWord(word) => word.find(text, from),
             Direct::WordList(words) => words.find(text, from),
         })
     }

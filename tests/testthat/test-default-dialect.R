@@ -1,0 +1,46 @@
+# Every string of up to `size` of the `characters`.
+all_strings <- function(characters, size) {
+  unlist(lapply(seq_len(size), function(n) do.call(paste0, expand.grid(rep(list(characters), n)))))
+}
+
+test_that("a doubled word in the default dialect is found in Rust", {
+  patterns <- c(
+    "\\b(\\w+) \\1\\b", "\\b(\\w+)\\s+\\1\\b", "(\\b\\w+\\b) \\1", "(\\w+) \\1",
+    "\\<([[:alpha:]]+)\\W+\\1\\>", "^(\\w+) \\1$"
+  )
+  short <- all_strings(c("a", "b", " "), 6)
+  subjects <- list(short, chartr("b", "\u00e9", short))
+  calls <- c(
+    cross_calls(c("grepl", "regexpr"), patterns, subjects),
+    cross_calls("gsub", patterns, "<\\1>", subjects)
+  )
+  expect_as_base(calls, native = TRUE)
+})
+
+test_that("back-references that TRE gets wrong keep its answers", {
+  patterns <- c("(.+)\\1", "(.).*\\1", "(\\w+)\\s+\\1", "(\\w+?) \\1", "(a)?b\\1", "(\\S+) \\1\\b")
+  subjects <- list(all_strings(c("a", "b", " ", "-"), 5))
+  expect_as_base(cross_calls("gsub", patterns, "<\\1>", subjects), engines = "auto")
+})
+
+test_that("lazy fields with one separator are cut in Rust", {
+  fields <- c("(.*?);(.*?);", ".*?;(.*?);", "(.*?);.*?;(.*?);")
+  patterns <- c(outer(outer(c("", "^"), fields, paste0), c(".*$", "(.*)", "(.+)$"), paste0))
+  subjects <- list(all_strings(c("a", ";", "\u00e9"), 6))
+  expect_as_base(cross_calls("sub", patterns, "<\\1|\\2|\\3>", subjects), native = TRUE)
+})
+
+test_that("lazy fields that TRE cuts otherwise keep its answers", {
+  patterns <- c(
+    "^(.*?)[;,](.*?)[;,](.*)$", "^(.*?),(.*?);.*$", "^(.*?);.*?;.*$", "^(.+?);(.+?);.*$",
+    "^(.*?);(.*?);(.*?)$"
+  )
+  subjects <- list(all_strings(c("a", ";", ","), 6))
+  expect_as_base(cross_calls("sub", patterns, "<\\1|\\2|\\3>", subjects), engines = "auto")
+})
+
+test_that("whole words of one class are found as base R finds them", {
+  patterns <- c("\\b\\w+\\b", "\\b\\w{2,3}\\b", "\\b[a\u00e9]{2}\\b", "\\b\\d{1,2}\\b", "\\b[a-]+\\b")
+  subjects <- list(all_strings(c("a", "1", "-"), 5), all_strings(c("a", "1", "\u00e9", "\u2014"), 4))
+  expect_as_base(calls_of_all(patterns, subjects, DIALECTS))
+})

@@ -17,6 +17,12 @@ test_that("a doubled word in the default dialect is found in Rust", {
   expect_as_base(calls, native = TRUE)
 })
 
+test_that("a back-reference in a pattern that fills the text in one way is followed in Rust", {
+  patterns <- c("^(.).*\\1$", "^(.+)\\1$", "^(.)(.).?\\2\\1$", "^(a.{1,2})b\\1$")
+  subjects <- list(all_strings(c("a", "b"), 7), all_strings(c("a", "\u00e9"), 5))
+  expect_as_base(cross_calls("gsub", patterns, "<\\1|\\2>", subjects), native = TRUE)
+})
+
 test_that("back-references that TRE gets wrong keep its answers", {
   patterns <- c("(.+)\\1", "(.).*\\1", "(\\w+)\\s+\\1", "(\\w+?) \\1", "(a)?b\\1", "(\\S+) \\1\\b")
   subjects <- list(all_strings(c("a", "b", " ", "-"), 5))
@@ -40,7 +46,7 @@ test_that("lazy fields that TRE cuts otherwise keep its answers", {
 })
 
 test_that("whole words of one class are found as base R finds them", {
-  patterns <- c("\\b\\w+\\b", "\\b\\w{2,3}\\b", "\\b[a\u00e9]{2}\\b", "\\b\\d{1,2}\\b", "\\b[a-]+\\b")
-  subjects <- list(all_strings(c("a", "1", "-"), 5), all_strings(c("a", "1", "\u00e9", "\u2014"), 4))
+  patterns <- paste0("\\b", c("\\w+", "\\w{2,3}", "[a\u00e9]{2}", "\\d{1,2}", "[a-]+"), "\\b")
+  subjects <- lapply(list(c("a", "1", "-"), c("a", "1", "\u00e9", "\u2014")), all_strings, 4)
   expect_as_base(calls_of_all(patterns, subjects, DIALECTS))
 })

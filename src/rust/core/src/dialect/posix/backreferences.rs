@@ -16,10 +16,34 @@ pub(super) fn check(
     if referenced.iter().any(|&group| group > groups) {
         return Err(HandOver::Malformed);
     }
-    match has_one_length(root.row(), referenced) || is_doubled_word(root.row(), word) {
-        true => Ok(()),
-        false => Err(HandOver::Backreference),
-    }
+    let items = root.row();
+    let is_safe = has_one_length(items, referenced)
+        || fills_text_in_one_way(items, referenced)
+        || is_doubled_word(items, word);
+    is_safe.then_some(()).ok_or(HandOver::Backreference)
+}
+
+/// A whole text with one run of varying length, as in `^(.).*\1$` and `^(.+)\1$`.
+fn fills_text_in_one_way(items: &[Node], referenced: &[usize]) -> bool {
+    let [Node::Look(Look::Start), items @ .., Node::Look(Look::End)] = items else { return false };
+    let mut referenced = referenced.iter();
+    let mut solid_groups = Vec::new();
+    let mut varying = 0;
+    let are_plain = items.iter().all(|item| {
+        let runs = match item {
+            Node::PcreAtom(_) => {
+                return referenced.next().is_some_and(|group| solid_groups.contains(group))
+            }
+            Node::Group(number, body) => {
+                solid_groups.extend((!body.is_nullable()).then_some(*number));
+                body.row()
+            }
+            other => other.row(),
+        };
+        varying += runs.iter().filter(|run| run.fixed_length().is_none()).count();
+        runs.iter().all(is_run)
+    });
+    are_plain && varying <= 1
 }
 
 /// Whether all attempts need the same length, as in `(.)\1+`.

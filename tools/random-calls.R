@@ -49,14 +49,15 @@ judge_calls <- compiler::cmpfun(function(calls, engine, trail) {
 # The result of `code` from a forked child, or NULL if it dies or its trail stops growing.
 in_child <- function(code, trail) {
   child <- parallel::mcparallel(code)
+  stalls <- 0
   repeat {
     steps <- file.size(trail)
-    # On oxgrep's side, a call that is handed over runs in base R twice.
-    patience <- SECONDS_PER_CALL * if (isTRUE(steps %% 2 == 1)) 1 else 10
-    result <- suppressWarnings(parallel::mccollect(child, wait = FALSE, timeout = patience))
+    result <- suppressWarnings(parallel::mccollect(child, wait = FALSE, timeout = SECONDS_PER_CALL))
     if (inherits(result[[1]], "try-error")) stop(result[[1]])
     if (!is.null(result)) return(result[[1]])
-    if (identical(steps, file.size(trail))) {
+    stalls <- if (identical(steps, file.size(trail))) stalls + 1 else 0
+    # On oxgrep's side, a call that is handed over runs in base R twice.
+    if (stalls >= if (isTRUE(steps %% 2 == 1)) 1 else 10) {
       tools::pskill(child$pid, tools::SIGKILL)
       suppressWarnings(parallel::mccollect(child))
       return(NULL)

@@ -300,6 +300,12 @@ pub fn contains(set: &CharSet, character: char) -> bool {
     ranges.get(index).is_some_and(|range| range.start() <= character)
 }
 
+pub fn is_subset(part: &CharSet, whole: &CharSet) -> bool {
+    let mut rest = part.clone();
+    rest.difference(whole);
+    rest.ranges().is_empty()
+}
+
 pub fn overlap(one: &CharSet, other: &CharSet) -> bool {
     let others = other.ranges();
     one.iter().any(|range| {

@@ -93,7 +93,7 @@ fn is_field_list(tree: &Tree) -> bool {
     };
     let is_field =
         |pair: &[Node]| matches!(pair, [field, end] if dots(field, true, 0) && end == separator);
-    // After a class, TRE's choice depends on how many ranges it has.
+    // With a class such as `[;,]` for a separator, TRE cuts the fields elsewhere.
     matches!(separator, Node::Char(_)) && fields.chunks(2).all(is_field) && dots(rest, false, 1)
 }
 

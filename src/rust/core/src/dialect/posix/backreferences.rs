@@ -3,7 +3,7 @@
 //! Its backtracker gives up after an attempt that fails at the last character or beyond it. In the
 //! shapes here no later attempt could have matched, and an attempt matches in one way at most.
 
-use crate::dialect::tree::{overlap, CharSet, Look, Node, Repeat, Side};
+use crate::dialect::tree::{is_subset, overlap, CharSet, Look, Node, Repeat, Side};
 use crate::HandOver;
 
 /// `word` holds the word characters, if the pattern has a word edge.
@@ -79,8 +79,6 @@ fn is_doubled_word(items: &[Node], word: &CharSet) -> bool {
     let [Node::Group(_, group), gap @ .., Node::PcreAtom(_)] = items else { return false };
     let (inner_opening, [run]) = split_edges(group.row()) else { return false };
     let letters = run.outermost(Side::First);
-    let mut non_word = word.clone();
-    non_word.negate();
     let is_apart = |item: &Node| is_run(item) && !overlap(&item.outermost(Side::First), &letters);
     // A longer gap can fail at the last character, while a later start in the run would match.
     let is_gap_safe =
@@ -88,7 +86,7 @@ fn is_doubled_word(items: &[Node], word: &CharSet) -> bool {
     is_run(run)
         && !run.is_nullable()
         // After a back-reference, TRE tests an edge against its first character, not its last.
-        && (word.ranges().is_empty() || !overlap(&letters, &non_word))
+        && (word.ranges().is_empty() || is_subset(&letters, word))
         && gap.iter().all(is_apart)
         && !gap.iter().all(Node::is_nullable)
         && is_gap_safe

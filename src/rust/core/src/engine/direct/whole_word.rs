@@ -1,8 +1,9 @@
 //! A direct loop for a word that is all of one class, such as `\b\w{1,3}\b` or `\b[A-Z]+\b`.
 
 use super::class_run::ClassRun;
+use crate::bytes::count_chars;
 use crate::dialect::tree::{self, CharSet, Look, Node, Side, Tree};
-use crate::text::{is_continuation, Alphabet, Span};
+use crate::text::{Alphabet, Span};
 
 pub(crate) struct WholeWord {
     /// The runs that are long enough, each to its end.
@@ -21,10 +22,9 @@ impl WholeWord {
             return None;
         };
         let members = repeat.body.is_one_char().then(|| repeat.body.outermost(Side::First))?;
-        let (mut others, mut non_word) = (tree.word.clone(), members.clone());
+        let mut others = tree.word.clone();
         others.difference(&members);
-        non_word.difference(&tree.word);
-        (repeat.min > 0 && non_word.ranges().is_empty()).then(|| Self {
+        (repeat.min > 0 && tree::is_subset(&members, &tree.word)).then(|| Self {
             runs: ClassRun::new(members, repeat.min, None, tree.alphabet),
             most: repeat.max.map_or(usize::MAX, |max| max as usize),
             others,
@@ -44,9 +44,7 @@ impl WholeWord {
     }
 
     fn is_short_enough(&self, run: &[u8]) -> bool {
-        run.len() <= self.most
-            || self.alphabet.is_utf8()
-                && run.iter().filter(|&&byte| !is_continuation(byte)).nth(self.most).is_none()
+        run.len() <= self.most || self.alphabet.is_utf8() && count_chars(run) <= self.most
     }
 
     fn stands_alone(&self, text: &[u8], run: Span) -> bool {

@@ -33,7 +33,7 @@ knit_documents <- function(project) {
   examples <- system.file("examples", package = "knitr")
   wanted <- "^knitr-(minimal|spin)[.]R(md|nw|html|rst)?$"
   file.copy(list.files(examples, wanted, full.names = TRUE), ".")
-  file.copy(list.files(file.path(project, "vignettes"), "[.]Rmd$", full.names = TRUE), ".")
+  file.copy(list.files(file.path(project, "vignettes"), "[.](Rmd|csv)$", full.names = TRUE), ".")
   for (document in list.files(pattern = "[.]R[a-z]+$")) {
     knitr::knit(document, quiet = TRUE, envir = new.env())
     knitr::purl(document, quiet = TRUE, documentation = 2)

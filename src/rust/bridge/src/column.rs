@@ -4,10 +4,10 @@ use crate::build::pieces::{Filler, Pieces};
 use crate::entry::Refusal;
 use crate::host::Console;
 use crate::r::{building, constants, Heap, Sexp, Str, Type, NA_INTEGER};
+use oxgrep_core::base::Stop;
 use oxgrep_core::batch::{self, distinct, Chunk, Failure, Job};
-use oxgrep_core::element::{Element, Mark, Reading};
 use oxgrep_core::scan::Reader;
-use oxgrep_core::Stop;
+use oxgrep_core::text::element::{Element, Mark, Reading};
 use std::borrow::Cow;
 
 /// How many strings ahead to fetch from memory.

@@ -1,8 +1,8 @@
 //! Declares entry points, and tells R why one has no answer.
 
 use crate::r::{self, building, Sexp};
+use oxgrep_core::base::{HandOver, Stop};
 use oxgrep_core::batch::Failure;
-use oxgrep_core::{HandOver, Stop};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
 pub type Answer = Result<Sexp, Refusal>;

@@ -1,8 +1,8 @@
 //! R's side of a running batch: the number of threads, interrupts, and progress.
 
 use crate::r::{building, constants, write_status};
+use oxgrep_core::base::Stop;
 use oxgrep_core::batch::Host;
-use oxgrep_core::Stop;
 use std::cell::Cell;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};

@@ -6,14 +6,15 @@ use crate::entry::{Answer, Refusal};
 use crate::r::{building, Sexp, Type};
 use crate::runtime::{cache_capacity, runtime, HostR};
 use crate::verbs;
+use oxgrep_core::base::{HandOver, Kind, Need};
 use oxgrep_core::batch::{Failure, Job, Slice};
-use oxgrep_core::cache::{Cache, MAX_BYTES};
-use oxgrep_core::dialect::hazards;
-use oxgrep_core::element::{Mark, Reading};
-use oxgrep_core::engine::{pcre, Kind};
+use oxgrep_core::engine::pcre;
+use oxgrep_core::pattern::cache::{Cache, MAX_BYTES};
+use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::Records;
+use oxgrep_core::text::element::{Mark, Reading};
 use oxgrep_core::text::Alphabet;
-use oxgrep_core::{HandOver, Need, Pattern};
+use oxgrep_core::tree::hazards;
 use std::thread::ThreadId;
 
 entry_points! {

@@ -1,10 +1,10 @@
 //! What lasts from one call to the next: the cache, the locale's tables, and counts.
 
 use crate::r::{building, constants, with_locale_name};
-use oxgrep_core::cache::{Cache, DEFAULT_CAPACITY};
-use oxgrep_core::engine::Kind;
-use oxgrep_core::locale::Locale;
-use oxgrep_core::{HandOver, Options, Pattern, Stop};
+use oxgrep_core::base::{HandOver, Kind, Options, Stop};
+use oxgrep_core::pattern::cache::{Cache, DEFAULT_CAPACITY};
+use oxgrep_core::pattern::Pattern;
+use oxgrep_core::text::locale::Locale;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 #[derive(Default)]

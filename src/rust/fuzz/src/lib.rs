@@ -2,14 +2,14 @@
 //!
 //! An input is two bytes of flags, and then strings that are separated by NUL.
 
+use oxgrep_core::base::{Dialect, Kind, Need, Options, Stop};
 use oxgrep_core::batch::{self, Host};
-use oxgrep_core::dialect::verbs::TERMINATOR;
-use oxgrep_core::element::{Element, Mark, Reading};
-use oxgrep_core::engine::Kind;
-use oxgrep_core::locale::Locale;
+use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Detect, Extract, Reader, Rule, Scan};
+use oxgrep_core::text::element::{Element, Mark, Reading};
+use oxgrep_core::text::locale::Locale;
 use oxgrep_core::text::Alphabet;
-use oxgrep_core::{Dialect, Need, Options, Pattern, Stop};
+use oxgrep_core::tree::verbs::TERMINATOR;
 use std::sync::{Arc, LazyLock};
 
 /// Short, so that PCRE2's backtracking does not pass for a hang.

@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use oxgrep_core::{syntax_error, Dialect};
+use oxgrep_core::base::Dialect;
+use oxgrep_core::pattern::syntax_error;
 use oxgrep_fuzz::{compile, exercise, source, Input};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

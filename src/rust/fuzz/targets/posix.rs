@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use oxgrep_core::dialect::hazards;
-use oxgrep_core::Dialect;
+use oxgrep_core::base::Dialect;
+use oxgrep_core::tree::hazards;
 use oxgrep_fuzz::{compile, exercise, source, Input};
 use std::hint::black_box;
 

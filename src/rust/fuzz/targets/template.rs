@@ -3,10 +3,10 @@
 
 #![no_main]
 
-use oxgrep_core::cache::Cache;
-use oxgrep_core::engine::Kind;
+use oxgrep_core::base::{Dialect, Kind, Options};
+use oxgrep_core::pattern::cache::Cache;
+use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Dictionary, Replace, Replacement, Template};
-use oxgrep_core::{Dialect, Options, Pattern};
 use oxgrep_fuzz::{assert_keeps_encoding, compile, scan, source, valid_for, Input, LOCALE};
 use std::borrow::Cow;
 use std::cell::RefCell;

@@ -4,7 +4,7 @@
 //! the same hash are in the same part of it. Were R to change its hash, only the gain would go.
 
 use crate::r::{Heap, Sexp};
-use oxgrep_core::element::Mark;
+use oxgrep_core::text::element::Mark;
 use std::ffi::c_char;
 
 const LONGEST: usize = 128;

@@ -3,10 +3,11 @@
 use super::shared::Shared;
 use crate::column::{Column, Encoding};
 use crate::r::{building, constants, Heap, Sexp, Type, NA_INTEGER};
+use oxgrep_core::base::Dialect;
 use oxgrep_core::batch::Failure;
-use oxgrep_core::element::Mark;
+use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Locate, Report, Scan};
-use oxgrep_core::{Dialect, Pattern};
+use oxgrep_core::text::element::Mark;
 
 const NO_MATCH: i32 = -1;
 

@@ -3,9 +3,9 @@
 
 use super::backlog::{Backlog, Cell};
 use crate::r::{building, Heap, Sexp, Str, Type};
-use oxgrep_core::bytes::{prefetch, word, word_at};
-use oxgrep_core::element::Mark;
-use oxgrep_core::Stop;
+use oxgrep_core::base::bytes::{prefetch, word, word_at};
+use oxgrep_core::base::Stop;
+use oxgrep_core::text::element::Mark;
 
 /// The bytes of a piece, and one more for its length and mark. Never all zeros.
 type Key = [u64; 3];

@@ -1,7 +1,7 @@
 //! Lets the elements with the same positions share one match object.
 
 use crate::r::Sexp;
-use oxgrep_core::cache::QuickHasher;
+use oxgrep_core::base::QuickHasher;
 use std::hash::{Hash, Hasher};
 
 /// Longer records seldom repeat.

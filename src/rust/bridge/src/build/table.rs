@@ -4,9 +4,10 @@ use super::backlog::Cell;
 use super::Built;
 use crate::column::{Column, Encoding};
 use crate::r::{building, Heap, Sexp, Type};
+use oxgrep_core::base::Stop;
 use oxgrep_core::batch::Failure;
+use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Extract, Scan};
-use oxgrep_core::{Pattern, Stop};
 
 /// The strings of the rows so far, row after row, in character vectors of one size.
 struct Cells {

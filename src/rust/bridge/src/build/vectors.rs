@@ -4,8 +4,8 @@ use super::Built;
 use crate::column::{Column, Encoding};
 use crate::r::{building, Sexp, Str, Type, NA_INTEGER};
 use oxgrep_core::batch::{Failure, Job};
-use oxgrep_core::element::Reading;
 use oxgrep_core::scan::{ABSENT, MISSING, UNCHANGED};
+use oxgrep_core::text::element::Reading;
 
 /// Fills in a number for each value, from records that are one number.
 fn fill_numbers(

@@ -5,8 +5,8 @@ use crate::build::vectors;
 use crate::column::Column;
 use crate::entry::Answer;
 use crate::r::{building, constants, Sexp, Str, Type};
+use oxgrep_core::base::HandOver;
 use oxgrep_core::scan::{Detect, Scan};
-use oxgrep_core::HandOver;
 
 pub fn grepl(
     pattern: Sexp,

@@ -7,8 +7,8 @@ use crate::build::table;
 use crate::column::{Column, Encoding};
 use crate::entry::Answer;
 use crate::r::Sexp;
-use oxgrep_core::element::Mark;
-use oxgrep_core::{Dialect, HandOver};
+use oxgrep_core::base::{Dialect, HandOver};
+use oxgrep_core::text::element::Mark;
 
 pub fn regexpr(
     pattern: Sexp,

@@ -5,9 +5,9 @@ use crate::column::elements;
 use crate::entry::Refusal;
 use crate::r::{constants, Sexp, Str, NA_INTEGER};
 use crate::runtime::{Charset, Setting};
-use oxgrep_core::element::{Element, Mark, Reading};
+use oxgrep_core::base::{HandOver, Stop};
+use oxgrep_core::text::element::{Element, Mark, Reading};
 use oxgrep_core::text::{Alphabet, Cursor, Span};
-use oxgrep_core::{HandOver, Stop};
 use std::cell::OnceCell;
 
 /// How many match objects ahead to fetch from memory.

@@ -2,8 +2,8 @@
 
 use crate::column::Encoding;
 use crate::runtime::Charset;
-use oxgrep_core::element::{Element, Mark, Reading};
-use oxgrep_core::HandOver;
+use oxgrep_core::base::HandOver;
+use oxgrep_core::text::element::{Element, Mark, Reading};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {

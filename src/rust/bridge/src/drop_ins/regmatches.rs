@@ -6,16 +6,16 @@ use crate::build::pieces::{Filler, Pieces};
 use crate::column::elements;
 use crate::entry::Answer;
 use crate::r::{building, constants, Sexp, Type, NA_INTEGER};
-use oxgrep_core::element::{Element, Mark};
+use oxgrep_core::base::Stop;
+use oxgrep_core::text::element::{Element, Mark};
 use oxgrep_core::text::Span;
-use oxgrep_core::Stop;
 
 pub fn regmatches(x: Sexp, m: Sexp, invert: Sexp) -> Answer {
     let data = MatchData::read("regmatches", x, m)?;
     let wants_both = invert.logicals()? == Some(&[NA_INTEGER]);
     let wants_gaps = wants_both || invert.is(Type::Logical) && flag(invert)?;
     if !invert.is(Type::Logical) {
-        return Err(oxgrep_core::HandOver::Arguments.into());
+        return Err(oxgrep_core::base::HandOver::Arguments.into());
     }
     let names = x.attribute(constants().names);
     let mut pieces = Pieces::default();

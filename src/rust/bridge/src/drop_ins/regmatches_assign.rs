@@ -6,9 +6,9 @@ use crate::column::elements;
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, constants, Heap, Sexp, Str, Type};
 use crate::runtime::Charset;
-use oxgrep_core::element::{Element, Mark, Reading};
-use oxgrep_core::limits::{Limit, MAX_RESULT};
-use oxgrep_core::{HandOver, Stop};
+use oxgrep_core::base::limits::{Limit, MAX_RESULT};
+use oxgrep_core::base::{HandOver, Stop};
+use oxgrep_core::text::element::{Element, Mark, Reading};
 
 const STRINGS_BETWEEN_POLLS: usize = 1 << 14;
 

@@ -5,8 +5,8 @@ use crate::build::vectors;
 use crate::column::Column;
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, Sexp, Type};
+use oxgrep_core::base::Dialect;
 use oxgrep_core::scan::{Replace, Scan, Template};
-use oxgrep_core::Dialect;
 
 pub fn sub(
     pattern: Sexp,

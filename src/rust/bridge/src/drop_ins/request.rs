@@ -5,8 +5,8 @@ use crate::column::{elements, Column, Encoding};
 use crate::entry::Refusal;
 use crate::r::{constants, Sexp};
 use crate::runtime::{runtime, Charset, InUse, Setting};
-use oxgrep_core::element::{Element, Reading};
-use oxgrep_core::{Dialect, HandOver, Options, Stop};
+use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
+use oxgrep_core::text::element::{Element, Reading};
 
 /// With more values than this, the survey of their encodings is worth avoiding.
 const FEW_VALUES: usize = 512;

@@ -6,10 +6,10 @@ use crate::build::vectors;
 use crate::column::{elements, Column};
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, constants, Sexp, Type};
+use oxgrep_core::base::HandOver;
 use oxgrep_core::batch::{Failure, Job};
-use oxgrep_core::element::{Element, Mark};
 use oxgrep_core::scan::{Characters, Scan, Split};
-use oxgrep_core::HandOver;
+use oxgrep_core::text::element::{Element, Mark};
 
 pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) -> Answer {
     let request =

@@ -2,7 +2,7 @@
 
 use super::unwind::KEPT;
 use super::{api, Sexp, Str, Type};
-use oxgrep_core::element::Mark;
+use oxgrep_core::text::element::Mark;
 use std::ffi::CStr;
 use std::marker::PhantomData;
 

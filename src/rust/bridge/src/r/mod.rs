@@ -13,9 +13,9 @@ pub use constants::constants;
 pub use heap::Heap;
 pub use unwind::{building, enter};
 
-use oxgrep_core::bytes::prefetch;
-use oxgrep_core::element::{Element, Mark};
-use oxgrep_core::Stop;
+use oxgrep_core::base::bytes::prefetch;
+use oxgrep_core::base::Stop;
+use oxgrep_core::text::element::{Element, Mark};
 use std::ffi::{c_void, CStr, CString};
 
 pub const NA_INTEGER: i32 = i32::MIN;

@@ -1,7 +1,7 @@
 //! Keeps R's long jumps out of Rust's frames, and Rust's panics out of R's.
 
 use super::{api, constants, Heap, Sexp};
-use oxgrep_core::Stop;
+use oxgrep_core::base::Stop;
 use std::cell::Cell;
 use std::ffi::c_void;
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};

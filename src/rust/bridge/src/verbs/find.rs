@@ -6,10 +6,10 @@ use crate::column::Column;
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, Sexp, Type, NA_INTEGER};
 use oxgrep_core::batch::{Failure, Job};
-use oxgrep_core::element::Mark;
 use oxgrep_core::scan::{
     Classify, Count, Detect, Extract, Locate, Report, Rule, Scan, SplitFields,
 };
+use oxgrep_core::text::element::Mark;
 
 pub fn group_names(pattern: Sexp, flags: Sexp) -> Answer {
     let pattern = compile(pattern, flags)?;

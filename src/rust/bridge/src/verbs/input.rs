@@ -5,10 +5,11 @@ use crate::column::{elements, Column, Encoding};
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, Sexp, Str};
 use crate::runtime::{Charset, InUse, Setting};
-use oxgrep_core::bytes::count_chars;
-use oxgrep_core::dialect::verbs::TERMINATOR;
-use oxgrep_core::element::{Mark, Origin, Reading};
-use oxgrep_core::{syntax_error, Dialect, HandOver, Options, Stop};
+use oxgrep_core::base::bytes::count_chars;
+use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
+use oxgrep_core::pattern::syntax_error;
+use oxgrep_core::text::element::{Mark, Origin, Reading};
+use oxgrep_core::tree::verbs::TERMINATOR;
 use std::borrow::Cow;
 
 pub const ENCODING: Encoding = Encoding { reading: Reading::Lenient, mark: Mark::Utf8 };

@@ -5,12 +5,13 @@ use crate::build::vectors;
 use crate::column::{elements, Column};
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, Sexp, Type};
-use oxgrep_core::dialect::verbs;
-use oxgrep_core::limits::{Limit, MAX_RESULT};
+use oxgrep_core::base::limits::{Limit, MAX_RESULT};
+use oxgrep_core::base::Options;
+use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{
     Dictionary, Replace, Replacement, Scan, Supplied, Template, TemplateError,
 };
-use oxgrep_core::{Options, Pattern};
+use oxgrep_core::tree::verbs;
 
 fn run(column: &Column, pattern: &Pattern, replacement: impl Replacement, all: bool) -> Answer {
     let job = Scan { pattern, rule: Replace::new(replacement, all) };

@@ -1,12 +1,11 @@
 //! The unit of work that passes between threads.
 
 use super::{Failure, Job};
-use crate::bytes::prefetch;
-use crate::element::{Element, Origin, Reading, Text};
-use crate::engine::Watch;
+use crate::base::bytes::prefetch;
+use crate::base::{Cancellation, Stop};
 use crate::pattern::Load;
 use crate::scan::Records;
-use crate::Stop;
+use crate::text::element::{Element, Origin, Reading, Text};
 
 /// Work is counted in bytes searched; starting on a subject costs about this many.
 const WORK_PER_SUBJECT: usize = 16;
@@ -45,7 +44,7 @@ impl<'a> Chunk<'a> {
         (self.first, self.work) = (first, work);
     }
 
-    pub(super) fn search(&mut self, job: &dyn Job, reading: Reading, watch: &Watch) {
+    pub(super) fn search(&mut self, job: &dyn Job, reading: Reading, cancellation: &Cancellation) {
         let (mut first, mut rest) = (self.first, self.elements.as_slice());
         while !rest.is_empty() && self.failure.is_none() {
             let mut load = Load::default();
@@ -57,7 +56,7 @@ impl<'a> Chunk<'a> {
             let count = rest.iter().position(is_full).map_or(rest.len(), |last| last + 1);
             let elements;
             (elements, rest) = rest.split_at(count);
-            let slice = Slice { first, elements, reading, load, watch };
+            let slice = Slice { first, elements, reading, load, cancellation };
             self.failure = job.run(&slice, &mut self.records).err();
             first += count;
         }
@@ -74,7 +73,7 @@ pub struct Slice<'a> {
     pub(crate) elements: &'a [Element<'a>],
     pub(crate) reading: Reading,
     pub(crate) load: Load,
-    pub(crate) watch: &'a Watch<'a>,
+    pub(crate) cancellation: &'a Cancellation<'a>,
 }
 
 impl Slice<'_> {

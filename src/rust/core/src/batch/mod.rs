@@ -4,15 +4,14 @@
 //! Other threads only search, so the result never depends on how many there are.
 
 mod chunk;
-mod crew;
 pub mod distinct;
+mod workers;
 
 pub use chunk::{Chunk, Slice};
 
-use crate::element::{Element, Reading};
-use crate::engine::Watch;
+use crate::base::{Cancellation, Stop};
 use crate::scan::Records;
-use crate::Stop;
+use crate::text::element::{Element, Reading};
 
 /// Starting a thread costs about as much as this many units of work.
 const WORTH_THREADS: usize = 256 << 10;
@@ -63,12 +62,12 @@ pub fn run<'a>(
         if !is_last && (chunk.work / chunk.elements.len()).saturating_mul(left) >= WORTH_THREADS {
             let helpers = host.threads()?.saturating_sub(1);
             if helpers > 0 {
-                let plan = crew::Plan { job, reading, host, total, helpers };
+                let plan = workers::Plan { job, reading, host, total, helpers };
                 return plan.run(chunk, &mut gather, take);
             }
         }
         let done = chunk.first as f64 / total as f64;
-        chunk.search(job, reading, &Watch::new(&|| host.poll(done)));
+        chunk.search(job, reading, &Cancellation::new(&|| host.poll(done)));
         chunk.outcome()?;
         take(&chunk)?;
         if is_last {

@@ -4,11 +4,11 @@
 use super::hir::Writer;
 use super::lazy_dfa::LazyDfa;
 use super::{Engine, Search};
-use crate::dialect::tree::{Look, Tree};
-use crate::limits::with_stack_for;
-use crate::program::Program;
+use crate::base::limits::with_stack_for;
+use crate::base::Stop;
+use crate::pattern::program::Program;
 use crate::text::{Alphabet, Span};
-use crate::Stop;
+use crate::tree::{Look, Tree};
 use once_cell::sync::OnceCell;
 use regex_automata::meta::{Cache, Config, Regex};
 use regex_automata::util::primitives::NonMaxUsize;
@@ -222,9 +222,10 @@ impl Engine for Runner<'_> {
 
 /// The pattern in the syntax of the `regex` crate, if a set of them could run it exactly and fast.
 pub(crate) fn set_source(program: &Program) -> Option<String> {
-    let is_fit = program.options().engine.is_none_or(|kind| kind == super::Kind::Automaton)
-        && program.can_use(super::Kind::Automaton, crate::Need::Detect);
-    let tree = program.tree().filter(|tree| is_fit && tree.nesting < crate::limits::SHALLOW / 4)?;
+    let is_fit = program.options().engine.is_none_or(|kind| kind == crate::base::Kind::Automaton)
+        && program.can_use(crate::base::Kind::Automaton, crate::base::Need::Detect);
+    let tree =
+        program.tree().filter(|tree| is_fit && tree.nesting < crate::base::limits::SHALLOW / 4)?;
     // In bytes, an empty match could be found inside a character.
     (tree.alphabet == Alphabet::Ascii || !tree.root.is_nullable())
         .then(|| Writer::new(tree).write(program.factored(tree)).to_string())

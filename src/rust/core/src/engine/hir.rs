@@ -1,7 +1,8 @@
 //! Writes a tree in the form that `regex-automata` compiles.
 
-use crate::dialect::tree::{self, CharSet, Look, Node, Tree};
+use crate::text::charset::{self, CharSet};
 use crate::text::Alphabet;
+use crate::tree::{Look, Node, Tree};
 use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, Hir};
 
 pub(super) struct Writer {
@@ -12,7 +13,7 @@ pub(super) struct Writer {
 
 impl Writer {
     pub fn new(tree: &Tree) -> Self {
-        Self { alphabet: tree.alphabet, has_ascii_words: tree.word == tree::ascii_word() }
+        Self { alphabet: tree.alphabet, has_ascii_words: tree.word == charset::ascii_word() }
     }
 
     /// For a pattern that is fit for the automata. What they lack is left out.
@@ -56,7 +57,7 @@ impl Writer {
             return Hir::class(Class::Unicode(set.clone()));
         }
         let range = |(first, last): (char, char)| ClassBytesRange::new(first as u8, last as u8);
-        Hir::class(Class::Bytes(ClassBytes::new(tree::ranges_of(set).map(range))))
+        Hir::class(Class::Bytes(ClassBytes::new(charset::ranges_of(set).map(range))))
     }
 
     pub fn look(&self, look: Look) -> Option<Hir> {

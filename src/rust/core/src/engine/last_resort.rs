@@ -3,10 +3,10 @@
 
 use super::automaton::{Fitness, Purpose, Runner};
 use super::simulation::Simulation;
-use super::{Engine, Search, Watch};
-use crate::program::Program;
+use super::{Engine, Search};
+use crate::base::{Cancellation, Stop};
+use crate::pattern::program::Program;
 use crate::text::Span;
-use crate::Stop;
 
 pub(crate) struct LastResort<'a> {
     /// Absent if it lacks a test of a place, or has given up.
@@ -16,10 +16,14 @@ pub(crate) struct LastResort<'a> {
 }
 
 impl<'a> LastResort<'a> {
-    pub fn new(program: &'a Program, watch: &'a Watch<'a>) -> Option<Self> {
+    pub fn new(program: &'a Program, cancellation: &'a Cancellation<'a>) -> Option<Self> {
         let Fitness { has_all_looks, minds_final_newline, .. } = program.fitness()?;
         let automaton = has_all_looks.then(|| Runner::new(program, Purpose::First)).flatten();
-        Some(Self { automaton, minds_final_newline, simulation: Simulation::new(program, watch) })
+        Some(Self {
+            automaton,
+            minds_final_newline,
+            simulation: Simulation::new(program, cancellation),
+        })
     }
 }
 

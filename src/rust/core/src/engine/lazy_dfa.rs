@@ -1,8 +1,8 @@
 //! A lazy DFA on its own, for very long text. When its states are too many it gives up, where the
 //! full `Regex` would go on for minutes with a simulation that nothing can interrupt.
 
+use crate::base::Stop;
 use crate::text::Span;
-use crate::Stop;
 use regex_automata::dfa::dense;
 use regex_automata::hybrid::dfa::DFA;
 use regex_automata::hybrid::regex::{Cache, Regex};

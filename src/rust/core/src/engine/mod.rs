@@ -9,10 +9,10 @@ pub mod pcre;
 pub(crate) mod race;
 pub(crate) mod simulation;
 
-use crate::dialect::tree::{contains, Look, Tree};
+use crate::base::Stop;
+use crate::text::charset::contains;
 use crate::text::Span;
-use crate::Stop;
-use std::cell::Cell;
+use crate::tree::{Look, Tree};
 
 /// One search.
 #[derive(Clone, Copy)]
@@ -66,69 +66,5 @@ pub(crate) trait Engine {
 
     fn is_match(&mut self, search: &Search) -> Result<bool, Stop> {
         Ok(self.find(search)?.is_some())
-    }
-}
-
-/// The ways to run a pattern. A pattern that one of them cannot run goes to PCRE2.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    /// PCRE2 without JIT: the quickest to start.
-    Interpreter,
-    Jit,
-    Automaton,
-    /// A direct loop, for a literal, a list of them, or a run of one class.
-    Direct,
-    /// What runs a pattern when PCRE2 gives up on it.
-    LastResort,
-}
-
-impl Kind {
-    pub const ALL: [Self; 5] =
-        [Self::Interpreter, Self::Jit, Self::Automaton, Self::Direct, Self::LastResort];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Interpreter => "interpreter",
-            Self::Jit => "jit",
-            Self::Automaton => "automaton",
-            Self::Direct => "direct",
-            Self::LastResort => "last_resort",
-        }
-    }
-}
-
-/// Lets the caller stop a long search.
-pub struct Watch<'a> {
-    check: &'a dyn Fn() -> Result<(), Stop>,
-    /// Work since the last check, in bytes that a backtracker might have searched.
-    spent: Cell<usize>,
-}
-
-impl<'a> Watch<'a> {
-    pub fn new(check: &'a dyn Fn() -> Result<(), Stop>) -> Self {
-        Self { check, spent: Cell::new(0) }
-    }
-
-    /// For use after each small step.
-    #[inline]
-    pub fn tick(&self) -> Result<(), Stop> {
-        self.spend(16)
-    }
-
-    #[inline]
-    pub fn spend(&self, bytes: usize) -> Result<(), Stop> {
-        const BETWEEN_CHECKS: usize = 2048;
-        let spent = self.spent.get() + bytes;
-        self.spent.set(if spent < BETWEEN_CHECKS { spent } else { 0 });
-        if spent < BETWEEN_CHECKS {
-            Ok(())
-        } else {
-            self.check()
-        }
-    }
-
-    /// For use after a step that may have been slow.
-    pub fn check(&self) -> Result<(), Stop> {
-        (self.check)()
     }
 }

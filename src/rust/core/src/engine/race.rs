@@ -1,7 +1,7 @@
 //! Finds the fastest engine for a much-used pattern by timing each on slices of the real work.
 //! The engines give the same answers, so no result depends on who wins.
 
-use super::Kind;
+use crate::base::Kind;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::Duration;
 

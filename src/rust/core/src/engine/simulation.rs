@@ -1,11 +1,11 @@
 //! Follows all the ways through a pattern side by side, in Perl's order. It is slow, but unlike
 //! the simulation in `regex-automata` it has every test of a place, and can be interrupted.
 
-use super::{Search, Watch};
-use crate::dialect::tree::{Look, Node, Repeat};
-use crate::program::Program;
+use super::Search;
+use crate::base::{Cancellation, Stop};
+use crate::pattern::program::Program;
 use crate::text::Span;
-use crate::Stop;
+use crate::tree::{Look, Node, Repeat};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -119,15 +119,15 @@ struct Way {
 
 pub(super) struct Simulation<'a> {
     program: &'a Program,
-    watch: &'a Watch<'a>,
+    cancellation: &'a Cancellation<'a>,
     /// For each step, the last round in which a way reached it. A later way adds nothing.
     reached: Vec<u64>,
     round: u64,
 }
 
 impl<'a> Simulation<'a> {
-    pub fn new(program: &'a Program, watch: &'a Watch<'a>) -> Self {
-        Self { program, watch, reached: Vec::new(), round: 0 }
+    pub fn new(program: &'a Program, cancellation: &'a Cancellation<'a>) -> Self {
+        Self { program, cancellation, reached: Vec::new(), round: 0 }
     }
 
     pub fn run(
@@ -139,17 +139,17 @@ impl<'a> Simulation<'a> {
             self.program.tree().zip(self.program.steps()).ok_or(Stop::Backtracking)?;
         self.reached.resize(all.steps.len(), 0);
         let blank = Rc::new(vec![None; 2 * groups.len()]);
-        let (mut arrivals, mut open) = (Vec::new(), Vec::new());
+        let (mut aroverlaps, mut open) = (Vec::new(), Vec::new());
         let (mut best, mut place) = (None, Some(search.from));
-        while let Some(at) = place.filter(|_| best.is_none() || !arrivals.is_empty()) {
+        while let Some(at) = place.filter(|_| best.is_none() || !aroverlaps.is_empty()) {
             if best.is_none() {
-                arrivals.push(Way { step: all.first, start: at, slots: blank.clone() });
+                aroverlaps.push(Way { step: all.first, start: at, slots: blank.clone() });
             }
             let ahead = tree.alphabet.char_at(search.text, at);
             self.round += 1;
-            open.extend(arrivals.drain(..).rev());
+            open.extend(aroverlaps.drain(..).rev());
             while let Some(mut way) = open.pop() {
-                self.watch.tick()?;
+                self.cancellation.tick()?;
                 way.step = all.past_dead_ends(way.step, ahead.map(|next| next.0));
                 if std::mem::replace(&mut self.reached[way.step], self.round) == self.round {
                     continue;
@@ -159,7 +159,7 @@ impl<'a> Simulation<'a> {
                 match step {
                     Step::Take(leaf) => {
                         let is_taken = ahead.is_some_and(|next| all.leaves[leaf].accepts(next.0));
-                        arrivals.extend(is_taken.then_some(way));
+                        aroverlaps.extend(is_taken.then_some(way));
                     }
                     Step::Test(look) => open.extend(search.holds(look, at, tree).then_some(way)),
                     Step::Fork(first, second) => {

@@ -1,10 +1,11 @@
 //! Finds the first of several patterns that matches each subject.
 
 use super::{Records, Searchers, ABSENT};
+use crate::base::Need;
 use crate::batch::{Failure, Job, Slice};
 use crate::engine::automaton::set_source;
+use crate::pattern::Pattern;
 use crate::text::Alphabet;
-use crate::{Need, Pattern};
 use once_cell::sync::OnceCell;
 use regex::bytes::{RegexSet, RegexSetBuilder};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -67,7 +68,7 @@ impl Job for Classify<'_> {
             let set = suits_a_set.then(|| self.set(alphabet)).flatten();
             let mut first =
                 set.and_then(|set| Some(set.members[set.regexes.matches(text).iter().next()?]));
-            slice.watch.tick()?;
+            slice.cancellation.tick()?;
             for &place in set.map_or(&everyone, |set| &set.others) {
                 if first.is_some_and(|first| first < place) {
                     break;
@@ -75,7 +76,7 @@ impl Job for Classify<'_> {
                 let searchers = searchers[place].get_or_insert_with(|| {
                     let pattern = &*self.patterns[place];
                     let (kind, _) = pattern.pick_engine(Need::Detect, slice.load);
-                    Box::new(Searchers::new(pattern, Need::Detect, kind, slice.watch))
+                    Box::new(Searchers::new(pattern, Need::Detect, kind, slice.cancellation))
                 });
                 if searchers.get(alphabet)?.is_match(text)? {
                     first = Some(place);

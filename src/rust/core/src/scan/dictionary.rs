@@ -2,10 +2,10 @@
 
 use super::replace::{Found, Output, Replacement};
 use super::{Template, TemplateError};
-use crate::cache::QuickHasher;
-use crate::dialect::tree::{ranges_of, set_of_ranges};
-use crate::dialect::verbs::MARKER;
-use crate::{Pattern, Stop};
+use crate::base::{QuickHasher, Stop};
+use crate::pattern::Pattern;
+use crate::text::charset::{ranges_of, set_of_ranges};
+use crate::tree::verbs::MARKER;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::BuildHasherDefault;

@@ -2,9 +2,10 @@
 
 use super::matches::each_match;
 use super::{Records, Rule};
-use crate::element::Text;
+use crate::base::{Dialect, HandOver, Need, Stop};
+use crate::pattern::Searcher;
+use crate::text::element::Text;
 use crate::text::{Cursor, Span};
-use crate::{Dialect, HandOver, Need, Searcher, Stop};
 use std::ops::Range;
 
 /// Record: 1 or 0.

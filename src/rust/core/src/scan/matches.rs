@@ -1,7 +1,8 @@
 //! Where the next search starts, when a subject is searched again and again.
 
+use crate::base::{Dialect, HandOver, Stop};
+use crate::pattern::Searcher;
 use crate::text::{is_continuation, Span};
-use crate::{Dialect, HandOver, Searcher, Stop};
 
 #[inline(always)]
 fn next(

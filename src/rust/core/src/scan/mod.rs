@@ -18,12 +18,12 @@ pub use replace::{Replace, Replacement, Supplied, MISSING, UNCHANGED};
 pub use split::{Characters, Split, SplitFields};
 pub use template::{Template, TemplateError};
 
+use crate::base::{Cancellation, Kind, Need, Stop};
 use crate::batch::{Failure, Job, Slice};
-use crate::element::Text;
-use crate::engine::{Kind, Watch};
 use crate::pattern::LONGEST_RACED;
+use crate::pattern::{Pattern, Searcher};
+use crate::text::element::Text;
 use crate::text::Alphabet;
-use crate::{Need, Pattern, Searcher, Stop};
 use std::time::Instant;
 
 /// Turns the matches in one subject into a record.
@@ -54,7 +54,7 @@ impl<R: Rule> Job for Scan<'_, R> {
         }
         let (kind, is_timed) = self.pattern.pick_engine(need, slice.load);
         let start = is_timed.then(Instant::now);
-        let mut searchers = Searchers::new(self.pattern, need, kind, slice.watch);
+        let mut searchers = Searchers::new(self.pattern, need, kind, slice.cancellation);
         slice.visit(records, |index, text, records| {
             self.rule.record(searchers.get(text.subject.alphabet())?, index, text, records)
         })?;
@@ -70,13 +70,18 @@ struct Searchers<'a> {
     pattern: &'a Pattern,
     need: Need,
     kind: Kind,
-    watch: &'a Watch<'a>,
+    cancellation: &'a Cancellation<'a>,
     made: [Option<Searcher<'a>>; Alphabet::COUNT],
 }
 
 impl<'a> Searchers<'a> {
-    fn new(pattern: &'a Pattern, need: Need, kind: Kind, watch: &'a Watch<'a>) -> Self {
-        Self { pattern, need, kind, watch, made: Default::default() }
+    fn new(
+        pattern: &'a Pattern,
+        need: Need,
+        kind: Kind,
+        cancellation: &'a Cancellation<'a>,
+    ) -> Self {
+        Self { pattern, need, kind, cancellation, made: Default::default() }
     }
 
     #[inline(always)]
@@ -85,7 +90,8 @@ impl<'a> Searchers<'a> {
             Some(searcher) => Ok(searcher),
             empty => {
                 let (program, groups) = (self.pattern.program(alphabet)?, self.pattern.names());
-                let made = Searcher::new(program, groups.len(), self.need, self.kind, self.watch);
+                let made =
+                    Searcher::new(program, groups.len(), self.need, self.kind, self.cancellation);
                 Ok(empty.insert(made?))
             }
         }

@@ -1,6 +1,6 @@
 //! The flat buffers that carry results from the threads that search to the one that builds.
 
-use crate::element::{Element, Origin, Text};
+use crate::text::element::{Element, Origin, Text};
 use crate::text::Span;
 
 /// The start and length of a piece that does not exist.

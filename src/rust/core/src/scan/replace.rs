@@ -2,10 +2,11 @@
 
 use super::matches::each_replaced;
 use super::{Records, Rule};
-use crate::element::Text;
-use crate::limits::{Limit, MAX_RESULT};
+use crate::base::limits::{Limit, MAX_RESULT};
+use crate::base::{Need, Stop};
+use crate::pattern::Searcher;
+use crate::text::element::Text;
 use crate::text::Span;
-use crate::{Need, Searcher, Stop};
 use std::borrow::Cow;
 
 /// In place of a length: nothing matched.

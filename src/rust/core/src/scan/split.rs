@@ -2,10 +2,11 @@
 
 use super::matches::each_match;
 use super::{Records, Rule};
+use crate::base::{Dialect, HandOver, Need, Stop};
 use crate::batch::{Failure, Job, Slice};
-use crate::element::Text;
+use crate::pattern::Searcher;
+use crate::text::element::Text;
 use crate::text::Span;
-use crate::{Dialect, HandOver, Need, Searcher, Stop};
 
 /// `strsplit`, whose every search sees only the text that is left.
 pub struct Split;
@@ -69,7 +70,7 @@ impl Job for Characters {
             records.push_list(|records| {
                 let mut at = 0;
                 while at < bytes.len() {
-                    slice.watch.tick()?;
+                    slice.cancellation.tick()?;
                     let character = Span::new(at, alphabet.step(bytes, at));
                     records.push_piece(Some(character));
                     at = character.end;

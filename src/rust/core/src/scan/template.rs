@@ -1,9 +1,9 @@
 //! Replacement text with references to groups.
 
 use super::replace::{Found, Output, Replacement};
-use crate::locale::{self, Case};
+use crate::base::{Dialect, HandOver, Stop};
+use crate::text::locale::{self, Case};
 use crate::text::Alphabet;
-use crate::{Dialect, HandOver, Stop};
 use std::fmt;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -2,11 +2,12 @@
 
 use super::matches::each_match;
 use super::Searchers;
+use crate::base::Need;
 use crate::batch::Slice;
-use crate::element::Element;
+use crate::pattern::Pattern;
 use crate::pattern::{Load, LONGEST_RACED};
+use crate::text::element::Element;
 use crate::text::is_continuation;
-use crate::{Need, Pattern};
 use std::time::Instant;
 
 const SAMPLE: usize = 8 << 10;
@@ -26,7 +27,7 @@ pub(super) fn hold(pattern: &Pattern, need: Need, slice: &Slice) {
         // The first round builds the engine.
         for _round in 0..2 {
             let start = Instant::now();
-            let mut searchers = Searchers::new(pattern, need, kind, slice.watch);
+            let mut searchers = Searchers::new(pattern, need, kind, slice.cancellation);
             let searched = searchers.get(text.subject.alphabet()).and_then(|searcher| {
                 each_match(searcher, text.subject.bytes(), true, |_, _| Ok(true))
             });

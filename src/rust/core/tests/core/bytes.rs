@@ -1,7 +1,7 @@
 //! The tests of eight bytes at a time must agree with a loop over the bytes.
 
 use crate::common::random::Random;
-use oxgrep_core::bytes::{is_narrow_utf8, places_of, set_bits, word, word_at};
+use oxgrep_core::base::bytes::{is_narrow_utf8, places_of, set_bits, word, word_at};
 
 #[test]
 fn narrow_utf8_is_told_from_wide_and_invalid_text() {

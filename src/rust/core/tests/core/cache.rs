@@ -2,10 +2,9 @@
 
 use crate::common::random::Random;
 use crate::common::LOCALE;
-use oxgrep_core::cache::{Cache, MAX_BYTES};
-use oxgrep_core::engine::Kind;
-use oxgrep_core::locale::Locale;
-use oxgrep_core::{Dialect, HandOver, Options};
+use oxgrep_core::base::{Dialect, HandOver, Kind, Options};
+use oxgrep_core::pattern::cache::{Cache, MAX_BYTES};
+use oxgrep_core::text::locale::Locale;
 use std::sync::Arc;
 
 fn is_hit(cache: &mut Cache, text: &str, options: Options) -> bool {

@@ -1,9 +1,9 @@
 //! How strings in each encoding are read.
 
 use crate::common::random::Random;
-use oxgrep_core::element::{Element, Mark, Origin, Reading};
+use oxgrep_core::base::HandOver;
+use oxgrep_core::text::element::{Element, Mark, Origin, Reading};
 use oxgrep_core::text::Alphabet;
-use oxgrep_core::HandOver;
 
 const STRICT: Reading = Reading::Strict { native_is_utf8: true };
 const STRICT_ELSEWHERE: Reading = Reading::Strict { native_is_utf8: false };

@@ -3,10 +3,10 @@
 
 use crate::common::random::{setting, Random};
 use crate::common::{compile, run, Threads};
-use oxgrep_core::engine::Kind;
+use oxgrep_core::base::{Dialect, Kind, Need, Options};
+use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Classify, Detect, Locate, Report, Scan};
 use oxgrep_core::text::Alphabet;
-use oxgrep_core::{Dialect, Need, Options, Pattern};
 use std::sync::Arc;
 
 const LETTERS: [&str; 4] =

@@ -3,11 +3,12 @@
 
 use crate::common::random::{setting, Random};
 use crate::common::{compile, run, Threads};
-use oxgrep_core::dialect::{hazards, verbs};
-use oxgrep_core::limits::{Limit, MAX_LENGTH, MAX_NESTING, MAX_SIZE};
+use oxgrep_core::base::limits::{Limit, MAX_LENGTH, MAX_NESTING, MAX_SIZE};
+use oxgrep_core::base::{Dialect, HandOver, Need, Options, Stop};
+use oxgrep_core::pattern::{syntax_error, Pattern};
 use oxgrep_core::scan::{Detect, Locate, Report, Scan};
 use oxgrep_core::text::Alphabet;
-use oxgrep_core::{syntax_error, Dialect, HandOver, Need, Options, Pattern, Stop};
+use oxgrep_core::tree::{hazards, verbs};
 
 const PARSED_DIALECTS: [Dialect; 3] = [Dialect::Posix, Dialect::Perl, Dialect::Verbs];
 

@@ -1,7 +1,7 @@
 //! Positions and characters, against the standard library's plain counts.
 
 use crate::common::random::Random;
-use oxgrep_core::bytes::{count_chars, is_ascii};
+use oxgrep_core::base::bytes::{count_chars, is_ascii};
 use oxgrep_core::text::{Alphabet, Cursor};
 
 const EVERY_WIDTH: &str = "a a \x7f \u{80} é \u{7ff} \u{800} € \u{ffff} 😀 \u{10ffff}";

@@ -1,9 +1,10 @@
 //! A direct loop for one class, alone or repeated, such as `[^0-9]` or `\s+`.
 
 use super::{one_by_one, ENOUGH, WINDOW};
-use crate::bytes::set_bits;
-use crate::dialect::tree::{self, CharSet, Node, Side, Tree};
+use crate::base::bytes::set_bits;
+use crate::text::charset::{self, CharSet};
 use crate::text::{Alphabet, Span};
+use crate::tree::{Node, Side, Tree};
 
 /// Characters below this, which are those of one or two bytes in UTF-8, are looked up directly.
 const TABLE_SIZE: usize = 0x800;
@@ -30,7 +31,7 @@ impl ClassRun {
 
     pub(super) fn new(members: CharSet, min: u32, max: Option<u32>, alphabet: Alphabet) -> Self {
         let mut table = Box::new([false; TABLE_SIZE]);
-        for (first, last) in tree::ranges_of(&members) {
+        for (first, last) in charset::ranges_of(&members) {
             let end = (last as usize + 1).min(TABLE_SIZE);
             table[(first as usize).min(end)..end].fill(true);
         }
@@ -50,7 +51,7 @@ impl ClassRun {
             return Some((self.table[code], at + 2));
         }
         let (character, next) = Alphabet::Unicode.char_at(text, at)?;
-        Some((tree::contains(&self.members, character), next))
+        Some((charset::contains(&self.members, character), next))
     }
 
     #[inline(always)]

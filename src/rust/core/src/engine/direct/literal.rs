@@ -1,9 +1,9 @@
 //! A search for fixed text.
 
 use super::{one_by_one, ENOUGH, WINDOW};
-use crate::bytes::{places_of, set_bits};
-use crate::dialect::tree::Node;
+use crate::base::bytes::{places_of, set_bits};
 use crate::text::{Alphabet, Span};
+use crate::tree::Node;
 use memchr::memmem::Finder;
 
 pub(crate) struct Literal(Finder<'static>);

@@ -7,9 +7,9 @@ mod whole_word;
 mod word_list;
 
 use super::{Engine, Search};
-use crate::dialect::tree::Tree;
+use crate::base::Stop;
 use crate::text::Span;
-use crate::Stop;
+use crate::tree::Tree;
 use class_run::ClassRun;
 use literal::Literal;
 use whole_word::WholeWord;

@@ -1,9 +1,10 @@
 //! A direct loop for a word that is all of one class, such as `\b\w{1,3}\b` or `\b[A-Z]+\b`.
 
 use super::class_run::ClassRun;
-use crate::bytes::count_chars;
-use crate::dialect::tree::{self, CharSet, Look, Node, Side, Tree};
+use crate::base::bytes::count_chars;
+use crate::text::charset::{self, CharSet};
 use crate::text::{Alphabet, Span};
+use crate::tree::{Look, Node, Side, Tree};
 
 pub(crate) struct WholeWord {
     /// The runs that are long enough, each to its end.
@@ -24,7 +25,7 @@ impl WholeWord {
         let members = repeat.body.is_one_char().then(|| repeat.body.outermost(Side::First))?;
         let mut others = tree.word.clone();
         others.difference(&members);
-        (repeat.min > 0 && tree::is_subset(&members, &tree.word)).then(|| Self {
+        (repeat.min > 0 && charset::is_subset(&members, &tree.word)).then(|| Self {
             runs: ClassRun::new(members, repeat.min, None, tree.alphabet),
             most: repeat.max.map_or(usize::MAX, |max| max as usize),
             others,
@@ -49,7 +50,7 @@ impl WholeWord {
 
     fn stands_alone(&self, text: &[u8], run: Span) -> bool {
         let is_other = |neighbour: Option<(char, usize)>| {
-            neighbour.is_some_and(|(character, _)| tree::contains(&self.others, character))
+            neighbour.is_some_and(|(character, _)| charset::contains(&self.others, character))
         };
         self.others.ranges().is_empty()
             || !is_other(self.alphabet.char_before(text, run.start))

@@ -1,8 +1,8 @@
 //! A list of fixed texts. Aho-Corasick knows where a match starts without searching backwards.
 
 use super::literal::spell;
-use crate::dialect::tree::{Node, Tree};
 use crate::text::Span;
+use crate::tree::{Node, Tree};
 use aho_corasick::{AhoCorasick, AhoCorasickKind, Input, MatchKind};
 use once_cell::sync::OnceCell;
 

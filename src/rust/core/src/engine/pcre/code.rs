@@ -93,7 +93,7 @@ impl Code {
                 pcre2_set_character_tables_8(context, tables);
             }
             if !context.is_null() && syntax.deep {
-                pcre2_set_parens_nest_limit_8(context, 3 * crate::limits::MAX_NESTING as u32);
+                pcre2_set_parens_nest_limit_8(context, 3 * crate::base::limits::MAX_NESTING as u32);
             }
             let (code, offset) = (&mut error.code, &mut error.offset);
             let raw =

@@ -1,6 +1,6 @@
 //! The shapes on which the JIT of PCRE2 10.42 disagrees with the interpreter, which base R runs.
 
-use crate::dialect::tree::Node;
+use crate::tree::Node;
 
 /// Whether the JIT must not run a Perl pattern. `root` is absent if only PCRE2 can read `text`.
 pub(crate) fn breaks_jit(text: &[u8], root: Option<&Node>) -> bool {

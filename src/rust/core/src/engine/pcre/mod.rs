@@ -10,10 +10,10 @@ pub(crate) mod writer;
 
 pub use code::CompileError;
 
-use super::{Engine, Kind, Search, Watch};
-use crate::program::Program;
+use super::{Engine, Search};
+use crate::base::{Cancellation, HandOver, Kind, Need, Stop};
+use crate::pattern::program::Program;
 use crate::text::{is_continuation, Span};
-use crate::{HandOver, Need, Stop};
 use code::{Code, Form};
 use scratch::{Effort, Outcome, Scratch};
 use std::time::{Duration, Instant};
@@ -37,15 +37,19 @@ pub(crate) struct Pcre<'a> {
     pub persists: bool,
     window: usize,
     scratch: Scratch,
-    watch: &'a Watch<'a>,
+    cancellation: &'a Cancellation<'a>,
 }
 
 impl<'a> Pcre<'a> {
-    pub fn new(program: &'a Program, jit: bool, watch: &'a Watch<'a>) -> Option<Self> {
+    pub fn new(
+        program: &'a Program,
+        jit: bool,
+        cancellation: &'a Cancellation<'a>,
+    ) -> Option<Self> {
         let jit = jit && program.allows_jit();
         let code = program.code(Form { jit, windowed: false }).ok()?;
         let scratch = Scratch::with_room_for(code.groups())?;
-        Some(Self { program, code, jit, persists: false, window: 64, scratch, watch })
+        Some(Self { program, code, jit, persists: false, window: 64, scratch, cancellation })
     }
 
     #[inline(always)]
@@ -59,11 +63,11 @@ impl<'a> Pcre<'a> {
         }
         match (outcome, self.scratch.group(0)) {
             (Outcome::NoMatch, _) => {
-                self.watch.spend(search.text.len() - search.from).map(|()| None)
+                self.cancellation.spend(search.text.len() - search.from).map(|()| None)
             }
             (Outcome::GaveUp, _) => Err(Stop::Backtracking),
             (_, Some(span)) if search.from <= span.start && span.start <= span.end => {
-                self.watch.spend(span.end - search.from)?;
+                self.cancellation.spend(span.end - search.from)?;
                 Ok(Some(span))
             }
             // `\K` in a look-around moved the start out of the match.
@@ -77,7 +81,7 @@ impl<'a> Pcre<'a> {
         let mut outcome = Outcome::GaveUp;
         for jit in [true, false] {
             if self.persists && outcome == Outcome::GaveUp && (!jit || self.program.allows_jit()) {
-                self.watch.check()?;
+                self.cancellation.check()?;
                 self.window = 1;
                 outcome = self.run_in_windows(search, jit, Effort::Full)?;
             }
@@ -120,7 +124,7 @@ impl<'a> Pcre<'a> {
             if outcome != Outcome::NoMatch || last_start.is_none() {
                 return Ok(outcome);
             }
-            self.watch.check()?;
+            self.cancellation.check()?;
             let now = Instant::now();
             match clock.replace(now).map(|then| now - then) {
                 Some(time) if self.is_outrun(time) => return Ok(Outcome::GaveUp),

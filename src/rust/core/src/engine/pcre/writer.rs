@@ -1,7 +1,8 @@
 //! Writes a tree in PCRE2's syntax, with every class spelled out.
 
-use crate::dialect::perl::group_label;
-use crate::dialect::tree::{self, CharSet, Look, Node, Repeat, Tree};
+use crate::text::charset::{self, CharSet};
+use crate::tree::perl::group_label;
+use crate::tree::{Look, Node, Repeat, Tree};
 
 /// A class with more ranges than this is worth writing only once.
 const FEW_RANGES: usize = 16;
@@ -98,15 +99,15 @@ impl<'a> Writer<'a> {
             return;
         }
         // PCRE2 has quicker code for "all but these" than for a range that runs to the top.
-        if tree::contains(set, self.tree.alphabet.last()) {
+        if charset::contains(set, self.tree.alphabet.last()) {
             let mut others = set.clone();
             others.negate();
-            let ranges = tree::ranges_of(&others);
+            let ranges = charset::ranges_of(&others);
             self.ranges("[^", ranges.filter(|range| range.0 <= self.tree.alphabet.last()));
         } else if set.ranges().is_empty() {
             self.out += r"[^\s\S]";
         } else {
-            self.ranges("[", tree::ranges_of(set));
+            self.ranges("[", charset::ranges_of(set));
         }
     }
 
@@ -123,7 +124,7 @@ impl<'a> Writer<'a> {
     }
 
     fn look(&mut self, look: Look) {
-        let is_plain = look.tests_words() && self.tree.word == tree::ascii_word();
+        let is_plain = look.tests_words() && self.tree.word == charset::ascii_word();
         // "W" stands for the word characters.
         let template = match look {
             Look::Start => "^",

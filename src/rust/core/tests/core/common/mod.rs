@@ -2,11 +2,12 @@
 
 pub mod random;
 
+use oxgrep_core::base::{Options, Stop};
 use oxgrep_core::batch::{self, Failure, Host, Job};
-use oxgrep_core::element::{Element, Mark, Reading};
-use oxgrep_core::locale::Locale;
+use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::Reader;
-use oxgrep_core::{Options, Pattern, Stop};
+use oxgrep_core::text::element::{Element, Mark, Reading};
+use oxgrep_core::text::locale::Locale;
 use std::sync::{Arc, LazyLock};
 
 pub struct Threads(pub usize);

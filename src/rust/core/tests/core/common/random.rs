@@ -1,6 +1,6 @@
 //! Seeded patterns over a few letters, so that most of them can match in several ways.
 
-use oxgrep_core::Dialect;
+use oxgrep_core::base::Dialect;
 
 pub struct Random(u64);
 

@@ -1,0 +1,13 @@
+//! What every other module speaks of: refusals, limits, options and cancellation.
+
+pub mod bytes;
+mod cancellation;
+mod hash;
+pub mod limits;
+mod options;
+mod stop;
+
+pub use cancellation::Cancellation;
+pub use hash::QuickHasher;
+pub use options::{Dialect, Kind, Need, Options};
+pub use stop::{HandOver, Stop};

@@ -1,0 +1,92 @@
+//! Why a call ends without an answer.
+
+use crate::base::limits::Limit;
+
+/// Why a call ends without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// Rust is not sure of base R's answer.
+    HandOver(HandOver),
+    Limit(Limit),
+    /// An engine gave up on a subject. A caller sees this only if no other can run the pattern.
+    Backtracking,
+    /// The caller asked to stop, and knows why.
+    Cancelled,
+}
+
+impl From<HandOver> for Stop {
+    fn from(rule: HandOver) -> Self {
+        Self::HandOver(rule)
+    }
+}
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+macro_rules! rules {
+    ($($variant:ident $name:literal $reason:literal)*) => {
+        /// A rule that sends a call to base R.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum HandOver {
+            $(#[doc = $reason] $variant,)*
+        }
+
+        impl HandOver {
+            pub const ALL: &'static [Self] = &[$(Self::$variant,)*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+
+            pub fn reason(self) -> &'static str {
+                match self { $(Self::$variant => $reason,)* }
+            }
+        }
+    };
+}
+
+rules! {
+    Arguments "arguments"
+        "An argument is one that base R warns about, rejects, or reads in a way of its own."
+    Malformed "malformed_pattern"
+        "The pattern does not compile, and base R words the error."
+    InvalidText "invalid_text"
+        "A string is not valid in its encoding, which each R version treats differently."
+    Locale "locale"
+        "The answer depends on tables or an encoding of this locale that only R has."
+    RareSyntax "rare_syntax"
+        "The pattern uses approximate matching or another construct peculiar to TRE."
+    NegatedClassBound "negated_class_bound"
+        "With non-ASCII input, TRE forgets a negated class under a bound."
+    BracketOverlap "bracket_overlap"
+        "TRE loses members of a negated bracket whose items overlap."
+    OptionalAnchor "optional_anchor"
+        "TRE tries only one of the ways in which anchors can match empty text."
+    Backreference "backreference"
+        "TRE misses some matches of a back-reference to text of varying length."
+    LazyRepeat "lazy_repeat"
+        "In TRE, a lazy repeat changes how the parts around it match."
+    RepeatedGroup "repeated_group"
+        "TRE misplaces some groups that lie inside a repeat or a non-capturing group."
+    NestedBound "nested_bound"
+        "TRE confuses the parts of a pattern that has a bound inside two other repeats."
+    OverlappingMatches "overlapping_matches"
+        "When an ambiguous pattern with groups has overlapping matches, TRE may report a later one."
+    LostContext "lost_context"
+        "gregexec() searches each match again on its own, and there the pattern fails."
+    InlineFlag "inline_flag"
+        "TRE misreads an inline flag inside a group, or beside a named class."
+    SplitCharacter "split_character"
+        "After an empty match base R restarts inside a character, differently in each version."
+    RVersion "r_version"
+        "The answer differs between versions of R."
+    PcreVersion "pcre_version"
+        "R uses another PCRE2 release, which may read the pattern differently."
+    PcreLimit "pcre_limit"
+        "The pattern sets a PCRE2 limit or reaches one, and base R words the warning."
+    MatchData "match_data"
+        "The match data does not have the form that the search functions return."
+}

@@ -1,0 +1,113 @@
+//! Compiled patterns, bounded in number and in bytes. The least recently used go first.
+
+use crate::base::{Options, QuickHasher, Stop};
+use crate::pattern::Pattern;
+use crate::text::locale::Locale;
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+use std::sync::Arc;
+
+pub const DEFAULT_CAPACITY: usize = 4096;
+pub const MAX_BYTES: usize = 128 << 20;
+
+type Compiled = Result<Arc<Pattern>, Stop>;
+
+struct Entry {
+    text: Box<[u8]>,
+    options: Options,
+    locale: u32,
+    /// A refusal is kept too: base R will be asked again and again.
+    compiled: Compiled,
+    bytes: usize,
+    last_use: u64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Usage {
+    pub patterns: usize,
+    pub bytes: usize,
+    pub hits: u64,
+    pub misses: u64,
+}
+
+/// Entries are found by a hash of their key. Of two with the same hash, the newer stays.
+#[derive(Default)]
+pub struct Cache {
+    entries: HashMap<u64, Entry, BuildHasherDefault<QuickHasher>>,
+    usage: Usage,
+}
+
+impl Cache {
+    /// After a miss, the caller is to call [`Self::shrink_to`].
+    pub fn get(&mut self, text: &[u8], options: Options, locale: &Arc<Locale>) -> Compiled {
+        let key = key(text, &options, locale.id);
+        let last_use = self.usage.hits + self.usage.misses;
+        let is_wanted = |entry: &&mut Entry| {
+            *entry.text == *text && entry.options == options && entry.locale == locale.id
+        };
+        if let Some(entry) = self.entries.get_mut(&key).filter(is_wanted) {
+            self.usage.hits += 1;
+            entry.last_use = last_use;
+            return entry.compiled.clone();
+        }
+        self.usage.misses += 1;
+        let compiled = Pattern::new(text, options, locale).map(Arc::new);
+        let bytes = entry_bytes(text);
+        let entry = Entry {
+            text: text.into(),
+            options,
+            locale: locale.id,
+            compiled: compiled.clone(),
+            bytes,
+            last_use,
+        };
+        self.usage.bytes += bytes;
+        self.usage.bytes -= self.entries.insert(key, entry).map_or(0, |old| old.bytes);
+
+        compiled
+    }
+
+    /// Takes note of what a pattern has built while it was in use.
+    pub fn weigh(&mut self, pattern: &Pattern) {
+        let (text, locale) = pattern.text_and_locale();
+        if let Some(entry) = self.entries.get_mut(&key(text, pattern.options(), locale)) {
+            let bytes = entry_bytes(text) + pattern.heap_bytes();
+            self.usage.bytes =
+                self.usage.bytes + bytes - std::mem::replace(&mut entry.bytes, bytes);
+            self.shrink_to(usize::MAX);
+        }
+    }
+
+    /// Evicts an eighth more than it must, so that the sort is paid for rarely.
+    pub fn shrink_to(&mut self, capacity: usize) {
+        if self.entries.len() <= capacity && self.usage.bytes <= MAX_BYTES {
+            return;
+        }
+        let mut by_age: Vec<_> =
+            self.entries.iter().map(|(&key, old)| (old.last_use, key)).collect();
+        by_age.sort_unstable();
+        for (_, key) in by_age {
+            if self.entries.len() <= capacity - capacity / 8
+                && self.usage.bytes <= MAX_BYTES / 8 * 7
+            {
+                break;
+            }
+            self.usage.bytes -= self.entries.remove(&key).map_or(0, |old| old.bytes);
+        }
+    }
+
+    pub fn usage(&self) -> Usage {
+        Usage { patterns: self.entries.len(), ..self.usage }
+    }
+}
+
+fn entry_bytes(text: &[u8]) -> usize {
+    size_of::<Entry>() + text.len()
+}
+
+fn key(text: &[u8], options: &Options, locale: u32) -> u64 {
+    let mut hasher = QuickHasher::default();
+    hasher.write_u64(u64::from(locale) << 32 | options.bits());
+    hasher.write(text);
+    hasher.finish()
+}

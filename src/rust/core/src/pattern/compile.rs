@@ -1,0 +1,107 @@
+//! Decides whether a pattern can be run here at all.
+
+use super::program::{Program, Source};
+use crate::base::limits::with_stack_for;
+use crate::base::{Dialect, HandOver, Stop};
+use crate::engine::pcre::code::{Code, Form, Syntax};
+use crate::engine::pcre::CompileError;
+use crate::text::Alphabet;
+use crate::tree::{hazards, perl, posix, verbs};
+use crate::tree::{Node, Tree};
+use std::borrow::Cow;
+
+impl Program {
+    pub(super) fn check(&self) -> Result<(), Stop> {
+        let Source { text, options, .. } = &*self.source;
+        match options.dialect {
+            Dialect::Fixed => Ok(()),
+            Dialect::Perl => self.check_perl(),
+            Dialect::Posix => self.require_tree().map(drop),
+            Dialect::Verbs => {
+                let tree = self.require_tree().map(drop);
+                let is_checked = options.literal || self.alphabet != Alphabet::Ascii;
+                match tree {
+                    Err(Stop::Limit(_)) => tree,
+                    _ if is_checked || syntax_error(text).is_none() => tree,
+                    _ => Err(HandOver::Malformed.into()),
+                }
+            }
+        }
+    }
+
+    fn require_tree(&self) -> Result<&Tree, Stop> {
+        let tree = self.tree.get_or_try_init(|| self.parse().map(Some))?;
+        Ok(tree.as_ref().ok_or(HandOver::Malformed)?)
+    }
+
+    fn check_perl(&self) -> Result<(), Stop> {
+        let Source { text, options, .. } = &*self.source;
+        let holds = |mark: &[u8]| text.windows(mark.len()).any(|window| window == mark);
+        match self.code(Form::default()) {
+            Ok(code) if code.is_utf() && self.alphabet == Alphabet::Bytes => {
+                Err(HandOver::InvalidText.into())
+            }
+            Ok(_) if self.alphabet.is_utf8() && holds(b"\\C") => {
+                Err(HandOver::SplitCharacter.into())
+            }
+            Ok(_) if self.has_control_verb && holds(b"(*LIMIT_") => Err(HandOver::PcreLimit.into()),
+            Ok(_) if options.foreign_pcre && !self.tree().is_some_and(is_portable) => {
+                Err(HandOver::PcreVersion.into())
+            }
+            Ok(_) => Ok(()),
+            Err(error) if error.is_too_large() => {
+                self.require_tree()?.root.check_size()?;
+                self.fitness().map(drop).ok_or(HandOver::PcreLimit.into())
+            }
+            Err(error) => match error.is_too_deep().then(|| self.parse()) {
+                Some(Err(limit @ Stop::Limit(_))) => Err(limit),
+                _ => Err(HandOver::Malformed.into()),
+            },
+        }
+    }
+
+    pub(super) fn parse(&self) -> Result<Tree, Stop> {
+        let Source { text: bytes, options, locale } = &*self.source;
+        let text: Cow<str> = match options.unicode || bytes.is_ascii() {
+            true => std::str::from_utf8(bytes).map_err(|_| HandOver::InvalidText)?.into(),
+            false => bytes.iter().map(|&byte| char::from(byte)).collect(),
+        };
+        let parse = || match options.dialect {
+            Dialect::Posix => posix::parse(&text, options, self.alphabet, locale),
+            Dialect::Verbs => verbs::parse(&text, options, self.alphabet),
+            Dialect::Perl if options.unicode || locale.has_plain_bytes => {
+                perl::parse(&text, options, self.alphabet)
+            }
+            Dialect::Perl | Dialect::Fixed => Err(HandOver::Locale.into()),
+        };
+        with_stack_for(hazards::nesting_bound(bytes), parse)?
+    }
+}
+
+/// Whether every release of PCRE2 reads the pattern alike.
+fn is_portable(tree: &Tree) -> bool {
+    !tree.root.any(&|node| match node {
+        Node::PcreGroup(opener, body) if opener.starts_with("(?<") => {
+            let branches = match &**body {
+                Node::Choice(branches) => branches.as_slice(),
+                single => std::slice::from_ref(single),
+            };
+            branches.iter().any(|branch| branch.fixed_length().is_none())
+        }
+        // Calls and control verbs have changed in their details.
+        Node::PcreAtom(text) => text.starts_with("\\g<") || text.starts_with("(*"),
+        _ => false,
+    })
+}
+
+/// The first alternative in the source of a verb's pattern that is not valid, and its fault.
+pub fn syntax_error(source: &[u8]) -> Option<(usize, CompileError)> {
+    let syntax = Syntax { utf: true, deep: true, ..Syntax::default() };
+    let alternatives = source.split(|&byte| char::from(byte) == verbs::TERMINATOR);
+    alternatives.enumerate().find_map(|(index, text)| {
+        text.iter().find(|byte| br"\()[{*+?".contains(byte))?;
+        let compile = || Code::compile(text, syntax, Form::default()).err();
+        let error = with_stack_for(hazards::nesting_bound(text), compile).ok()??;
+        (!error.is_too_large()).then_some((index, error))
+    })
+}

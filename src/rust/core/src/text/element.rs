@@ -1,0 +1,138 @@
+//! Strings as R stores them, and the ways to read them as subjects.
+
+use crate::base::HandOver;
+use crate::text::{Alphabet, Subject};
+use std::borrow::Cow;
+
+/// What R says about a string's encoding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Na,
+    /// ASCII, or text in the locale's encoding.
+    Native,
+    Utf8,
+    Latin1,
+    Bytes,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Element<'a> {
+    pub bytes: &'a [u8],
+    pub mark: Mark,
+}
+
+/// How all the strings of a call are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    Bytes,
+    /// As Unicode. Whatever base R would not translate cleanly is left to it.
+    Strict {
+        native_is_utf8: bool,
+    },
+    /// As Unicode. An invalid byte becomes NUL, which no pattern matches.
+    Lenient,
+}
+
+/// An element that has been read.
+pub struct Text<'a> {
+    pub subject: Subject<'a>,
+    stored: &'a [u8],
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Stored,
+    /// The subject is a copy in which invalid bytes are masked.
+    Invalid,
+    Translated,
+}
+
+impl Text<'_> {
+    /// What results are cut from. Its offsets are the subject's.
+    #[inline]
+    pub fn source(&self) -> &[u8] {
+        match self.origin {
+            Origin::Translated => self.subject.bytes(),
+            _ => self.stored,
+        }
+    }
+}
+
+impl<'a> Element<'a> {
+    #[inline]
+    pub fn is_na(self) -> bool {
+        self.mark == Mark::Na
+    }
+
+    #[inline]
+    pub fn is_ascii(self) -> bool {
+        crate::base::bytes::is_ascii(self.bytes)
+    }
+
+    #[inline(always)]
+    pub fn read(self, reading: Reading) -> Result<Text<'a>, HandOver> {
+        let subject = Subject::from_bytes(self.bytes);
+        if subject.alphabet() == Alphabet::Ascii || reading == Reading::Bytes {
+            return Ok(Text { subject, stored: self.bytes, origin: Origin::Stored });
+        }
+        let is_utf8 = self.mark == Mark::Utf8
+            || self.mark == Mark::Native && reading != Reading::Strict { native_is_utf8: false };
+        match is_utf8.then(|| Subject::from_narrow(self.bytes)).flatten() {
+            Some(subject) => Ok(Text { subject, stored: self.bytes, origin: Origin::Stored }),
+            None => self.read_unicode(reading),
+        }
+    }
+
+    /// The text that [`Self::read`] would cut results from.
+    pub fn translate(self, reading: Reading) -> Result<Cow<'a, [u8]>, HandOver> {
+        let text = self.read(reading)?;
+        Ok(match text.origin {
+            Origin::Translated => Cow::Owned(text.source().to_vec()),
+            _ => Cow::Borrowed(self.bytes),
+        })
+    }
+
+    #[inline(never)]
+    fn read_unicode(self, reading: Reading) -> Result<Text<'a>, HandOver> {
+        let is_lenient = reading == Reading::Lenient;
+        let (text, origin) = match (self.mark, reading) {
+            (Mark::Latin1, _) => {
+                let is_undefined = |byte: &u8| windows_1252(*byte).is_control() && !byte.is_ascii();
+                if !is_lenient && self.bytes.iter().any(is_undefined) {
+                    return Err(HandOver::InvalidText);
+                }
+                (self.bytes.iter().map(|&byte| windows_1252(byte)).collect(), Origin::Translated)
+            }
+            (Mark::Bytes, Reading::Strict { .. }) => return Err(HandOver::InvalidText),
+            (Mark::Native, Reading::Strict { native_is_utf8: false }) => {
+                return Err(HandOver::Locale)
+            }
+            _ => match simdutf8::basic::from_utf8(self.bytes) {
+                Ok(text) => (Cow::Borrowed(text), Origin::Stored),
+                Err(_) if is_lenient => (mask_invalid(self.bytes).into(), Origin::Invalid),
+                Err(_) => return Err(HandOver::InvalidText),
+            },
+        };
+        Ok(Text { subject: Subject::from_unicode(text), stored: self.bytes, origin })
+    }
+}
+
+fn mask_invalid(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().iter().map(|_| '\0'));
+    }
+    text
+}
+
+/// R reads "latin1" as Windows-1252. Its five undefined bytes stay control characters here.
+fn windows_1252(byte: u8) -> char {
+    const FROM_0X80: [char; 32] = [
+        '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž',
+        '\u{8f}', '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}',
+        'ž', 'Ÿ',
+    ];
+    FROM_0X80.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(char::from(byte))
+}

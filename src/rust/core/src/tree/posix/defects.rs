@@ -1,0 +1,70 @@
+//! The TRE defects that change which strings a pattern matches.
+
+use crate::base::HandOver;
+use crate::tree::Node;
+
+/// TRE writes out a counted repeat, and inside two other repeats it gives the copies the numbers
+/// of other parts: `((b{2} )+ {2})*` matches "bb ".
+pub(super) fn check_nested_bounds(node: &Node, repeats_around: usize) -> Result<(), HandOver> {
+    match node {
+        Node::Repeat(repeat) if repeat.is_counted() && repeats_around > 1 => {
+            Err(HandOver::NestedBound)
+        }
+        Node::Repeat(repeat) => check_nested_bounds(&repeat.body, repeats_around + 1),
+        _ => {
+            node.children().iter().try_for_each(|child| check_nested_bounds(child, repeats_around))
+        }
+    }
+}
+
+/// TRE keeps one way for each part to match empty text: the first. Where that way tests a
+/// place, the later alternatives match only when they take some text, as in `^ *| *$`.
+pub(super) fn keep_first_empty_routes(node: &mut Node) -> Result<(), HandOver> {
+    node.children_mut().iter_mut().try_for_each(keep_first_empty_routes)?;
+    match node {
+        Node::Repeat(repeat) if empty_route_tests_place(&repeat.body) => {
+            Err(HandOver::OptionalAnchor)
+        }
+        Node::Choice(branches) => {
+            let mut nullable = branches.iter_mut().filter(|branch| branch.is_nullable());
+            match nullable.next() {
+                Some(first) if empty_route_tests_place(first) => {
+                    nullable.try_for_each(require_text)
+                }
+                _ => Ok(()),
+            }
+        }
+        _ => Ok(()),
+    }
+}
+
+fn empty_route_tests_place(node: &Node) -> bool {
+    match node {
+        Node::Look(_) => true,
+        Node::Group(_, body) => empty_route_tests_place(body),
+        Node::Concat(items) => node.is_nullable() && items.iter().any(empty_route_tests_place),
+        Node::Choice(branches) => {
+            branches.iter().find(|branch| branch.is_nullable()).is_some_and(empty_route_tests_place)
+        }
+        _ => false,
+    }
+}
+
+fn require_text(node: &mut Node) -> Result<(), HandOver> {
+    match node {
+        _ if node.has_empty_group() => return Err(HandOver::OptionalAnchor),
+        Node::Empty | Node::Look(_) => *node = Node::never(),
+        Node::Group(_, body) => require_text(body)?,
+        Node::Repeat(repeat) if repeat.body.is_one_char() => repeat.min = 1,
+        Node::Concat(items) => {
+            let mut takers = items.iter_mut().filter(|item| !matches!(item, Node::Look(_)));
+            match (takers.next(), takers.next()) {
+                (None, _) => *node = Node::never(),
+                (Some(only), None) => require_text(only)?,
+                _ => return Err(HandOver::OptionalAnchor),
+            }
+        }
+        _ => return Err(HandOver::OptionalAnchor),
+    }
+    Ok(())
+}

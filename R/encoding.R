@@ -1,6 +1,15 @@
 # Rust calls this when the locale has changed.
 locale_facts <- function() unlist(l10n_info()[c("UTF-8", "MBCS")])
 
+# Rust learns the locale's classes and case from these answers. NULL if base R objects.
+ask_about_locale <- function(pattern, replacement, text, ignore.case, perl) {
+  object <- function(condition) NULL
+  tryCatch(
+    base::gsub(pattern, replacement, text, ignore.case, perl),
+    warning = object, error = object
+  )
+}
+
 # Gives unmarked text the meaning that the locale gives it. Text that has none there is left to be
 # read as UTF-8. Rust calls this for the verbs, in any locale but C and the UTF-8 ones.
 mark_native_text <- function(x) {

@@ -69,3 +69,28 @@ test_that("a session may start in the C locale", {
   })
   expect_identical(result, list("caf--", 4L, FALSE))
 })
+
+test_that("classes and case are base R's for every character of the first two planes", {
+  skip_on_cran()
+  x <- intToUtf8(c(1:0xd7ff, 0xe000:0xfffd, 0x10000:0x1fffd), multiple = TRUE)
+  patterns <- c("\\w", "\\s", "[[:punct:]]", "[[:upper:]]", "[^[:print:]]", "[\u00e0-\u052f]")
+  calls <- cross_calls("grepl", patterns, list(quote(x)), ignore.case = c(FALSE, TRUE))
+  expect_as_base(calls, engines = "auto")
+  letters <- x[nchar(toupper(x), "bytes") == nchar(x, "bytes")]
+  expect_as_base(alist(gsub("(.)", "\\U\\1", letters, perl = TRUE)), engines = "auto")
+})
+
+test_that("the tables are those of the running R, and not the C library's", {
+  skip_on_cran()
+  result <- in_fresh_r({
+    # An R in which the euro sign is a space, and the no-break space too.
+    original <- base::gsub
+    unlockBinding("gsub", baseenv())
+    assign("gsub", envir = baseenv(), function(pattern, ...) {
+      original(base::sub("[:space:]", "[:space:]\u00a0\u20ac", pattern, fixed = TRUE), ...)
+    })
+    x <- c("a\u00a0b", "5\u20ac", "\u00e9")
+    list(grepl("\\s", x), strsplit(x[1], "\\s"), oxgrep:::handed_over_calls())
+  })
+  expect_identical(result, list(c(TRUE, TRUE, FALSE), list(c("a", "b")), 0))
+})

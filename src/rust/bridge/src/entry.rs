@@ -1,6 +1,8 @@
 //! Declares entry points, and tells R why one has no answer.
 
+use crate::oracle::BaseR;
 use crate::r::{self, building, Sexp};
+use crate::runtime::Setting;
 use oxgrep_core::base::{HandOver, Stop};
 use oxgrep_core::batch::Failure;
 use std::panic::{catch_unwind, AssertUnwindSafe};
@@ -42,7 +44,7 @@ impl Refusal {
                     Stop::HandOver(rule) => ("hand_over", rule.name().to_owned()),
                     Stop::Limit(limit) => ("limit", limit.message()),
                     Stop::Backtracking => ("backtracking", String::new()),
-                    Stop::Cancelled => return Err(Stop::Cancelled),
+                    Stop::MissingTable | Stop::Cancelled => return Err(Stop::Cancelled),
                 };
                 (kind, detail, Vec::from_iter(*index))
             }
@@ -54,9 +56,21 @@ impl Refusal {
     }
 }
 
-pub fn answer(body: impl FnOnce() -> Answer) -> Sexp {
+/// Runs `body` until it has all the locale's tables that it needs.
+fn with_tables(body: impl Fn() -> Answer) -> Answer {
+    loop {
+        match body() {
+            Err(Refusal::Stopped(Failure { stop: Stop::MissingTable, .. })) => {
+                Setting::current()?.locale.learn(&BaseR)?
+            }
+            answer => return answer,
+        }
+    }
+}
+
+pub fn answer(body: impl Fn() -> Answer) -> Sexp {
     r::enter(|| {
-        let answer = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| {
+        let answer = catch_unwind(AssertUnwindSafe(|| with_tables(body))).unwrap_or_else(|panic| {
             let text = panic.downcast_ref::<String>().map(String::as_str);
             let text = text.or(panic.downcast_ref::<&str>().copied());
             Err(Refusal::Panic(text.unwrap_or("no message").to_owned()))

@@ -4,7 +4,7 @@ use crate::column::{elements, Column};
 use crate::drop_ins::Request;
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, Sexp, Type};
-use crate::runtime::{cache_capacity, runtime, HostR};
+use crate::runtime::{cache_capacity, runtime, HostR, Setting};
 use crate::verbs;
 use oxgrep_core::base::{HandOver, Kind, Need};
 use oxgrep_core::batch::{Failure, Job, Slice};
@@ -108,7 +108,10 @@ fn distinct(x: Sexp) -> Answer {
 
 fn crash_in_tre(patterns: Sexp) -> Answer {
     let patterns = elements(patterns.strings()?.unwrap_or_default());
-    character(&Vec::from_iter(patterns.filter_map(|pattern| hazards::crash_in_tre(pattern.bytes))))
+    let locale = Setting::current()?.locale;
+    let dangers =
+        patterns.filter_map(|pattern| hazards::crash_in_tre(pattern.bytes, &locale).transpose());
+    character(&dangers.take(1).collect::<Result<Vec<_>, _>>()?)
 }
 
 fn grows_in_another_case(x: Sexp) -> Answer {

@@ -11,6 +11,7 @@ mod column;
 mod drop_ins;
 mod host;
 mod inspect;
+mod oracle;
 mod r;
 mod runtime;
 mod verbs;

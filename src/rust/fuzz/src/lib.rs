@@ -16,12 +16,10 @@ use std::sync::{Arc, LazyLock};
 const LONGEST_SUBJECT: usize = 16;
 const USUAL_SUBJECTS: [&str; 4] = ["", "aab", "Ab 1_-\n", "aéß €😀"];
 
-pub static LOCALE: LazyLock<Arc<Locale>> = LazyLock::new(|| {
-    // SAFETY: the name ends in NUL, and no other thread reads the locale yet.
-    let name = unsafe { libc::setlocale(libc::LC_CTYPE, c"C.UTF-8".as_ptr()) };
-    assert!(!name.is_null(), "the C.UTF-8 locale is missing");
-    Arc::new(Locale::current(0, true))
-});
+#[path = "../../core/tests/core/common/oracle.rs"]
+mod oracle;
+
+pub static LOCALE: LazyLock<Arc<Locale>> = LazyLock::new(oracle::taught_locale);
 
 pub struct Input<'a> {
     flags: u16,

@@ -136,7 +136,7 @@ impl Request {
         column: &Column,
         mut run: impl FnMut(Prepared) -> Result<T, Refusal>,
     ) -> Result<T, Refusal> {
-        let is_plain = self.setting.charset == Charset::Utf8 && self.setting.locale.has_plain_bytes;
+        let is_plain = self.setting.charset == Charset::Utf8 && self.setting.locale.has_plain_ascii;
         if column.values.len() > FEW_VALUES && is_plain && !self.use_bytes && !self.minds_probes {
             let guess = || match self.survey(arguments.iter().copied())? {
                 Mode::Bytes { .. } => Err(HandOver::InvalidText.into()),

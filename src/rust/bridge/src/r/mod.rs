@@ -11,7 +11,7 @@ mod unwind;
 
 pub use constants::constants;
 pub use heap::Heap;
-pub use unwind::{building, enter};
+pub use unwind::{building, enter, releasing};
 
 use oxgrep_core::base::bytes::prefetch;
 use oxgrep_core::base::Stop;

@@ -31,6 +31,17 @@ pub fn enter(body: impl FnOnce() -> Sexp) -> Sexp {
     answer
 }
 
+/// Runs `work`, and stops protecting the objects that it kept.
+pub fn releasing<T>(work: impl FnOnce() -> T) -> T {
+    let before = KEPT.get();
+    let outcome = work();
+    if !IS_JUMPING.get() {
+        // SAFETY: without a jump, the top of the protection stack is what `work` put there.
+        unsafe { api::Rf_unprotect(KEPT.replace(before) - before) };
+    }
+    outcome
+}
+
 /// Runs code in which R may allocate, and so jump. A jump abandons `work` without dropping
 /// anything, so `work` may borrow memory but must own none. It ends in [`Stop::Cancelled`].
 #[inline]

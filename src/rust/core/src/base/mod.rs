@@ -4,6 +4,7 @@ pub mod bytes;
 mod cancellation;
 mod hash;
 pub mod limits;
+pub mod memory;
 mod options;
 mod stop;
 

@@ -10,6 +10,8 @@ pub enum Stop {
     Limit(Limit),
     /// An engine gave up on a subject. A caller sees this only if no other can run the pattern.
     Backtracking,
+    /// The locale has a question for R. Once that is answered, the call can start again.
+    MissingTable,
     /// The caller asked to stop, and knows why.
     Cancelled,
 }
@@ -57,6 +59,8 @@ rules! {
         "A string is not valid in its encoding, which each R version treats differently."
     Locale "locale"
         "The answer depends on tables or an encoding of this locale that only R has."
+    WideCharacter "wide_character"
+        "On this platform, base R takes a character above U+FFFF for two."
     RareSyntax "rare_syntax"
         "The pattern uses approximate matching or another construct peculiar to TRE."
     NegatedClassBound "negated_class_bound"

@@ -1,5 +1,6 @@
 //! Compiled patterns, bounded in number and in bytes. The least recently used go first.
 
+use crate::base::memory::OUT_OF_MEMORY;
 use crate::base::{Options, QuickHasher, Stop};
 use crate::pattern::Pattern;
 use crate::text::locale::Locale;
@@ -40,23 +41,26 @@ pub struct Cache {
 impl Cache {
     /// After a miss, the caller is to call [`Self::shrink_to`].
     pub fn get(&mut self, text: &[u8], options: Options, locale: &Arc<Locale>) -> Compiled {
-        let key = key(text, &options, locale.id);
+        let key = key(text, &options, locale.id());
         let last_use = self.usage.hits + self.usage.misses;
         let is_wanted = |entry: &&mut Entry| {
-            *entry.text == *text && entry.options == options && entry.locale == locale.id
+            *entry.text == *text && entry.options == options && entry.locale == locale.id()
         };
         if let Some(entry) = self.entries.get_mut(&key).filter(is_wanted) {
             self.usage.hits += 1;
             entry.last_use = last_use;
             return entry.compiled.clone();
         }
-        self.usage.misses += 1;
         let compiled = Pattern::new(text, options, locale).map(Arc::new);
+        if let Err(stop @ (Stop::MissingTable | OUT_OF_MEMORY)) = compiled {
+            return Err(stop);
+        }
+        self.usage.misses += 1;
         let bytes = entry_bytes(text);
         let entry = Entry {
             text: text.into(),
             options,
-            locale: locale.id,
+            locale: locale.id(),
             compiled: compiled.clone(),
             bytes,
             last_use,

@@ -60,8 +60,15 @@ impl Program {
         }
     }
 
+    /// Whether base R gives PCRE2 tables of the locale's that make a difference here.
+    pub(super) fn needs_locale_tables(&self) -> bool {
+        let Source { text, options, locale, .. } = &*self.source;
+        let is_ascii = || self.alphabet == Alphabet::Ascii && text.is_ascii();
+        !(options.unicode || locale.has_plain_bytes || locale.has_plain_ascii && is_ascii())
+    }
+
     pub(super) fn parse(&self) -> Result<Tree, Stop> {
-        let Source { text: bytes, options, locale } = &*self.source;
+        let Source { text: bytes, options, locale, .. } = &*self.source;
         let text: Cow<str> = match options.unicode || bytes.is_ascii() {
             true => std::str::from_utf8(bytes).map_err(|_| HandOver::InvalidText)?.into(),
             false => bytes.iter().map(|&byte| char::from(byte)).collect(),
@@ -69,7 +76,7 @@ impl Program {
         let parse = || match options.dialect {
             Dialect::Posix => posix::parse(&text, options, self.alphabet, locale),
             Dialect::Verbs => verbs::parse(&text, options, self.alphabet),
-            Dialect::Perl if options.unicode || locale.has_plain_bytes => {
+            Dialect::Perl if !self.needs_locale_tables() => {
                 perl::parse(&text, options, self.alphabet)
             }
             Dialect::Perl | Dialect::Fixed => Err(HandOver::Locale.into()),

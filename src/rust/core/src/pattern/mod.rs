@@ -9,11 +9,12 @@ pub use compile::syntax_error;
 pub use searcher::Searcher;
 
 use crate::base::limits::{Limit, MAX_LENGTH};
+use crate::base::memory::OUT_OF_MEMORY;
 use crate::base::{Dialect, Kind, Need, Options, Stop};
 use crate::engine::race::Race;
 use crate::pattern::program::{Program, Source};
 use crate::text::locale::Locale;
-use crate::text::Alphabet;
+use crate::text::{Alphabet, Subject};
 use crate::tree::verbs::TERMINATOR;
 use once_cell::sync::OnceCell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -51,7 +52,13 @@ impl Pattern {
         if text.len() > MAX_LENGTH && options.dialect != Dialect::Fixed {
             return Err(Limit::Length.into());
         }
-        let source = Arc::new(Source { text: text.into(), options, locale: locale.clone() });
+        let source = Arc::new(Source {
+            text: text.into(),
+            options,
+            locale: locale.clone(),
+            locale_id: locale.id(),
+            blocks: locale.blocks(),
+        });
         let ascii = Program::new(source.clone(), Alphabet::Ascii)?;
         Ok(Self {
             names: ascii.group_names(),
@@ -68,7 +75,7 @@ impl Pattern {
     }
 
     pub(crate) fn text_and_locale(&self) -> (&[u8], u32) {
-        (&self.source.text, self.source.locale.id)
+        (&self.source.text, self.source.locale_id)
     }
 
     /// The name of each capturing group; empty where it has none.
@@ -98,7 +105,20 @@ impl Pattern {
         assert_eq!(alphabet.is_utf8(), self.options().unicode);
         let build = || Program::new(self.source.clone(), alphabet).map(Box::new);
         let cell = &self.beyond_ascii[usize::from(alphabet == Alphabet::Unicode)];
-        cell.get_or_init(build).as_deref().map_err(|stop| *stop)
+        let lasting = || match build() {
+            Err(stop @ (Stop::MissingTable | OUT_OF_MEMORY)) => Err(stop),
+            outcome => Ok(outcome),
+        };
+        cell.get_or_try_init(lasting)?.as_deref().map_err(|stop| *stop)
+    }
+
+    /// Whether its classes have been learnt for all the characters of a subject.
+    #[inline(always)]
+    pub(crate) fn require_tables(&self, subject: &Subject) -> Result<(), Stop> {
+        match subject.alphabet() == Alphabet::Unicode && self.options().dialect == Dialect::Posix {
+            true => self.source.locale.require_blocks(subject.bytes(), &self.source.blocks),
+            false => Ok(()),
+        }
     }
 
     fn programs(&self) -> impl Iterator<Item = &Program> {

@@ -8,7 +8,7 @@ use crate::engine::pcre::code::{Code, Form, Syntax};
 use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit};
 use crate::engine::pcre::{writer, CompileError};
 use crate::engine::simulation::Steps;
-use crate::text::locale::Locale;
+use crate::text::locale::{Blocks, Locale};
 use crate::text::Alphabet;
 use crate::tre::Plan;
 use crate::tree::factor::factored;
@@ -21,6 +21,9 @@ pub(crate) struct Source {
     pub text: Box<[u8]>,
     pub options: Options,
     pub locale: Arc<Locale>,
+    /// The locale's id and blocks when the pattern was made.
+    pub locale_id: u32,
+    pub blocks: Blocks,
 }
 
 pub(crate) struct Program {
@@ -170,12 +173,12 @@ impl Program {
     }
 
     fn compile(&self, form: Form) -> Result<Code, CompileError> {
-        let Source { text, options, locale } = &*self.source;
+        let Source { text, options, .. } = &*self.source;
         if options.dialect == Dialect::Perl {
             let syntax = Syntax {
                 utf: options.unicode,
                 ignore_case: options.ignore_case,
-                locale_tables: !options.unicode && !locale.has_plain_bytes,
+                locale_tables: self.needs_locale_tables(),
                 no_short_cuts: form.jit
                     && self.tree().map_or(text.contains(&b'|'), |tree| misleads_jit(&tree.root)),
                 ..Syntax::default()

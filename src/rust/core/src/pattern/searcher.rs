@@ -8,6 +8,7 @@ use crate::engine::last_resort::LastResort;
 use crate::engine::pcre::Pcre;
 use crate::engine::{Engine, Search};
 use crate::pattern::program::Program;
+use crate::text::locale::Locale;
 use crate::text::{Alphabet, Span};
 use crate::tre::{resolve_groups, End, Groups, Overlaps, Walker};
 
@@ -93,6 +94,10 @@ impl<'a> Searcher<'a> {
 
     pub fn dialect(&self) -> Dialect {
         self.program.options().dialect
+    }
+
+    pub fn locale(&self) -> &Locale {
+        &self.program.source.locale
     }
 
     pub fn is_unicode(&self) -> bool {

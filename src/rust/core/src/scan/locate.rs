@@ -5,7 +5,7 @@ use super::{Records, Rule};
 use crate::base::{Dialect, HandOver, Need, Stop};
 use crate::pattern::Searcher;
 use crate::text::element::Text;
-use crate::text::{Cursor, Span};
+use crate::text::{Alphabet, Cursor, Span};
 use std::ops::Range;
 
 /// Record: 1 or 0.
@@ -76,6 +76,14 @@ fn is_skipped(searcher: &Searcher, all: bool, text: &[u8]) -> bool {
 }
 
 #[inline(always)]
+fn cursor<'t>(searcher: &Searcher, text: &'t [u8]) -> Result<Cursor<'t>, Stop> {
+    if searcher.alphabet() == Alphabet::Unicode && searcher.dialect() != Dialect::Verbs {
+        searcher.locale().require_whole_characters(text)?;
+    }
+    Ok(Cursor::new(text, searcher.alphabet()))
+}
+
+#[inline(always)]
 fn position(cursor: &mut Cursor, span: Span) -> [i32; 2] {
     let start = cursor.chars_before(span.start);
     [start as i32 + 1, (cursor.chars_before(span.end) - start) as i32]
@@ -99,7 +107,7 @@ impl Rule for Locate {
         records: &mut Records,
     ) -> Result<(), Stop> {
         let text = text.subject.bytes();
-        let mut cursor = Cursor::new(text, searcher.alphabet());
+        let mut cursor = cursor(searcher, text)?;
         records.push_list(|Records { numbers, .. }| {
             if is_skipped(searcher, self.all, text) {
                 return Ok(());
@@ -149,7 +157,7 @@ impl Rule for Extract {
     ) -> Result<(), Stop> {
         records.push_source(text);
         let text = text.subject.bytes();
-        let mut cursor = Cursor::new(text, searcher.alphabet());
+        let mut cursor = cursor(searcher, text)?;
         records.push_list(|records| {
             if is_skipped(searcher, self.all, text) {
                 return Ok(());

@@ -56,6 +56,7 @@ impl<R: Rule> Job for Scan<'_, R> {
         let start = is_timed.then(Instant::now);
         let mut searchers = Searchers::new(self.pattern, need, kind, slice.cancellation);
         slice.visit(records, |index, text, records| {
+            self.pattern.require_tables(&text.subject)?;
             self.rule.record(searchers.get(text.subject.alphabet())?, index, text, records)
         })?;
         if let Some(start) = start {

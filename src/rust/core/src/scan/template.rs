@@ -179,7 +179,14 @@ fn write_in_case(text: &[u8], case: Case, found: &Found, output: &mut Output) ->
         }
     } else {
         for character in text.utf8_chunks().flat_map(|chunk| chunk.valid().chars()) {
-            output.write(locale::convert(character, case)?.encode_utf8(&mut [0; 4]).as_bytes());
+            output.write(
+                found
+                    .searcher
+                    .locale()
+                    .convert(character, case)?
+                    .encode_utf8(&mut [0; 4])
+                    .as_bytes(),
+            );
         }
     }
     Ok(())

@@ -56,7 +56,7 @@ fn each_option_and_the_locale_are_in_the_key() {
             assert_eq!(is_hit(&mut cache, "a", options), was_used, "{options:?}");
         }
     }
-    cache.get(b"a", plain, &Arc::new(Locale::current(LOCALE.id + 1, true))).unwrap();
+    cache.get(b"a", plain, &Arc::new(Locale::current(1, true))).unwrap();
     assert_eq!(cache.usage().patterns, variants.len() + 1);
 }
 

@@ -193,6 +193,6 @@ fn size_counts_repeats_as_written_out() {
 #[test]
 fn an_escape_that_overruns_tre_is_a_hazard() {
     let escape = |digits| format!(r"a\x{{{}}}", "0".repeat(digits)).into_bytes();
-    assert_eq!(hazards::crash_in_tre(&escape(31)), None);
-    assert!(hazards::crash_in_tre(&escape(32)).is_some());
+    assert_eq!(hazards::crash_in_tre(&escape(31), &crate::common::LOCALE), Ok(None));
+    assert!(hazards::crash_in_tre(&escape(32), &crate::common::LOCALE).unwrap().is_some());
 }

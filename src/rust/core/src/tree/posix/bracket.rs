@@ -1,9 +1,8 @@
 //! Bracket expressions, and the escapes that TRE rewrites into them.
 
 use super::Parser;
-use crate::base::HandOver;
+use crate::base::{HandOver, Stop};
 use crate::text::charset::{self, CharSet};
-use crate::text::locale::{self, Case};
 use crate::text::Alphabet;
 use crate::tree::Node;
 
@@ -15,27 +14,27 @@ struct Items {
 }
 
 impl Parser<'_> {
-    pub(super) fn bracket(&mut self) -> Result<Node, HandOver> {
+    pub(super) fn bracket(&mut self) -> Result<Node, Stop> {
         let negated = self.reader.eat("^");
         let mut items = Items::default();
         let mut is_first = true;
         loop {
             let mut ahead = self.reader.rest().chars();
             match (ahead.next(), ahead.next(), ahead.next()) {
-                (None, ..) => return Err(HandOver::Malformed),
+                (None, ..) => return Err(HandOver::Malformed.into()),
                 (Some(']'), ..) if !is_first => break,
                 (Some(first), Some('-'), Some(last)) if last != ']' => {
                     self.reader.take_while(3, |_| true);
                     self.add_range(first, last, &mut items)?;
                 }
-                (Some('['), Some('.' | '='), _) => return Err(HandOver::Malformed),
+                (Some('['), Some('.' | '='), _) => return Err(HandOver::Malformed.into()),
                 (Some('['), Some(':'), _) => {
                     self.reader.eat("[:");
                     let name = self.reader.take_through(":]").ok_or(HandOver::Malformed)?;
                     self.add_class(name, &mut items)?;
                 }
                 (Some('-'), after, _) if !is_first && after != Some(']') => {
-                    return Err(HandOver::Malformed)
+                    return Err(HandOver::Malformed.into())
                 }
                 (Some(member), ..) => {
                     self.reader.next();
@@ -48,7 +47,7 @@ impl Parser<'_> {
         Ok(self.finish(items, negated))
     }
 
-    pub(super) fn shorthand(&mut self, letter: char) -> Result<Node, HandOver> {
+    pub(super) fn shorthand(&mut self, letter: char) -> Result<Node, Stop> {
         let mut items = Items::default();
         let class = match letter.to_ascii_lowercase() {
             'd' => "digit",
@@ -62,27 +61,19 @@ impl Parser<'_> {
         Ok(self.finish(items, letter.is_ascii_uppercase()))
     }
 
-    fn add_range(&self, first: char, last: char, items: &mut Items) -> Result<(), HandOver> {
+    fn add_range(&self, first: char, last: char, items: &mut Items) -> Result<(), Stop> {
         if first > last {
-            return Err(HandOver::Malformed);
+            return Err(HandOver::Malformed.into());
         }
+        self.locale.require_whole(last)?;
         items.ranges.push((first, last));
         if self.ignore_case {
-            let mut others = Vec::new();
-            // No character beyond the first two planes has a case.
-            for member in first..=last.min('\u{1ffff}') {
-                others.extend(match locale::case_of(member)? {
-                    Some(Case::Lower) => Some(locale::convert(member, Case::Upper)?),
-                    Some(Case::Upper) => Some(locale::convert(member, Case::Lower)?),
-                    None => None,
-                });
-            }
-            items.ranges.extend(charset::runs(others.into_iter()));
+            items.ranges.extend(self.locale.other_cases(first, last)?);
         }
         Ok(())
     }
 
-    fn add_class(&mut self, name: &str, items: &mut Items) -> Result<(), HandOver> {
+    fn add_class(&mut self, name: &str, items: &mut Items) -> Result<(), Stop> {
         let ignore_case = self.ignore_case && matches!(name, "upper" | "lower");
         if self.looks_up_classes {
             if self.ignore_case != self.call_ignores_case && matches!(name, "upper" | "lower") {

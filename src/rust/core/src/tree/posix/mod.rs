@@ -8,7 +8,7 @@ use super::reader::Reader;
 use crate::base::limits::{Limit, MAX_NESTING};
 use crate::base::{HandOver, Options, Stop};
 use crate::text::charset::{self, CharSet};
-use crate::text::locale::{self, Case, Locale};
+use crate::text::locale::Locale;
 use crate::text::Alphabet;
 use crate::tree::RangeCount;
 use crate::tree::{Look, Node, Repeat, Tree};
@@ -52,7 +52,7 @@ pub fn parse(
     defects::check_nested_bounds(&root, 0)?;
     defects::keep_first_empty_routes(&mut root)?;
     let word = match root.has_look(Look::tests_words) {
-        true => parser.word_characters()?,
+        true => locale.word_characters(alphabet)?,
         false => CharSet::empty(),
     };
     if !parser.backreferences.is_empty() {
@@ -195,21 +195,17 @@ impl Parser<'_> {
         })
     }
 
-    fn literal(&self, character: char) -> Result<Node, HandOver> {
-        if !self.ignore_case || locale::case_of(character)?.is_none() {
-            return Ok(self.exactly(character));
+    fn literal(&self, character: char) -> Result<Node, Stop> {
+        self.locale.require_whole(character)?;
+        match if self.ignore_case { self.locale.cases_of(character)? } else { None } {
+            Some(cases) => Ok(Node::Set(charset::within(&cases, self.alphabet))),
+            None => self.exactly(character),
         }
-        let lower = locale::convert(character, Case::Lower)?;
-        let upper = locale::convert(character, Case::Upper)?;
-        let cases = charset::set_of_ranges([(lower, lower), (upper, upper)]);
-        Ok(Node::Set(charset::within(&cases, self.alphabet)))
     }
 
-    fn exactly(&self, character: char) -> Node {
-        match character <= self.alphabet.last() {
-            true => Node::Char(character),
-            false => Node::never(),
-        }
+    fn exactly(&self, character: char) -> Result<Node, Stop> {
+        self.locale.require_whole(character)?;
+        Ok(if character <= self.alphabet.last() { Node::Char(character) } else { Node::never() })
     }
 
     fn group(&mut self) -> Result<Node, Stop> {
@@ -252,7 +248,7 @@ impl Parser<'_> {
         }
     }
 
-    fn escape(&mut self) -> Result<Node, HandOver> {
+    fn escape(&mut self) -> Result<Node, Stop> {
         Ok(match self.reader.next().ok_or(HandOver::Malformed)? {
             't' => Node::Char('\t'),
             'n' => Node::Char('\n'),
@@ -266,30 +262,24 @@ impl Parser<'_> {
             '>' => Node::Look(Look::WordEnd),
             letter @ ('d' | 'D' | 's' | 'S' | 'w' | 'W') => self.shorthand(letter)?,
             'x' => self.code_point()?,
-            '0' => return Err(HandOver::RareSyntax),
+            '0' => return Err(HandOver::RareSyntax.into()),
             digit @ '1'..='9' => {
                 self.backreferences.push(digit as usize - '0' as usize);
                 Node::PcreAtom(format!("\\g{{{digit}}}"))
             }
-            character => self.exactly(character),
+            character => self.exactly(character)?,
         })
     }
 
-    fn code_point(&mut self) -> Result<Node, HandOver> {
+    fn code_point(&mut self) -> Result<Node, Stop> {
         let braced = self.reader.eat("{");
         let most = if braced { usize::MAX } else { 2 };
         let digits = self.reader.take_while(most, |digit| digit.is_ascii_hexdigit());
         if braced && !self.reader.eat("}") {
-            return Err(HandOver::Malformed);
+            return Err(HandOver::Malformed.into());
         }
         let character = u32::from_str_radix(digits, 16).ok().and_then(char::from_u32);
         let character = character.filter(|&character| character != '\0');
-        Ok(self.exactly(character.ok_or(HandOver::RareSyntax)?))
-    }
-
-    fn word_characters(&self) -> Result<CharSet, HandOver> {
-        let mut word = self.locale.class("alnum", self.alphabet, false)?;
-        word.union(&charset::set_of_ranges([('_', '_')]));
-        Ok(word)
+        self.exactly(character.ok_or(HandOver::RareSyntax)?)
     }
 }

@@ -1,5 +1,6 @@
 //! Runs jobs without R, and makes random patterns.
 
+pub mod oracle;
 pub mod random;
 
 use oxgrep_core::base::{Options, Stop};
@@ -22,10 +23,10 @@ impl Host for Threads {
     }
 }
 
-pub static LOCALE: LazyLock<Arc<Locale>> = LazyLock::new(|| Arc::new(Locale::current(0, true)));
+pub static LOCALE: LazyLock<Arc<Locale>> = LazyLock::new(oracle::taught_locale);
 
 pub fn compile(text: &str, options: Options) -> Result<Pattern, Stop> {
-    Pattern::new(text.as_bytes(), options, &LOCALE)
+    oracle::StandIn::default().teach(&LOCALE, || Pattern::new(text.as_bytes(), options, &LOCALE))
 }
 
 /// What `read` makes of the record of each subject.

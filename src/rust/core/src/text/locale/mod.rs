@@ -1,0 +1,228 @@
+//! Character classes and case, as the running R has them under one `LC_CTYPE`.
+//!
+//! R's tables differ between platforms, so they are learnt from R itself, a block at a time. Any
+//! thread may look a table up. One that is missing gives [`Stop::MissingTable`]; R's thread then
+//! calls [`Locale::learn`], and starts the call again.
+
+mod blocks;
+mod learn;
+mod single_byte;
+
+pub use blocks::Blocks;
+pub use learn::Oracle;
+pub use single_byte::convert_byte;
+
+use super::charset::{self, CharSet};
+use super::Alphabet;
+use crate::base::{HandOver, Stop};
+use learn::Question;
+use once_cell::sync::OnceCell;
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// No character beyond the first two planes has a case.
+const LAST_CASED: char = '\u{1ffff}';
+
+/// In place of a class's name: the characters that `\<` takes for part of a word.
+const WORD_EDGE: &str = "<";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    Lower,
+    Upper,
+}
+
+/// Use it only while its locale is in force.
+pub struct Locale {
+    number: u32,
+    pub is_utf8: bool,
+    /// ASCII is classified and cased as in the C locale, as PCRE2's own tables assume.
+    pub has_plain_ascii: bool,
+    /// And no other byte is in a class, which is not so on macOS.
+    pub has_plain_bytes: bool,
+    /// How often [`Tables::blocks`] has grown.
+    generation: AtomicU32,
+    tables: Mutex<Tables>,
+    /// For each block, what `\L` and `\U` make of each character.
+    conversions: [OnceCell<Box<[[char; 2]]>>; blocks::number(LAST_CASED) + 1],
+    /// R's wide characters have 16 bits, so it takes a character above U+FFFF for two.
+    has_short_wide_chars: OnceCell<bool>,
+}
+
+#[derive(Default)]
+struct Tables {
+    /// The part of Unicode that the text so far has come from.
+    blocks: Blocks,
+    classes: Vec<Class>,
+    cases: BTreeMap<char, Cases>,
+    /// The characters that `cases` would list, if they had a case.
+    known_cases: Vec<std::ops::RangeInclusive<char>>,
+    questions: Vec<Question>,
+}
+
+struct Class {
+    name: String,
+    ignore_case: bool,
+    known: CharSet,
+    /// None if R has no such class.
+    members: Option<CharSet>,
+}
+
+/// What a letter matches when case is ignored.
+struct Cases {
+    as_literal: CharSet,
+    /// Besides itself.
+    in_brackets: Option<char>,
+}
+
+impl Tables {
+    fn ask(&mut self, question: Question) -> Stop {
+        if !self.questions.contains(&question) {
+            self.questions.push(question);
+        }
+        Stop::MissingTable
+    }
+
+    fn require_cases(&mut self, first: char, last: char) -> Result<(), Stop> {
+        let covers = |known: &std::ops::RangeInclusive<char>| {
+            known.contains(&first) && known.contains(&last)
+        };
+        match first > LAST_CASED || self.known_cases.iter().any(covers) {
+            true => Ok(()),
+            false => Err(self.ask(Question::Cases(first, last))),
+        }
+    }
+}
+
+impl Locale {
+    /// `number` tells it from the other locales.
+    pub fn current(number: u32, is_utf8: bool) -> Self {
+        let has_plain_ascii = (0..0x80).all(single_byte::is_plain);
+        Self {
+            number,
+            is_utf8,
+            has_plain_ascii,
+            has_plain_bytes: has_plain_ascii && (0x80..=0xff).all(single_byte::is_plain),
+            generation: AtomicU32::new(0),
+            tables: Mutex::default(),
+            conversions: Default::default(),
+            has_short_wide_chars: OnceCell::new(),
+        }
+    }
+
+    /// For cache keys. It changes with the locale, and with [`Self::blocks`].
+    pub fn id(&self) -> u32 {
+        self.number << 16 | self.generation.load(Relaxed)
+    }
+
+    fn tables(&self) -> MutexGuard<'_, Tables> {
+        self.tables.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The part of [`Alphabet::Unicode`] that a class covers from now on.
+    pub fn blocks(&self) -> Blocks {
+        self.tables().blocks
+    }
+
+    /// Whether classes that cover `known` are right for this UTF-8 text.
+    #[inline]
+    pub fn require_blocks(&self, text: &[u8], known: &Blocks) -> Result<(), Stop> {
+        if known.cover(text) {
+            return Ok(());
+        }
+        self.require_whole_characters(text)?;
+        Err(self.tables().ask(Question::Blocks(Blocks::of(text))))
+    }
+
+    /// Refuses UTF-8 text in which R would count one character as two.
+    pub fn require_whole_characters(&self, text: &[u8]) -> Result<(), Stop> {
+        match self.has_short_wide_chars.get() {
+            Some(false) => Ok(()),
+            _ if text.iter().all(|&byte| byte < 0xf0) => Ok(()),
+            Some(true) => Err(HandOver::WideCharacter.into()),
+            None => Err(self.tables().ask(Question::Width)),
+        }
+    }
+
+    /// The same for one character of a pattern.
+    #[inline]
+    pub fn require_whole(&self, character: char) -> Result<(), Stop> {
+        match character.len_utf16() {
+            1 => Ok(()),
+            _ => self.require_whole_characters(character.encode_utf8(&mut [0; 4]).as_bytes()),
+        }
+    }
+
+    /// The members of `[[:name:]]` in the default dialect.
+    pub fn class(
+        &self,
+        name: &str,
+        alphabet: Alphabet,
+        ignore_case: bool,
+    ) -> Result<CharSet, Stop> {
+        match name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+            true => self.members(name, alphabet, ignore_case),
+            false => Err(HandOver::Malformed.into()),
+        }
+    }
+
+    /// What the word edges of the default dialect count as word characters.
+    pub fn word_characters(&self, alphabet: Alphabet) -> Result<CharSet, Stop> {
+        // In other locales a class ends at U+00FF, though words go on.
+        let is_a_class = self.is_utf8 || !alphabet.is_utf8();
+        let mut word =
+            self.members(if is_a_class { "alnum" } else { WORD_EDGE }, alphabet, false)?;
+        word.union(&charset::set_of_ranges([('_', '_')]));
+        Ok(word)
+    }
+
+    fn members(&self, name: &str, alphabet: Alphabet, ignore_case: bool) -> Result<CharSet, Stop> {
+        let mut tables = self.tables();
+        let wanted = match alphabet {
+            Alphabet::Ascii | Alphabet::Bytes => charset::everything(alphabet),
+            Alphabet::Narrow => Blocks::default().characters(),
+            Alphabet::Unicode => tables.blocks.characters(),
+        };
+        let is_it = |class: &&Class| class.name == name && class.ignore_case == ignore_case;
+        match tables.classes.iter().find(is_it) {
+            Some(Class { members: None, .. }) => Err(HandOver::Malformed.into()),
+            Some(Class { members: Some(members), known, .. })
+                if charset::is_subset(&wanted, known) =>
+            {
+                Ok(charset::within(members, alphabet))
+            }
+            _ => Err(tables.ask(Question::Class(name.to_owned(), ignore_case, wanted))),
+        }
+    }
+
+    /// What a literal matches in the default dialect when case is ignored; None for just itself.
+    pub fn cases_of(&self, character: char) -> Result<Option<CharSet>, Stop> {
+        let mut tables = self.tables();
+        tables.require_cases(character, character)?;
+        Ok(tables.cases.get(&character).map(|cases| cases.as_literal.clone()))
+    }
+
+    /// What ignoring case adds to a range in brackets, as runs in the order of its members.
+    pub fn other_cases(&self, first: char, last: char) -> Result<Vec<(char, char)>, Stop> {
+        let mut tables = self.tables();
+        tables.require_cases(first, last.min(LAST_CASED))?;
+        Ok(charset::runs(
+            tables.cases.range(first..=last).filter_map(|(_, cases)| cases.in_brackets),
+        ))
+    }
+
+    /// What `\U` or `\L` in a replacement makes of a character.
+    #[inline]
+    pub fn convert(&self, character: char, case: Case) -> Result<char, Stop> {
+        let block = blocks::number(character);
+        match self.conversions.get(block).map(OnceCell::get) {
+            None => Ok(character),
+            Some(Some(table)) => {
+                let pair = table.get(character as usize % blocks::SIZE).ok_or(HandOver::Locale)?;
+                Ok(pair[case as usize])
+            }
+            Some(None) => Err(self.tables().ask(Question::Conversions(block))),
+        }
+    }
+}

@@ -3,7 +3,6 @@
 # A row for each kind of text and each need: the engines that can run the pattern, or why none can.
 engine_report <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                           useBytes = FALSE) {
-  probe_r_once()
   old <- options(oxgrep.verify = FALSE)
   on.exit(options(old))
   texts <- c(ascii = "a", non_ascii = "\u00e9")

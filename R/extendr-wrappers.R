@@ -3,7 +3,7 @@
 #' @useDynLib oxgrep, .registration = TRUE
 NULL
 
-rust_grep <- function(pattern, x, ignore_case, perl, value, fixed, use_bytes, invert) .Call(wrap__grep, pattern, x, ignore_case, perl, value, fixed, use_bytes, invert)
+rust_grep <- function(pattern, x, ignore_case, value, perl, fixed, use_bytes, invert) .Call(wrap__grep, pattern, x, ignore_case, value, perl, fixed, use_bytes, invert)
 
 rust_grepl <- function(pattern, x, ignore_case, perl, fixed, use_bytes) .Call(wrap__grepl, pattern, x, ignore_case, perl, fixed, use_bytes)
 
@@ -27,7 +27,7 @@ rust_regmatches <- function(x, m, invert) .Call(wrap__regmatches, x, m, invert)
 
 rust_regmatches_assign <- function(x, m, invert, value) .Call(wrap__regmatches_assign, x, m, invert, value)
 
-rust_set_up <- function(pcre_version, marks_bytes, needs_probing, distrusted) .Call(wrap__set_up, pcre_version, marks_bytes, needs_probing, distrusted)
+rust_set_up <- function(pcre_version, marks_bytes, needs_probing) .Call(wrap__set_up, pcre_version, marks_bytes, needs_probing)
 
 rust_cache_usage <- function() .Call(wrap__cache_usage)
 
@@ -38,6 +38,8 @@ rust_hand_over_rules <- function() .Call(wrap__hand_over_rules)
 rust_count_hand_over <- function(rule) .Call(wrap__count_hand_over, rule)
 
 rust_distinct <- function(x) .Call(wrap__distinct, x)
+
+rust_deep_copy <- function(x) .Call(wrap__deep_copy, x)
 
 rust_crash_in_tre <- function(patterns) .Call(wrap__crash_in_tre, patterns)
 

@@ -23,24 +23,36 @@
 #' @export
 grep <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = FALSE, fixed = FALSE,
                  useBytes = FALSE, invert = FALSE) {
-  answer <- .Call(wrap__grep, pattern, x, ignore.case, perl, value, fixed, useBytes, invert)
-  if (is.pairlist(answer)) settle("grep", answer) else answer
+  answer <- if (is.character(pattern) && is.atomic(x)) {
+    if (is.object(x)) force_grep_flags(pattern, x, environment())
+    .Call(wrap__grep, pattern, x, ignore.case, value, perl, fixed, useBytes, invert)
+  }
+  if (is.pairlist(answer)) fallback("grep", answer) else answer
 }
 
 #' @rdname grep
 #' @export
 grepv <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = TRUE, fixed = FALSE,
                   useBytes = FALSE, invert = FALSE) {
-  answer <- .Call(wrap__grep, pattern, x, ignore.case, perl, value, fixed, useBytes, invert)
-  if (is.pairlist(answer)) settle("grep", answer) else answer
+  answer <- if (is.character(pattern) && is.atomic(x)) {
+    if (is.object(x)) force_grep_flags(pattern, x, environment())
+    .Call(wrap__grep, pattern, x, ignore.case, value, perl, fixed, useBytes, invert)
+  }
+  if (is.pairlist(answer)) fallback("grep", answer) else answer
 }
 
 #' @rdname grep
 #' @export
 grepl <- function(pattern, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE, useBytes = FALSE) {
-  # Base R evaluates the text first, here and in most other functions. It shows if the arguments
-  # draw random numbers.
-  x
-  answer <- .Call(wrap__grepl, pattern, x, ignore.case, perl, fixed, useBytes)
-  if (is.pairlist(answer)) settle("grepl", answer) else answer
+  answer <- if (is.atomic(x) && is.character(pattern)) {
+    .Call(wrap__grepl, pattern, x, ignore.case, perl, fixed, useBytes)
+  }
+  if (is.pairlist(answer)) fallback("grepl", answer) else answer
+}
+
+# Where base R searches a factor's levels, it evaluates the flags with their warnings muffled.
+force_grep_flags <- function(pattern, x, frame) {
+  if (is.factor(x) && length(levels(x)) < length(x) && !is.na(pattern[1L])) {
+    suppressWarnings(eval(quote(list(ignore.case, value, perl, fixed, useBytes, invert)), frame))
+  }
 }

@@ -19,34 +19,39 @@
 #' @export
 regexpr <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                     useBytes = FALSE) {
-  text
-  answer <- .Call(wrap__regexpr, pattern, text, ignore.case, perl, fixed, useBytes)
-  if (is.pairlist(answer)) settle("regexpr", answer) else answer
+  answer <- if (is.atomic(text) && is.character(pattern)) {
+    .Call(wrap__regexpr, pattern, text, ignore.case, perl, fixed, useBytes)
+  }
+  if (is.pairlist(answer)) fallback("regexpr", answer) else answer
 }
 
 #' @rdname regexpr
 #' @export
 gregexpr <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                      useBytes = FALSE) {
-  text
-  answer <- .Call(wrap__gregexpr, pattern, text, ignore.case, perl, fixed, useBytes)
-  if (is.pairlist(answer)) settle("gregexpr", answer) else answer
+  answer <- if (is.atomic(text) && is.character(pattern)) {
+    .Call(wrap__gregexpr, pattern, text, ignore.case, perl, fixed, useBytes)
+  }
+  if (is.pairlist(answer)) fallback("gregexpr", answer) else answer
 }
 
 #' @rdname regexpr
 #' @export
 regexec <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                     useBytes = FALSE) {
-  text
-  answer <- .Call(wrap__regexec, pattern, text, ignore.case, perl, fixed, useBytes)
-  if (is.pairlist(answer)) settle("regexec", answer) else answer
+  is_plain <- is.atomic(text) && (isFALSE(perl) || isTRUE(perl) && isFALSE(fixed))
+  answer <- if (is_plain && is.character(pattern)) {
+    .Call(wrap__regexec, pattern, text, ignore.case, perl, fixed, useBytes)
+  }
+  if (is.pairlist(answer)) fallback("regexec", answer) else answer
 }
 
 #' @rdname regexpr
 #' @export
 gregexec <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                      useBytes = FALSE) {
-  text
-  answer <- .Call(wrap__gregexec, pattern, text, ignore.case, perl, fixed, useBytes)
-  if (is.pairlist(answer)) settle("gregexec", answer) else answer
+  answer <- if (is.atomic(text) && is.character(pattern)) {
+    .Call(wrap__gregexec, pattern, text, ignore.case, perl, fixed, useBytes)
+  }
+  if (is.pairlist(answer)) fallback("gregexec", answer) else answer
 }

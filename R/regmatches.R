@@ -19,8 +19,10 @@
 #' stock
 #' @export
 regmatches <- function(x, m, invert = FALSE) {
-  answer <- .Call(wrap__regmatches, x, m, invert)
-  if (is.pairlist(answer)) settle("regmatches", answer) else answer
+  answer <- if (is.character(x) && length(x) == length(m)) {
+    .Call(wrap__regmatches, x, m, invert)
+  }
+  if (is.pairlist(answer)) fallback("regmatches", answer) else answer
 }
 
 #' @rdname regmatches
@@ -28,6 +30,8 @@ regmatches <- function(x, m, invert = FALSE) {
 `regmatches<-` <- function(x, m, invert = FALSE, value) {
   # Base R evaluates no other argument then.
   if (length(x) == 0L) return(x)
-  answer <- .Call(wrap__regmatches_assign, x, m, invert, value)
-  if (is.pairlist(answer)) settle("regmatches<-", answer) else answer
+  answer <- if (is.character(x) && length(x) == length(m) && is.logical(invert)) {
+    .Call(wrap__regmatches_assign, x, m, invert, value)
+  }
+  if (is.pairlist(answer)) fallback("regmatches<-", answer) else answer
 }

@@ -15,6 +15,9 @@
 #' strsplit("2026.12.21", ".", fixed = TRUE)
 #' @export
 strsplit <- function(x, split, fixed = FALSE, perl = FALSE, useBytes = FALSE) {
-  answer <- .Call(wrap__strsplit, x, split, fixed, perl, useBytes)
-  if (is.pairlist(answer)) settle("strsplit", answer) else answer
+  x
+  answer <- if (is.character(split)) {
+    .Call(wrap__strsplit, x, split, fixed, perl, useBytes)
+  }
+  if (is.pairlist(answer)) fallback("strsplit", answer) else answer
 }

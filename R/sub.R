@@ -15,16 +15,18 @@
 #' @export
 sub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                 useBytes = FALSE) {
-  x
-  answer <- .Call(wrap__sub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
-  if (is.pairlist(answer)) settle("sub", answer) else answer
+  answer <- if (is.atomic(x) && is.character(pattern) && is.character(replacement)) {
+    .Call(wrap__sub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
+  }
+  if (is.pairlist(answer)) fallback("sub", answer) else answer
 }
 
 #' @rdname sub
 #' @export
 gsub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                  useBytes = FALSE) {
-  x
-  answer <- .Call(wrap__gsub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
-  if (is.pairlist(answer)) settle("gsub", answer) else answer
+  answer <- if (is.atomic(x) && is.character(pattern) && is.character(replacement)) {
+    .Call(wrap__gsub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
+  }
+  if (is.pairlist(answer)) fallback("gsub", answer) else answer
 }

@@ -14,7 +14,7 @@ verify <- function(name, args, call) {
   base <- compare_with_base(name, args, ours)
   as_called(call, {
     for (condition in base$warnings) warning(condition)
-    if (is.null(base$error)) base$value else stop(base$error)
+    if (is.null(base$error)) unshared(base$value) else stop(base$error)
   })
 }
 
@@ -50,12 +50,15 @@ own_outcome <- function(name, args) outcome(invoke(get(name), args))
 # The plain call wherever that is safe, so that the short cuts of a hand-over are checked too.
 base_outcome <- function(name, args) outcome(ask_base(name, args, once_per_value = FALSE))
 
+encoding_marks <- function(x) {
+  if (is.list(x)) lapply(x, encoding_marks) else if (is.character(x)) Encoding(x)
+}
+
 is_same_outcome <- function(one, other) {
-  marks <- function(x) if (is.list(x)) lapply(x, marks) else if (is.character(x)) Encoding(x)
   essence <- function(outcome) {
     raised <- c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error))
     said <- lapply(raised, conditionMessage)
-    list(outcome$value, marks(outcome$value), is.null(outcome$error), said)
+    list(outcome$value, encoding_marks(outcome$value), is.null(outcome$error), said)
   }
   identical(essence(one), essence(other))
 }

@@ -1,67 +1,56 @@
-# Base R's answers change between versions. On one that nobody has tested, the first call compares
-# a few of them with Rust's, and from then on base R takes each kind of call that differed.
+# Base R's answers change between versions. On one that nobody has tested, the first call of each
+# kind (function, dialect and mode) compares a few of them with Rust's. If one differs, base R takes
+# that kind of call from then on.
 
-tested_versions <- c("4.2.2", "4.5.0")
+tested_versions <- c("4.2.2", "4.3.3", "4.4.3", "4.5.0", "4.5.3", "4.6.1")
 
-guard <- new.env(parent = emptyenv())
-
-describe_r <- function(needs_probing = FALSE, distrusted = character()) {
-  guard$needs_probing <- needs_probing
+describe_r <- function(needs_probing = FALSE) {
   pcre <- base::strsplit(extSoftVersion()[["PCRE"]], "[. -]")[[1L]][1:2]
   pcre <- suppressWarnings(as.integer(pcre))
-  invisible(rust_set_up(pcre, getRversion() >= "4.3.0", needs_probing, distrusted))
+  invisible(rust_set_up(pcre, getRversion() >= "4.3.0", needs_probing))
 }
 
-probe_r_once <- function() {
-  if (!guard$needs_probing) return(invisible())
-  old <- options(oxgrep.verify = FALSE)
-  # If the probes are interrupted, the next call starts them again.
-  on.exit(describe_r(needs_probing = TRUE))
-  on.exit(options(old), add = TRUE)
-  describe_r()
-  distrusted <- unique(unlist(lapply(version_probes(), failed_probe)))
-  on.exit(options(old))
-  describe_r(distrusted = as.character(distrusted))
+# Rust calls this.
+passes_probes <- function(name, dialect, mode) {
+  theirs <- base_function(name)
+  for (probe in version_probes(name, dialect, mode)) {
+    args <- as.list(formals(theirs))
+    given <- names(probe)[names(probe) %in% names(args)]
+    args[given] <- probe[given]
+    ours <- ask_rust(name, args)
+    if (is.pairlist(ours)) next
+    # Rust answers only calls on which base R has nothing to say.
+    base <- tryCatch(do.call(theirs, args), warning = identity, error = identity)
+    if (!identical(ours, base) || !identical(encoding_marks(ours), encoding_marks(base))) return(FALSE)
+  }
+  TRUE
 }
 
-# The kind of call, if Rust answers the probe and base R answers it differently.
-failed_probe <- function(probe) {
-  args <- as.list(formals(probe$name))
-  args[names(probe$args)] <- probe$args
-  ours <- outcome(ask_rust(probe$name, args))
-  if (is.pairlist(ours$value)) return()
-  if (!is_same_outcome(ours, base_outcome(probe$name, args))) probe$kind
+# Lists of arguments, of which a drop-in takes those that it has. One whose arguments have other
+# names needs a line here.
+version_probes <- function(name, dialect, mode) {
+  switch(name,
+    regmatches = match_data_probes(list(invert = FALSE), list(invert = NA)),
+    "regmatches<-" = match_data_probes(list(value = "-")),
+    search_probes(dialect, mode)
+  )
 }
 
 # Empty matches, unset groups, the order of alternatives, escapes in a replacement, classes, marks
 # and attributes: where versions have differed, or where R might mend an oddity.
-version_probes <- function() {
-  grid <- expand.grid(
-    name = c(
-      "grep", "grepl", "sub", "gsub", "regexpr", "gregexpr", "regexec", "gregexec", "strsplit"
-    ),
-    dialect = c("default", "perl", "fixed"), mode = c("ascii", "unicode", "bytes"),
-    pattern = c("b*", "(a|ab)(x)?", "\\b", "\\w$", "b"),
-    stringsAsFactors = FALSE
-  )
-  grid <- grid[(grid$dialect == "fixed") == (grid$pattern == "b"), ]
-  text <- c(first = "ab c", "b\u00e9")
-  found <- base::gregexpr("b", text)
-  c(do.call(Map, c(search_probe, grid)), list(
-    list(name = "regmatches", kind = "regmatches", args = list(x = text, m = found)),
-    list(name = "regmatches", kind = "regmatches", args = list(x = text, m = found, invert = NA)),
+search_probes <- function(dialect, mode) {
+  text <- c(first = "abc ab", "", NA, if (mode != "ascii") "b\u00e9")
+  # Classes beyond ASCII need no probe, since they are read from the running R.
+  patterns <- c("b*", "(a|ab)(x)?", if (mode == "ascii") c("\\b", "\\w$"))
+  lapply(if (dialect == "fixed") "b" else patterns, function(pattern) {
     list(
-      name = "regmatches<-", kind = "regmatches<-", args = list(x = text, m = found, value = "-")
+      pattern = pattern, split = pattern, replacement = "<\\0\\U\\1\\2>", x = text, text = text,
+      perl = dialect == "perl", fixed = dialect == "fixed", useBytes = mode == "bytes"
     )
-  ))
+  })
 }
 
-search_probe <- function(name, dialect, mode, pattern) {
-  text <- c(first = "abc ab", "", NA, if (mode != "ascii") "b\u00e9")
-  args <- list(
-    pattern = pattern, split = pattern, replacement = "<\\0\\U\\1\\2>", x = text, text = text,
-    perl = dialect == "perl", fixed = dialect == "fixed", useBytes = mode == "bytes"
-  )
-  args <- args[names(args) %in% names(formals(name))]
-  list(name = name, kind = paste(name, dialect, mode), args = args)
+match_data_probes <- function(...) {
+  text <- c(first = "ab c", "b\u00e9")
+  lapply(list(...), c, list(x = text, m = base::gregexpr("b", text)))
 }

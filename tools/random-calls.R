@@ -4,11 +4,11 @@
 
 BATCH_SIZE <- 10000
 SECONDS_PER_CALL <- 3
-SHOWN <- 30
+SHOWN_PER_FUNCTION <- 4
 
 stopifnot("this needs a UTF-8 locale, such as LC_ALL=C.UTF-8" = l10n_info()[["UTF-8"]])
 helpers <- new.env()
-for (topic in c("oracle", "code", "random-patterns", "random-calls")) {
+for (topic in c("oracle", "code", "random-patterns", "random-columns", "random-calls")) {
   sys.source(sprintf("tests/testthat/helper-%s.R", topic), helpers)
 }
 # Compiled here once, or each forked child would compile them again.
@@ -18,7 +18,7 @@ for (name in ls(helpers)) {
 attach(helpers, warn.conflicts = FALSE)
 
 # Adds a byte to the file `trail` before each side of each call, so its size names a culprit.
-judge_calls <- compiler::cmpfun(function(calls, engine, trail) {
+judge_calls <- compiler::cmpfun(function(calls, trail) {
   trail <- file(trail, "wb")
   on.exit(close(trail))
   step <- function() {
@@ -28,7 +28,6 @@ judge_calls <- compiler::cmpfun(function(calls, engine, trail) {
   theirs <- drop_ins_of("base")
   ours <- drop_ins_of("oxgrep")
   oxgrep::ox_cache_clear()
-  oxgrep:::force_engine(engine)
   differences <- character()
   native <- 0
   for (call in calls) {
@@ -71,7 +70,7 @@ run_batch <- function(calls, engine) {
   trail <- tempfile("oxgrep-trail", dirname(tempdir()))
   on.exit(unlink(trail))
   broke_base <- broke_us <- character()
-  while (is.null(result <- in_child(judge_calls(calls, engine, trail), trail))) {
+  while (is.null(result <- in_child(with_engine(engine, judge_calls(calls, trail)), trail))) {
     steps <- file.size(trail)
     culprit <- as_code(calls[[ceiling(steps / 2)]])
     if (steps %% 2 == 1) broke_base <- c(broke_base, culprit) else broke_us <- c(broke_us, culprit)
@@ -86,7 +85,10 @@ report <- function(batches) {
   gather <- function(field) unlist(lapply(batches, `[[`, field))
   differences <- gather("differences")
   call_size <- regexpr("\n", differences, fixed = TRUE)
-  writeLines(utils::head(differences[order(call_size)], SHOWN))
+  differences <- differences[order(call_size)]
+  # The shortest few for each function, so that one common fault does not hide the rest.
+  rank <- stats::ave(call_size, sub("[(].*", "", differences), FUN = seq_along)
+  writeLines(differences[rank <= SHOWN_PER_FUNCTION])
   writeLines(sprintf("Not judged, since base R crashed or hung: %s", gather("broke_base")))
   rules <- gather("rules")
   rules <- sort(vapply(split(rules, as.character(names(rules))), sum, 0), decreasing = TRUE)

@@ -1,7 +1,7 @@
 # Writes values and calls as ASCII source code that, unlike deparse(), keeps encoding marks.
 
 as_code <- function(x) {
-  if (is.call(x) && deparse1(x[[1]]) %in% DROP_INS) {
+  if (is.call(x) && is.name(x[[1]])) {
     return(paste0(deparse(x[[1]], backtick = TRUE), "(", arguments_code(as.list(x)[-1]), ")"))
   }
   if (!any(is.character(x), is.list(x), is.factor(x))) {

@@ -45,13 +45,37 @@ same_outcome <- function(base, ours) {
 
 # Where base R gives up on a valid pattern, oxgrep may answer.
 gave_up <- function(base) {
-  length(base$said) > 0 &&
-    any(base::grepl("limit exceeded|Out of memory|too large", base$said, useBytes = TRUE))
+  signs <- "limit exceeded|Out of memory|expression is too large"
+  length(base$said) > 0 && any(base::grepl(signs, base$said, useBytes = TRUE))
+}
+
+# Whether two non-empty elements of a list are one object, which data.table would change together.
+shares_elements <- function(x) {
+  if (!is.list(x) || length(x) < 2) return(FALSE)
+  addresses <- lapply(x[lengths(x) > 0], function(element) .Internal(address(element)))
+  anyDuplicated(as.character(addresses)) > 0
+}
+
+# With no answer from base R, each engine must raise a condition of oxgrep's or give the same answer.
+fault_past_base <- function(call, env) {
+  leave_if_classed <- function(condition) {
+    if (any(startsWith(class(condition), "oxgrep_"))) invokeRestart("leave")
+  }
+  watched <- bquote(withCallingHandlers(.(call), condition = .(leave_if_classed)))
+  answers <- unique(lapply(all_engines(), function(engine) {
+    withRestarts(with_engine(engine, outcome_of(watched, env)), leave = function() NULL)
+  }))
+  answers <- answers[lengths(answers) > 0]
+  if (length(answers) > 1 || any(vapply(answers, gave_up, NA))) {
+    paste(c(as_code(call), "base   gave up", paste("oxgrep", lapply(answers, describe))),
+      collapse = "\n  "
+    )
+  }
 }
 
 # A description of how oxgrep departs from the outcome `base`, or NULL if it does not.
 difference_from <- function(base, call, env) {
-  if (gave_up(base)) return(NULL)
+  if (gave_up(base)) return(fault_past_base(call, env))
   # Twice: another engine may serve a pattern once it is cached.
   for (attempt in 1:2) {
     ours <- outcome_of(call, env)
@@ -67,9 +91,12 @@ describe <- function(outcome) {
   substr(iconv(paste(parts, collapse = " | "), "UTF-8", "ASCII", sub = "byte"), 1, 600)
 }
 
+forced <- list2env(list(engine = "auto"))
+
 with_engine <- function(engine, code) {
-  oxgrep:::force_engine(engine)
-  on.exit(oxgrep:::force_engine("auto"))
+  before <- forced$engine
+  on.exit(oxgrep:::force_engine(forced$engine <- before))
+  oxgrep:::force_engine(forced$engine <- engine)
   code
 }
 

@@ -49,5 +49,9 @@ seconds_taken <- function(code) system.time(code, gcFirst = FALSE)[["elapsed"]]
 change_base <- function(name, edit) {
   original <- baseenv()[[name]]
   unlockBinding(name, baseenv())
-  assign(name, function(...) edit(original(...)), baseenv())
+  changed <- function() NULL
+  formals(changed) <- formals(original)
+  arguments <- lapply(names(formals(original)), as.name)
+  body(changed) <- as.call(list(edit, as.call(c(original, arguments))))
+  assign(name, changed, baseenv())
 }

@@ -29,22 +29,6 @@ random_replacements <- function(n, ascii) {
   replace(replacements, chance(n, 0.01), NA)
 }
 
-# Gives some of the strings the mark `mark`. Those that latin1 cannot hold stay as they are.
-remark <- function(x, mark) {
-  other <- if (mark == "latin1") iconv(x, "UTF-8", "latin1") else `Encoding<-`(x, mark)
-  chosen <- !is.na(other) & chance(length(x), 0.7)
-  replace(x, chosen, other[chosen])
-}
-
-dress <- function(x, style) {
-  switch(style,
-    plain = x,
-    named = stats::setNames(x, letters[seq_along(x)]),
-    matrix = matrix(x, nrow = 1),
-    factor = factor(c(x, x[1]), levels = unique(x))
-  )
-}
-
 random_flags <- function(n, mode) {
   ignore_case <- chance(n, if (mode == "fixed") 0.01 else 0.15)
   use_bytes <- chance(n, 0.06)
@@ -93,15 +77,22 @@ random_calls_of_kind <- function(n, mode, ascii) {
   replacements <- random_replacements(n, ascii)
   owner <- rep(seq_len(n), pick(n, 0:8, c(1, 20, 15, 20, 20, 10, 5, 5, 4)))
   subjects <- split(random_subjects(length(owner), ascii), factor(owner, seq_len(n)))
-  names <- pick(n, DROP_INS, c(4, 8, 12, 20, 8, 12, 12, 6, 5, 3, 10))
-  marks <- pick(n, c("UTF-8", "latin1", "bytes", "unknown"), c(70, c(12, 6, 12) * !ascii))
-  styles <- pick(n, c("plain", "named", "matrix", "factor"), c(86, 8, 2, 4))
+  names <- pick(n, DROP_INS, c(6, 6, 10, 18, 8, 10, 10, 6, 9, 8, 9))
+  marks <- c("UTF-8", "latin1", "bytes", "unknown", "mixed")
+  marks <- pick(n, marks, c(55, c(10, 5, 10, 20) * !ascii))
+  styles <- pick(n, names(COLUMN_STYLES), COLUMN_STYLES)
+  is_spoilt <- chance(n, 0.015)
+  has_effects <- chance(n, 0.03)
   flags <- random_flags(n, mode)
   dice <- matrix(stats::runif(3 * n), 3)
+  # Base R's grep() writes past the end of its result when it inverts a search of invalid text.
+  dice[2, is_spoilt & names == "grep"] <- 1
   lapply(seq_len(n), function(i) {
     text <- c(patterns[i], replacements[i], subjects[[i]])
     if (marks[i] != "UTF-8") text <- remark(text, marks[i])
-    assemble_call(names[i], text[1], text[2], dress(text[-(1:2)], styles[i]), flags[[i]], dice[, i])
+    x <- random_column(if (is_spoilt[i]) spoil(text[-(1:2)]) else text[-(1:2)], styles[i])
+    call <- assemble_call(names[i], text[1], text[2], x, flags[[i]], dice[, i])
+    if (has_effects[i]) with_side_effects(call) else call
   })
 }
 

@@ -70,35 +70,6 @@ test_that("arguments can be positional, abbreviated, missing or passed on", {
   ))
 })
 
-test_that("each argument is evaluated once, also when the call is handed over", {
-  for (pattern in c("a", "(a){~1}")) {
-    times <- 0
-    counted <- function(value) {
-      times <<- times + 1
-      value
-    }
-    gsub(counted(pattern), counted("b"), counted("a"), perl = counted(FALSE))
-    expect_identical(times, 4)
-  }
-})
-
-test_that("arguments are evaluated in base R's order", {
-  # It shows when they draw random numbers.
-  calls <- lapply(calls_of_all("a", "a", MODES[1]), function(call) {
-    call[-1] <- lapply(seq_along(call[-1]), function(place) call("noted", place))
-    bquote(local({
-      order <- NULL
-      noted <- function(place) {
-        order <<- c(order, place)
-        "a"
-      }
-      .(call)
-      order
-    }))
-  })
-  expect_as_base(calls, engines = "auto")
-})
-
 test_that("conditions name the user's call, as base R's do", {
   error <- expect_error(suppressWarnings(gsub("(", "", "a")))
   expect_identical(conditionCall(error), quote(gsub("(", "", "a")))

@@ -18,3 +18,29 @@ test_that("on an R that answers differently, just the affected calls go to base 
   })
   expect_identical(result, list(list(list(c("a", "b", "extra")), "ab"), "r_version"))
 })
+
+test_that("only the kind of call being made is probed, once, and the cache shows no trace", {
+  result <- in_fresh_r({
+    probed <- character()
+    suppressMessages(trace(
+      "passes_probes", quote(probed <<- c(probed, paste(name, dialect, mode))),
+      where = asNamespace("oxgrep"), print = FALSE
+    ))
+    oxgrep:::describe_r(needs_probing = TRUE)
+    for (turn in 1:2) {
+      grepl("a", "a")
+      gsub("a", "", "\u00e9", perl = TRUE)
+    }
+    list(probed, oxgrep:::rust_cache_usage()[[1]])
+  })
+  expect_identical(result, list(c("grepl default ascii", "gsub perl unicode"), 2))
+})
+
+test_that("an answer that differs only beyond ASCII is distrusted in a long column too", {
+  result <- in_fresh_r({
+    change_base("gsub", function(answer) chartr("\u00e9", "e", answer))
+    oxgrep:::describe_r(needs_probing = TRUE)
+    gsub("[0-9]+", "", paste0("\u00e9", 1:1000))
+  })
+  expect_identical(result, rep("e", 1000))
+})

@@ -91,8 +91,12 @@ impl Column {
         let Some(codes) = x.integers()? else { return Ok(None) };
         let class = x.attribute(constants().class).strings()?.unwrap_or_default();
         let class: Vec<&[u8]> = elements(class).map(|name| name.bytes).collect();
-        let (Some(levels), [b"factor"] | [b"ordered", b"factor"]) =
-            (x.attribute(constants().levels).strings()?, &*class)
+        let levels = x.attribute(constants().levels);
+        // Base R indexes its answer for the levels, which goes by their class and dimensions.
+        if levels.is_object() || !levels.attribute(constants().dim).is_null() {
+            return Ok(None);
+        }
+        let (Some(levels), [b"factor"] | [b"ordered", b"factor"]) = (levels.strings()?, &*class)
         else {
             return Ok(None);
         };

@@ -19,12 +19,13 @@ use std::thread::ThreadId;
 
 entry_points! {
     get_inspect_metadata:
-    set_up(pcre_version, marks_bytes, needs_probing, distrusted);
+    set_up(pcre_version, marks_bytes, needs_probing);
     cache_usage();
     cache_clear();
     hand_over_rules();
     count_hand_over(rule);
     distinct(x);
+    deep_copy(x);
     crash_in_tre(patterns);
     grows_in_another_case(x);
     drop_in_engines(pattern, text, ignore_case, perl, fixed, use_bytes, need);
@@ -47,7 +48,7 @@ fn done() -> Answer {
     Ok(building(|heap| heap.flag(true))?)
 }
 
-fn set_up(pcre_version: Sexp, marks_bytes: Sexp, needs_probing: Sexp, distrusted: Sexp) -> Answer {
+fn set_up(pcre_version: Sexp, marks_bytes: Sexp, needs_probing: Sexp) -> Answer {
     // A panic is reported as an R error, and nothing may write to the terminal behind R's back.
     std::panic::set_hook(Box::new(|_| {}));
     let (major, minor) = pcre::version();
@@ -55,7 +56,7 @@ fn set_up(pcre_version: Sexp, marks_bytes: Sexp, needs_probing: Sexp, distrusted
         has_foreign_pcre: pcre_version.integers()? != Some(&[major as i32, minor as i32]),
         marks_bytes: marks_bytes.is_true()?,
         needs_probing: needs_probing.is_true()?,
-        distrusted: texts(distrusted)?,
+        probed: Vec::new(),
     };
     runtime().host_r = host_r;
     done()
@@ -104,6 +105,10 @@ fn distinct(x: Sexp) -> Answer {
             .for_each(|(index, &value)| heap.set_string(values, index, value));
         heap.list(&[values, heap.keep(heap.integers(codes.iter().map(|&code| code as i32 + 1)))])
     })?)
+}
+
+fn deep_copy(x: Sexp) -> Answer {
+    Ok(building(|heap| heap.deep_copy(x))?)
 }
 
 fn crash_in_tre(patterns: Sexp) -> Answer {

@@ -1,5 +1,6 @@
 //! What lasts from one call to the next: the cache, the locale's tables, and counts.
 
+use crate::drop_ins::CallKind;
 use crate::r::{building, constants, with_locale_name};
 use oxgrep_core::base::{HandOver, Kind, Options, Stop};
 use oxgrep_core::pattern::cache::{Cache, DEFAULT_CAPACITY};
@@ -22,10 +23,10 @@ pub struct HostR {
     pub has_foreign_pcre: bool,
     /// From R 4.3 on, new strings can be marked as bytes.
     pub marks_bytes: bool,
-    /// Nobody has tested this version, and the probes have not run yet.
+    /// Nobody has tested this version.
     pub needs_probing: bool,
-    /// The kinds of call on which a probe differed, as "gsub perl unicode".
-    pub distrusted: Vec<String>,
+    /// The kinds of call probed so far, and whether base R agreed on each.
+    pub probed: Vec<(CallKind, bool)>,
 }
 
 /// The encoding of unmarked strings.

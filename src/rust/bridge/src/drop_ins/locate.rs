@@ -6,7 +6,7 @@ use crate::build::match_objects::{self, Shape};
 use crate::build::table;
 use crate::column::{Column, Encoding};
 use crate::entry::Answer;
-use crate::r::Sexp;
+use crate::r::{Sexp, Type};
 use oxgrep_core::base::{Dialect, HandOver};
 use oxgrep_core::text::element::Mark;
 
@@ -90,6 +90,15 @@ fn locate(shape: Shape, request: &Request, pattern: Sexp, text: Sexp) -> Answer 
     let counts_bytes = is_exec && request.dialect == Dialect::Fixed && mode == Mode::Native;
     if may_change_mode || counts_bytes {
         return Err(HandOver::Locale.into());
+    }
+    // Base R then marks the text as bytes to cut it, which is an error for a factor.
+    if shape == Shape::Gregexec
+        && request.dialect != Dialect::Perl
+        && matches!(mode, Mode::Bytes { .. })
+        && !text.is(Type::Character)
+        && column.codes.is_none()
+    {
+        return Err(HandOver::Arguments.into());
     }
     if shape == Shape::Gregexec
         && request.dialect == Dialect::Posix

@@ -1,6 +1,7 @@
 //! Reads match objects, and finds their positions in the strings, for `regmatches`.
 
-use super::request::{begin, require_trust};
+use super::probes::require_trust;
+use super::request::begin;
 use crate::column::elements;
 use crate::entry::Refusal;
 use crate::r::{constants, Sexp, Str, NA_INTEGER};
@@ -64,9 +65,9 @@ pub struct Located {
 }
 
 impl MatchData {
-    pub fn read(function: &str, x: Sexp, m: Sexp) -> Result<Self, Refusal> {
+    pub fn read(function: &'static str, x: Sexp, m: Sexp) -> Result<Self, Refusal> {
         if begin()? {
-            require_trust(function)?;
+            require_trust([function, "default", "unicode"])?;
         }
         let strings = x.strings()?.filter(|_| !x.is_object()).ok_or(Refusal::Unready)?;
         if m.is_object() || m.len() != strings.len() {

@@ -4,12 +4,14 @@ mod detect;
 mod locate;
 mod match_data;
 mod mode;
+mod probes;
 mod regmatches;
 mod regmatches_assign;
 mod replace;
 mod request;
 mod split;
 
+pub use probes::CallKind;
 pub use request::Request;
 
 use detect::{grep, grepl};
@@ -21,7 +23,7 @@ use split::strsplit;
 
 entry_points! {
     get_drop_ins_metadata:
-    grep(pattern, x, ignore_case, perl, value, fixed, use_bytes, invert);
+    grep(pattern, x, ignore_case, value, perl, fixed, use_bytes, invert);
     grepl(pattern, x, ignore_case, perl, fixed, use_bytes);
     sub(pattern, replacement, x, ignore_case, perl, fixed, use_bytes);
     gsub(pattern, replacement, x, ignore_case, perl, fixed, use_bytes);

@@ -5,7 +5,7 @@ use super::request::flag;
 use crate::build::pieces::{Filler, Pieces};
 use crate::column::elements;
 use crate::entry::Answer;
-use crate::r::{building, constants, Sexp, Type, NA_INTEGER};
+use crate::r::{building, constants, Heap, Sexp, Type, NA_INTEGER};
 use oxgrep_core::base::Stop;
 use oxgrep_core::text::element::{Element, Mark};
 use oxgrep_core::text::Span;
@@ -18,13 +18,20 @@ pub fn regmatches(x: Sexp, m: Sexp, invert: Sexp) -> Answer {
         return Err(oxgrep_core::base::HandOver::Arguments.into());
     }
     let names = x.attribute(constants().names);
+    let dim = x.attribute(constants().dim);
     let mut pieces = Pieces::default();
     let matches = building(|heap| {
         pieces.filling(heap, |filler| {
             let list = match data.items() {
                 _ if wants_gaps => gaps(&data, filler, wants_both)?,
                 Some(items) => all_matches(&data, filler, items)?,
-                None => return first_matches(&data, filler, names),
+                None => {
+                    let vector = first_matches(&data, filler, names)?;
+                    if dim.len() == 1 && vector.len() > 1 {
+                        shape_as_array(heap, vector, x);
+                    }
+                    return Ok(vector);
+                }
             };
             heap.set_attribute(list, constants().names, names);
             Ok::<_, Stop>(list)
@@ -59,6 +66,21 @@ fn first_matches(data: &MatchData, filler: &mut Cutter, names: Sexp) -> Result<S
     }
     names.inspect(|(_, kept)| heap.set_attribute(vector, constants().names, *kept));
     Ok(vector)
+}
+
+/// Several elements taken from an array of one dimension are such an array too.
+fn shape_as_array(heap: &Heap, vector: Sexp, array: Sexp) {
+    let symbols = constants();
+    let like = |new: Sexp, attribute| {
+        heap.set_attribute(new, symbols.names, array.attribute(attribute).attribute(symbols.names));
+        heap.set_attribute(vector, attribute, new);
+    };
+    let dimnames = heap.list(&[vector.attribute(symbols.names)]);
+    heap.remove_attribute(vector, symbols.names);
+    like(heap.keep(heap.integers([vector.len() as i32].into_iter())), symbols.dim);
+    if !array.attribute(symbols.dimnames).is_null() {
+        like(dimnames, symbols.dimnames);
+    }
 }
 
 fn all_matches(data: &MatchData, filler: &mut Cutter, items: &[Sexp]) -> Result<Sexp, Stop> {

@@ -23,7 +23,8 @@ pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer 
     if is_by_match && !value.is(Type::Character) || data.strings.is_empty() || entries.is_empty() {
         return Err(HandOver::Arguments.into());
     }
-    let mut joint = Joint { is_utf8_locale: data.charset == Charset::Utf8, ..Joint::default() };
+    let is_utf8_locale = data.charset == Charset::Utf8;
+    let mut joint = Joint { is_utf8_locale, is_pasted_in_pairs: !is_by_match, ..Joint::default() };
     Ok(building(|heap| {
         let vector = heap.keep(heap.vector(Type::Character, data.strings.len()));
         let mut entries = entries.iter().copied().cycle();
@@ -70,8 +71,10 @@ fn entries(value: Sexp) -> Result<Vec<&'static [Str]>, Refusal> {
 struct Joint {
     bytes: Vec<u8>,
     is_utf8_locale: bool,
-    /// The marks of the pieces so far that are not ASCII.
-    has_utf8: bool,
+    /// Base R pastes each gap to the match after it, and then the pairs to each other.
+    is_pasted_in_pairs: bool,
+    is_marked: bool,
+    /// The marks of the pieces in the current paste that are not ASCII.
     has_latin1: bool,
     has_unmarked: bool,
 }
@@ -96,7 +99,11 @@ impl Joint {
             self.push(match is_match == invert {
                 true => Element { bytes: span.of(element.bytes), ..element },
                 false => values.next().ok_or(HandOver::Arguments)?,
-            })
+            })?;
+            if is_match && self.is_pasted_in_pairs {
+                self.end_paste();
+            }
+            Ok(())
         })
     }
 
@@ -113,17 +120,22 @@ impl Joint {
             return Err(HandOver::Locale.into());
         }
         self.bytes.extend_from_slice(&piece.translate(Reading::Strict { native_is_utf8: true })?);
-        self.has_utf8 |= piece.mark == Mark::Utf8;
+        self.is_marked |= piece.mark == Mark::Utf8;
         self.has_latin1 |= piece.mark == Mark::Latin1;
         self.has_unmarked |= piece.mark == Mark::Native;
         Ok(())
     }
 
+    fn end_paste(&mut self) {
+        self.is_marked |= self.has_latin1 && !self.has_unmarked;
+        (self.has_latin1, self.has_unmarked) = (false, false);
+    }
+
     fn finish(&mut self, heap: &Heap) -> Str {
-        let is_marked = self.has_utf8 || self.has_latin1 && !self.has_unmarked;
-        let string = heap.string(&self.bytes, if is_marked { Mark::Utf8 } else { Mark::Native });
+        self.end_paste();
+        let mark = if std::mem::take(&mut self.is_marked) { Mark::Utf8 } else { Mark::Native };
+        let string = heap.string(&self.bytes, mark);
         self.bytes.clear();
-        (self.has_utf8, self.has_latin1, self.has_unmarked) = (false, false, false);
         string
     }
 }

@@ -4,8 +4,8 @@ use super::request::{one_string, require_unmarked_results, Prepared, Request};
 use crate::build::vectors;
 use crate::column::Column;
 use crate::entry::{Answer, Refusal};
-use crate::r::{building, Sexp, Type};
-use oxgrep_core::base::Dialect;
+use crate::r::{building, constants, Sexp, Str, Type};
+use oxgrep_core::base::{Dialect, Stop};
 use oxgrep_core::scan::{Replace, Scan, Template};
 
 pub fn sub(
@@ -51,6 +51,25 @@ fn replace(request: &Request, pattern: Sexp, replacement: Sexp, x: Sexp, all: bo
     };
     if x.is(Type::Character) {
         building(|heap| heap.copy_attributes(result, x))?;
+    } else if let Some(codes) = &column.codes {
+        name_by_level(result, x, codes)?;
     }
     Ok(result)
+}
+
+/// Where base R replaces in a factor's levels, each element takes the name of its level.
+fn name_by_level(result: Sexp, factor: Sexp, codes: &[u32]) -> Result<(), Stop> {
+    let names = factor.attribute(constants().levels).attribute(constants().names);
+    let Some(by_level) = names.strings()? else { return Ok(()) };
+    building(|heap| {
+        let names = heap.keep(heap.vector(Type::Character, codes.len()));
+        for (index, &code) in codes.iter().enumerate() {
+            heap.set_string(
+                names,
+                index,
+                by_level.get(code as usize).copied().unwrap_or(Str::na()),
+            );
+        }
+        heap.set_attribute(result, constants().names, names);
+    })
 }

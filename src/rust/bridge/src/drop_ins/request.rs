@@ -1,6 +1,7 @@
 //! The steps that the drop-ins share: reading flags, picking the mode, and compiling.
 
 use super::mode::Mode;
+use super::probes::require_trust;
 use crate::column::{elements, Column, Encoding};
 use crate::entry::Refusal;
 use crate::r::{constants, Sexp};
@@ -11,28 +12,13 @@ use oxgrep_core::text::element::{Element, Reading};
 /// With more values than this, the survey of their encodings is worth avoiding.
 const FEW_VALUES: usize = 512;
 
-/// Lets the R code verify the call, or probe a new version of R, first. Says whether any probe
-/// has differed.
+/// Lets the R code verify the call first. Says whether this version of R needs probing.
 pub fn begin() -> Result<bool, Refusal> {
     let is_verified = constants().verify_option.option();
     if !is_verified.is_null() && is_verified.is_true()? {
         return Err(Refusal::Unready);
     }
-    let host_r = &runtime().host_r;
-    if host_r.needs_probing {
-        Err(Refusal::Unready)
-    } else {
-        Ok(!host_r.distrusted.is_empty())
-    }
-}
-
-pub fn require_trust(kind_of_call: &str) -> Result<(), HandOver> {
-    let is_distrusted = runtime().host_r.distrusted.iter().any(|kind| kind == kind_of_call);
-    if is_distrusted {
-        Err(HandOver::RVersion)
-    } else {
-        Ok(())
-    }
+    Ok(runtime().host_r.needs_probing)
 }
 
 /// Each version of R has its own way with any other value.
@@ -53,7 +39,7 @@ pub struct Request {
     ignore_case: bool,
     use_bytes: bool,
     pub setting: Setting,
-    minds_probes: bool,
+    needs_probing: bool,
 }
 
 /// A pattern, compiled for the mode of a call.
@@ -66,7 +52,7 @@ pub struct Prepared {
 impl Request {
     /// The flags are `ignore.case`, `perl`, `fixed` and `useBytes`.
     pub fn new(function: &'static str, flags: [Sexp; 4]) -> Result<Self, Refusal> {
-        let minds_probes = begin()?;
+        let needs_probing = begin()?;
         let [ignore_case, perl, fixed, use_bytes] = flags.map(flag);
         let (ignore_case, perl, use_bytes) = (ignore_case?, perl?, use_bytes?);
         let dialect = match (perl, fixed?) {
@@ -81,22 +67,27 @@ impl Request {
             ignore_case,
             use_bytes,
             setting: Setting::current()?,
-            minds_probes,
+            needs_probing,
         })
     }
 
     pub fn survey<'a>(&self, strings: impl Iterator<Item = Element<'a>>) -> Result<Mode, Stop> {
         let is_fixed = self.dialect == Dialect::Fixed;
         let mode = Mode::survey(strings, self.use_bytes, is_fixed, self.setting.charset)?;
-        if self.minds_probes {
-            let dialect = match self.dialect {
-                Dialect::Perl => "perl",
-                Dialect::Fixed => "fixed",
-                _ => "default",
-            };
-            require_trust(&format!("{} {dialect} {}", self.function, mode.name()))?;
-        }
+        self.require_trust(mode)?;
         Ok(mode)
+    }
+
+    fn require_trust(&self, mode: Mode) -> Result<(), Stop> {
+        if !self.needs_probing {
+            return Ok(());
+        }
+        let dialect = match self.dialect {
+            Dialect::Perl => "perl",
+            Dialect::Fixed => "fixed",
+            _ => "default",
+        };
+        require_trust([self.function, dialect, mode.name()])
     }
 
     pub fn compile(&self, pattern: Element, mode: Mode) -> Result<Prepared, Stop> {
@@ -137,11 +128,12 @@ impl Request {
         mut run: impl FnMut(Prepared) -> Result<T, Refusal>,
     ) -> Result<T, Refusal> {
         let is_plain = self.setting.charset == Charset::Utf8 && self.setting.locale.has_plain_ascii;
-        if column.values.len() > FEW_VALUES && is_plain && !self.use_bytes && !self.minds_probes {
+        if column.values.len() > FEW_VALUES && is_plain && !self.use_bytes {
             let guess = || match self.survey(arguments.iter().copied())? {
                 Mode::Bytes { .. } => Err(HandOver::InvalidText.into()),
                 Mode::Ascii => self
-                    .compile(arguments[0], Mode::Ascii)
+                    .require_trust(Mode::Unicode)
+                    .and_then(|_| self.compile(arguments[0], Mode::Ascii))
                     .and_then(|_| self.compile(arguments[0], Mode::Unicode)),
                 _ => self.compile(arguments[0], Mode::Unicode),
             };

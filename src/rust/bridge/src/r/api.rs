@@ -41,6 +41,7 @@ extern "C" {
     pub fn SET_VECTOR_ELT(x: Sexp, index: isize, value: Sexp) -> Sexp;
     pub fn Rf_setAttrib(x: Sexp, name: Sexp, value: Sexp) -> Sexp;
     pub fn SHALLOW_DUPLICATE_ATTRIB(to: Sexp, from: Sexp);
+    pub fn Rf_duplicate(x: Sexp) -> Sexp;
     pub fn Rf_protect(x: Sexp) -> Sexp;
     pub fn Rf_unprotect(count: c_int);
     pub fn R_PreserveObject(x: Sexp);

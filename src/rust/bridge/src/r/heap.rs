@@ -136,9 +136,20 @@ impl Heap {
         }
     }
 
+    pub fn remove_attribute(&self, object: Sexp, name: Sexp) {
+        // SAFETY: R removes an attribute that is set to NULL.
+        unsafe { api::Rf_setAttrib(object, name, Sexp::null()) };
+    }
+
     pub fn copy_attributes(&self, to: Sexp, from: Sexp) {
         // SAFETY: both are protected vectors of one length.
         unsafe { api::SHALLOW_DUPLICATE_ATTRIB(to, from) }
+    }
+
+    /// A copy that shares no vector with the original, nor one of its parts with another.
+    pub fn deep_copy(&self, object: Sexp) -> Sexp {
+        // SAFETY: R copies any protected object.
+        unsafe { api::Rf_duplicate(object) }
     }
 
     /// Calls an R function as the package's code would, on protected vectors. The value is kept.

@@ -2,8 +2,18 @@
 
 hand_over <- function(name, args, rule, call) {
   rust_count_hand_over(rule)
-  as_called(call, ask_base(name, args))
+  unshared(as_called(call, ask_base(name, args)))
 }
+
+# Leaves it to base R to evaluate the arguments, which are still promises in the drop-in's `frame`.
+hand_over_unevaluated <- function(name, frame, call) {
+  rust_count_hand_over("arguments")
+  inner <- as.call(c(quote(drop_in), argument_symbols[[name]]))
+  unshared(as_called(call, eval(inner, list(drop_in = base_function(name)), frame)))
+}
+
+# Base R's own lists can hold one vector many times, which data.table would change all at once.
+unshared <- function(answer) if (is.list(answer)) rust_deep_copy(answer) else answer
 
 # Makes the conditions that `answer` raises name the user's call.
 as_called <- function(call, answer) {
@@ -22,7 +32,7 @@ ask_base <- function(name, args, once_per_value = TRUE) {
   refuse_crash(name, args)
   if (name == "grep" && inverts_invalid_text(args)) return(grep_through(args, base_grepl(args)))
   answer <- if (once_per_value) ask_base_once_per_value(name, args)
-  if (is.null(answer)) invoke(baseenv()[[name]], args) else answer
+  if (is.null(answer)) invoke(base_function(name), args) else answer
 }
 
 is_set <- function(flag) is.atomic(flag) && any(as.logical(flag[1L]), na.rm = TRUE)
@@ -73,7 +83,7 @@ ask_base_once_per_value <- function(name, args) {
   fewer <- args
   fewer[[subject_name(args)]] <- distinct[[1L]]
   answer <- tryCatch(
-    if (name == "grep") base_grepl(fewer) else invoke(baseenv()[[name]], fewer),
+    if (name == "grep") base_grepl(fewer) else invoke(base_function(name), fewer),
     warning = function(condition) NULL,
     error = function(condition) NULL
   )

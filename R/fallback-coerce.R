@@ -1,0 +1,48 @@
+# Coerces as base R would, where Rust can then take the call.
+coerce_arguments <- function(name, args) {
+  if (startsWith(name, "regmatches")) return(coerce_for_regmatches(args))
+  subject <- args[[subject_name(args)]]
+  if (is_coerced(name, subject, args)) {
+    text <- as.character(subject)
+    if (name == "grep") names(text) <- names(subject)
+    args[[subject_name(args)]] <- text
+  }
+  for (short in c("pattern", "replacement", "split")) {
+    # gregexec() would call a method once for each of its searches.
+    is_left <- !any(names(args) == short) || name == "gregexec" && is.object(args[[short]])
+    if (!is_left) args[[short]] <- as.character(args[[short]])
+  }
+  args
+}
+
+is_coerced <- function(name, subject, args) {
+  if (is.character(subject) || is.factor(subject) || name == "strsplit") return(FALSE)
+  # gregexec() also cuts its matches from the text as it came, and only strings can be cut by bytes.
+  name != "gregexec" || is.atomic(subject) && !is.object(subject) && !asks_for_bytes(args)
+}
+
+asks_for_bytes <- function(args) {
+  is_set(args$useBytes) || "bytes" %in% Encoding(c(as_strings(args$pattern), ""))
+}
+
+coerce_for_regmatches <- function(args) {
+  if ("value" %in% names(args)) {
+    args["value"] <- list(plain_text(args$value))
+  } else if (is_plain_factor(args$x) && isFALSE(args$invert) && !counts_bytes(args$m)) {
+    # Only a list of matches takes the factor's names.
+    args$x <- structure(as.character(args$x), names = if (is.list(args$m)) names(args$x))
+  }
+  args
+}
+
+is_plain_factor <- function(x) is.factor(x) && all(class(x) %in% c("ordered", "factor"))
+
+plain_text <- function(value, is_entry = FALSE) {
+  if (is.object(value) || is.null(value)) return(value)
+  if (is.list(value) && !is_entry) return(lapply(value, plain_text, is_entry = TRUE))
+  if (is.atomic(value) && !anyNA(value)) as.character(value) else value
+}
+
+counts_bytes <- function(m) {
+  "bytes" %in% unlist(lapply(if (is.list(m)) m else list(m), attr, "index.type"))
+}

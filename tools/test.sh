@@ -14,7 +14,7 @@ logged() {
 }
 
 : >"$build/tests.log"
-logged cargo test --locked --no-fail-fast --manifest-path src/rust/Cargo.toml --package oxgrep-core
+logged cargo test --locked --no-fail-fast --manifest-path src/rust/Cargo.toml --workspace --exclude oxgrep
 install_tree
 logged env R_LIBS="$library" NOT_CRAN=true Rscript tools/test.R
 

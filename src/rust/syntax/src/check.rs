@@ -64,13 +64,16 @@ impl<'a> Checker<'a> {
         let is_refused = || !is_tre && !(self.is_valid)(&self.ast.text[node.span.clone()]);
         Some(match node.kind {
             Kind::Char(_) if is_tre && node.span.len() >= LONG_CODE => Problem::LongCode,
+            Kind::Char('\0') if is_refused() => Problem::BadCode,
             Kind::Class { name: "word" | "ascii", .. } if !is_tre => return None,
             Kind::Class { name, .. } if !POSIX_CLASSES.contains(&name) => Problem::UnknownClass,
             Kind::Property { .. } if is_refused() => Problem::UnknownProperty,
             Kind::Directive(_) if is_refused() => Problem::UnknownDirective,
             Kind::Special('K') if in_look_around => Problem::MisplacedKeep,
             Kind::Reference { target, .. } if !self.has_group(target) => Problem::MissingGroup,
-            Kind::Repeat(repeat) if !is_tre && repeat.max.unwrap_or(repeat.min) > LARGEST_COUNT => {
+            Kind::Repeat(_) if is_tre => return None,
+            Kind::Repeat(_) if node.children.iter().any(is_place) => Problem::NothingToRepeat,
+            Kind::Repeat(repeat) if repeat.max.unwrap_or(repeat.min) > LARGEST_COUNT => {
                 Problem::CountTooLarge
             }
             _ => match group_kind(node)? {
@@ -107,6 +110,15 @@ fn group_kind<'a>(node: &Node<'a>) -> Option<GroupKind<'a>> {
     }
 }
 
+/// Whether it marks a place, and so is nothing that PCRE2 can repeat.
+fn is_place(node: &Node) -> bool {
+    match node.kind {
+        Kind::Anchor(sign) => !matches!(sign, '<' | '>'),
+        Kind::Directive(name) => !name.starts_with("ACCEPT"),
+        kind => matches!(kind, Kind::Special('K') | Kind::Callout),
+    }
+}
+
 /// Whether a condition tests something other than a group.
 fn is_keyword(test: &str) -> bool {
     test.is_empty() || ["R", "DEFINE", "VERSION"].iter().any(|word| test.starts_with(word))
@@ -117,7 +129,8 @@ fn length(node: &Node) -> Option<usize> {
     let mut lengths = node.children.iter().map(length);
     match node.kind {
         Kind::Text(text) => Some(text.chars().count()),
-        Kind::Anchor(_) | Kind::Flags(_) | Kind::Directive(_) | Kind::Special('K') => Some(0),
+        _ if is_place(node) => Some(0),
+        Kind::Anchor(_) | Kind::Flags(_) => Some(0),
         Kind::Special(_) | Kind::Reference { .. } => None,
         Kind::Branch => lengths.try_fold(0, |sum: usize, next| sum.checked_add(next?)),
         Kind::Repeat(repeat) if repeat.max != Some(repeat.min) => None,

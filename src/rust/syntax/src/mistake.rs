@@ -42,6 +42,8 @@ pub enum Problem {
     BadCode,
     /// So many digits in `\x{...}` that they overrun TRE's buffer.
     LongCode,
+    /// `\x` with no digits, which is NUL or an error, depending on the engine.
+    MissingCode,
 
     NothingToRepeat,
     DoubleRepeat,
@@ -59,6 +61,6 @@ pub enum Problem {
 impl Problem {
     /// Whether it makes the pattern invalid. The others only make it mean something unexpected.
     pub fn is_error(self) -> bool {
-        !matches!(self, Self::MissingMinimum | Self::SpaceInCount)
+        !matches!(self, Self::MissingCode | Self::MissingMinimum | Self::SpaceInCount)
     }
 }

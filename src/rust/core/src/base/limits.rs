@@ -1,5 +1,7 @@
 //! How large a pattern or a result may be.
 
+pub use oxgrep_syntax::MAX_NESTING;
+
 /// A limit that was passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -15,8 +17,6 @@ pub enum Limit {
 
 /// Bytes of pattern text.
 pub const MAX_LENGTH: usize = 4_000_000;
-/// Groups and repeats inside one another.
-pub const MAX_NESTING: usize = 3_000;
 /// Characters and classes, once every counted repeat is written out.
 pub const MAX_SIZE: usize = 2_000_000;
 /// Ranges of characters in all the classes of a pattern. Unicode's `\w` has about 800.

@@ -1,13 +1,13 @@
 //! Decides whether a pattern can be run here at all.
 
 use super::program::{Program, Source};
-use crate::base::limits::with_stack_for;
 use crate::base::{Dialect, HandOver, Stop};
 use crate::engine::pcre::code::{Code, Form, Syntax};
 use crate::engine::pcre::CompileError;
 use crate::text::Alphabet;
-use crate::tree::{hazards, perl, posix, verbs};
-use crate::tree::{Node, Tree};
+use crate::tre;
+use crate::tree::lower::perl;
+use crate::tree::{verbs, with_stack_for_syntax, Node, Tree};
 use std::borrow::Cow;
 
 impl Program {
@@ -74,14 +74,14 @@ impl Program {
             false => bytes.iter().map(|&byte| char::from(byte)).collect(),
         };
         let parse = || match options.dialect {
-            Dialect::Posix => posix::parse(&text, options, self.alphabet, locale),
-            Dialect::Verbs => verbs::parse(&text, options, self.alphabet),
+            Dialect::Posix => tre::lower(&text, options, self.alphabet, locale),
+            Dialect::Verbs => verbs::lower(&text, options, self.alphabet),
             Dialect::Perl if !self.needs_locale_tables() => {
-                perl::parse(&text, options, self.alphabet)
+                perl::lower(&text, options, self.alphabet)
             }
             Dialect::Perl | Dialect::Fixed => Err(HandOver::Locale.into()),
         };
-        with_stack_for(hazards::nesting_bound(bytes), parse)?
+        with_stack_for_syntax(bytes, parse)?
     }
 }
 
@@ -108,7 +108,7 @@ pub fn syntax_error(source: &[u8]) -> Option<(usize, CompileError)> {
     alternatives.enumerate().find_map(|(index, text)| {
         text.iter().find(|byte| br"\()[{*+?".contains(byte))?;
         let compile = || Code::compile(text, syntax, Form::default()).err();
-        let error = with_stack_for(hazards::nesting_bound(text), compile).ok()??;
+        let error = with_stack_for_syntax(text, compile).ok()??;
         (!error.is_too_large()).then_some((index, error))
     })
 }

@@ -5,11 +5,14 @@
 
 mod agreement;
 mod ambiguity;
+mod backreferences;
+mod defects;
 mod groups;
 mod lazy;
 mod overlaps;
 mod walker;
 
+pub(crate) use defects::lower;
 pub(crate) use groups::{resolve_groups, Certainty};
 pub(crate) use lazy::LazyChain;
 pub(crate) use overlaps::Overlaps;
@@ -65,7 +68,7 @@ impl Plan {
 }
 
 fn greedy(root: &Node) -> (End, Groups) {
-    // The parser lets a back-reference through only in a pattern with one way to match.
+    // `lower` lets a back-reference through only in a pattern with one way to match.
     let agrees = root.needs_pcre() || agreement::perl_agrees(root);
     let end = if agrees || agreement::ends_at_end(root) { End::AsFound } else { End::Longest };
     let is_settled = agrees || !root.has_group() || ambiguity::has_one_parse(root);

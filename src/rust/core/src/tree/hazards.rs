@@ -1,15 +1,9 @@
-//! Looks at a pattern's text alone, before it is parsed or handed to base R.
+//! Looks at a pattern's text alone, before it is handed to base R.
 
 use crate::base::Stop;
 use crate::text::charset::ascii_class;
 use crate::text::locale::Locale;
 use crate::text::Alphabet;
-
-/// An upper bound on how deep the parsers will recurse, found without recursing.
-pub(crate) fn nesting_bound(pattern: &[u8]) -> usize {
-    let opens = |byte: &&u8| matches!(byte, b'(' | b'{' | b'?' | b'*' | b'+');
-    pattern.iter().filter(opens).count().min(crate::base::limits::MAX_NESTING + 1)
-}
 
 /// What in a pattern of the default dialect may crash base R, if anything.
 pub fn crash_in_tre(pattern: &[u8], locale: &Locale) -> Result<Option<&'static str>, Stop> {

@@ -1,14 +1,14 @@
-//! The tree that every dialect is read into, and the facts that follow from its shape.
+//! The tree that every dialect is lowered to, and the facts that follow from its shape.
 
 pub(crate) mod factor;
 pub mod hazards;
-pub mod perl;
-pub mod posix;
-mod reader;
+pub(crate) mod lower;
 pub mod verbs;
-mod word_boundaries;
+pub(crate) mod word_boundaries;
 
-use crate::base::limits::{Limit, MAX_RANGES, MAX_SIZE};
+pub use lower::with_stack_for_syntax;
+
+use crate::base::limits::{Limit, MAX_SIZE};
 use crate::text::charset::{contains, CharSet};
 use crate::text::Alphabet;
 use regex_syntax::hir::ClassUnicodeRange;
@@ -280,15 +280,10 @@ pub enum Side {
     Last,
 }
 
-/// Counts the ranges of the classes that a parser has made.
-#[derive(Default)]
-pub(crate) struct RangeCount(usize);
-
-impl RangeCount {
-    pub fn count(&mut self, atom: Node) -> Result<Node, Limit> {
-        if let Node::Set(set) = &atom {
-            self.0 += set.ranges().len();
-        }
-        (self.0 <= MAX_RANGES).then_some(atom).ok_or(Limit::Classes)
-    }
+/// A name that is valid in PCRE2 whatever the alphabet, and the same for equal names.
+pub(crate) fn group_label(name: &str) -> String {
+    use std::hash::{DefaultHasher, Hash, Hasher};
+    let mut hasher = DefaultHasher::new();
+    name.hash(&mut hasher);
+    format!("n{:x}", hasher.finish())
 }

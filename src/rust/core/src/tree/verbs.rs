@@ -1,6 +1,6 @@
 //! The dialect of the `ox_` verbs: one or more Perl patterns or literals, read as alternatives.
 
-use super::perl::{unicode_word, Parser};
+use super::lower::{perl::Lowering, unicode_word};
 use crate::base::{Options, Stop};
 use crate::text::charset;
 use crate::text::Alphabet;
@@ -12,22 +12,21 @@ pub const TERMINATOR: char = '\0';
 /// The name of the groups that mark alternatives. No pattern can spell it.
 pub const MARKER: &str = "#";
 
-pub fn parse(source: &str, options: &Options, alphabet: Alphabet) -> Result<Tree, Stop> {
+pub(crate) fn lower(source: &str, options: &Options, alphabet: Alphabet) -> Result<Tree, Stop> {
     let mut alternatives: Vec<&str> = source.split_terminator(TERMINATOR).collect();
     if options.literal {
         alternatives.sort_by_cached_key(|text| std::cmp::Reverse(text.chars().count()));
     }
-    let mut parser = Parser::new(options, alphabet);
+    let mut lowering = Lowering::new(options, alphabet);
     let mut branches = Vec::with_capacity(alternatives.len());
     for text in alternatives {
-        let mut branch =
-            if options.literal { parser.read_literal(text)? } else { parser.read(text)? };
+        let mut branch = lowering.pattern(text)?;
         if options.whole_word {
             fence_symbols(&mut branch, true);
             fence_symbols(&mut branch, false);
         }
         if options.marks_alternatives {
-            branch = Node::Concat(vec![branch, parser.empty_group(MARKER)]);
+            branch = Node::Concat(vec![branch, lowering.empty_group(MARKER)]);
         }
         branches.push(branch);
     }
@@ -40,7 +39,7 @@ pub fn parse(source: &str, options: &Options, alphabet: Alphabet) -> Result<Tree
         ]);
     }
     root.check_size()?;
-    Ok(parser.into_tree(root))
+    Ok(lowering.into_tree(root))
 }
 
 /// Keeps a symbol at one end of a whole word from being part of a longer run of that symbol,

@@ -4,7 +4,7 @@
 use crate::text::charset::{overlap, CharSet};
 use crate::tree::{Look, Node, Side};
 
-pub(super) fn sharpen(root: &mut Node, word: &CharSet) {
+pub(crate) fn sharpen(root: &mut Node, word: &CharSet) {
     if !word.ranges().is_empty() {
         let mut other = word.clone();
         other.negate();

@@ -113,6 +113,9 @@ impl<'a> Parser<'a> {
             return self.braced_code(16, start);
         }
         let digits = self.reader.take_while(2, |digit| digit.is_ascii_hexdigit());
+        if digits.is_empty() {
+            self.report(Problem::MissingCode, start);
+        }
         Kind::Char(code_point(digits, 16).unwrap_or('\0'))
     }
 

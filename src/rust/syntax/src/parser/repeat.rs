@@ -27,9 +27,7 @@ impl<'a> Parser<'a> {
     fn can_repeat(&self, kind: Kind) -> bool {
         match kind {
             Kind::Flags(_) => false,
-            Kind::Anchor('<' | '>') => true,
-            Kind::Anchor(_) | Kind::Repeat(_) | Kind::Special('K') | Kind::Callout => self.is_tre,
-            Kind::Directive(name) => name.starts_with("ACCEPT"),
+            Kind::Repeat(_) => self.is_tre,
             _ => true,
         }
     }

@@ -1,7 +1,7 @@
 //! Writes a tree in PCRE2's syntax, with every class spelled out.
 
 use crate::text::charset::{self, CharSet};
-use crate::tree::perl::group_label;
+use crate::tree::group_label;
 use crate::tree::{Look, Node, Repeat, Tree};
 
 /// A class with more ranges than this is worth writing only once.

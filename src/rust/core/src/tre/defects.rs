@@ -1,11 +1,35 @@
 //! The TRE defects that change which strings a pattern matches.
 
-use crate::base::HandOver;
-use crate::tree::Node;
+use super::backreferences;
+use crate::base::{HandOver, Options, Stop};
+use crate::text::locale::Locale;
+use crate::text::Alphabet;
+use crate::tree::lower::posix;
+use crate::tree::{word_boundaries, Look, Node, Tree};
+
+/// The tree of what TRE matches, or the rule that hands the pattern to base R.
+pub(crate) fn lower(
+    pattern: &str,
+    options: &Options,
+    alphabet: Alphabet,
+    locale: &Locale,
+) -> Result<Tree, Stop> {
+    let (mut tree, referenced) = posix::lower(pattern, options, alphabet, locale)?;
+    check_nested_bounds(&tree.root, 0)?;
+    keep_first_empty_routes(&mut tree.root)?;
+    if tree.root.has_look(Look::tests_words) {
+        tree.word = locale.word_characters(alphabet)?;
+    }
+    if !referenced.is_empty() {
+        backreferences::check(&tree.root, &referenced, tree.names.len(), &tree.word)?;
+    }
+    word_boundaries::sharpen(&mut tree.root, &tree.word);
+    Ok(tree)
+}
 
 /// TRE writes out a counted repeat, and inside two other repeats it gives the copies the numbers
 /// of other parts: `((b{2} )+ {2})*` matches "bb ".
-pub(super) fn check_nested_bounds(node: &Node, repeats_around: usize) -> Result<(), HandOver> {
+fn check_nested_bounds(node: &Node, repeats_around: usize) -> Result<(), HandOver> {
     match node {
         Node::Repeat(repeat) if repeat.is_counted() && repeats_around > 1 => {
             Err(HandOver::NestedBound)
@@ -19,7 +43,7 @@ pub(super) fn check_nested_bounds(node: &Node, repeats_around: usize) -> Result<
 
 /// TRE keeps one way for each part to match empty text: the first. Where that way tests a
 /// place, the later alternatives match only when they take some text, as in `^ *| *$`.
-pub(super) fn keep_first_empty_routes(node: &mut Node) -> Result<(), HandOver> {
+fn keep_first_empty_routes(node: &mut Node) -> Result<(), HandOver> {
     node.children_mut().iter_mut().try_for_each(keep_first_empty_routes)?;
     match node {
         Node::Repeat(repeat) if empty_route_tests_place(&repeat.body) => {

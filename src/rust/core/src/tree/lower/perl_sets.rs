@@ -1,13 +1,14 @@
-//! The members of named classes, and case.
+//! The members of Perl's sets and named classes, and case.
 //!
 //! The verbs follow Unicode Technical Standard #18, Annex C. With `perl = TRUE` the sets must be
 //! those of R's PCRE2, so whatever depends on its Unicode version is declined.
 
-use super::{Parser, DECLINED};
+use super::perl::DECLINED;
 use crate::base::Stop;
 use crate::text::charset::{self, CharSet};
 use crate::text::Alphabet;
 use once_cell::sync::Lazy;
+use oxgrep_syntax::{Kind, Node};
 use regex_syntax::hir::{Class, HirKind};
 
 const HORIZONTAL_SPACE: [(char, char); 9] = [
@@ -21,7 +22,7 @@ const HORIZONTAL_SPACE: [(char, char); 9] = [
     ('\u{205f}', '\u{205f}'),
     ('\u{3000}', '\u{3000}'),
 ];
-const VERTICAL_SPACE: [(char, char); 3] =
+pub(super) const VERTICAL_SPACE: [(char, char); 3] =
     [('\n', '\r'), ('\u{85}', '\u{85}'), ('\u{2028}', '\u{2029}')];
 
 /// The word characters of the verbs.
@@ -43,19 +44,70 @@ fn unicode_set(class: &str) -> Option<CharSet> {
     }
 }
 
-impl Parser<'_> {
+fn negated_if(negated: bool, mut set: CharSet) -> CharSet {
+    if negated {
+        set.negate();
+    }
+    set
+}
+
+/// What decides the members of a set at one place in a pattern.
+pub(super) struct Sets {
+    pub alphabet: Alphabet,
+    /// The verbs' dialect: classes follow Unicode, not ASCII.
+    pub unicode_classes: bool,
+    /// The pattern is UTF-8, so case follows Unicode.
+    pub unicode_case: bool,
+    pub ignore_case: bool,
+}
+
+impl Sets {
+    pub fn bracket(&self, members: &[Node], negated: bool) -> Result<CharSet, Stop> {
+        // Named sets take no other case: `(?i)[\W]` would gain "k" from the Kelvin sign.
+        let (mut ranges, mut named) = (Vec::new(), CharSet::empty());
+        for member in members {
+            match member.kind {
+                Kind::Char(only) => ranges.push((only, only)),
+                Kind::Range(first, last) => ranges.push((first, last)),
+                _ => named.union(&self.named(member)?),
+            }
+        }
+        // In `[\W[:space:]]`, PCRE2 10.42 lets the last item decide about all the wide characters.
+        let has_posix_class = members.iter().any(|item| matches!(item.kind, Kind::Class { .. }));
+        let is_unsure =
+            has_posix_class && self.alphabet.is_utf8() && charset::contains(&named, char::MAX);
+        if is_unsure && !self.unicode_classes {
+            return Err(DECLINED);
+        }
+        let mut set = self.with_cases(charset::set_of_ranges(ranges))?;
+        set.union(&named);
+        Ok(negated_if(negated, set))
+    }
+
+    pub fn named(&self, class: &Node) -> Result<CharSet, Stop> {
+        Ok(match class.kind {
+            Kind::Shorthand(letter) => negated_if(
+                letter.is_ascii_uppercase(),
+                self.shorthand(letter.to_ascii_lowercase())?,
+            ),
+            Kind::Class { name, negated } => negated_if(negated, self.posix_class(name)?),
+            Kind::Property { name, negated } => negated_if(negated, self.property(name)?),
+            _ => return Err(DECLINED),
+        })
+    }
+
     fn needs_unicode_tables(&self) -> bool {
         self.unicode_classes && self.alphabet.is_utf8()
     }
 
-    pub(super) fn word(&self) -> CharSet {
+    pub fn word(&self) -> CharSet {
         match self.needs_unicode_tables() {
             true => unicode_word().clone(),
             false => charset::ascii_word(),
         }
     }
 
-    pub(super) fn shorthand(&self, letter: char) -> Result<CharSet, Stop> {
+    fn shorthand(&self, letter: char) -> Result<CharSet, Stop> {
         match letter {
             'd' => self.posix_class("digit"),
             's' => self.posix_class("space"),
@@ -65,8 +117,8 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn posix_class(&self, name: &str) -> Result<CharSet, Stop> {
-        let is_caseless = self.flags.ignore_case && matches!(name, "upper" | "lower");
+    fn posix_class(&self, name: &str) -> Result<CharSet, Stop> {
+        let is_caseless = self.ignore_case && matches!(name, "upper" | "lower");
         match name {
             "word" => Some(self.word()),
             "ascii" => Some(charset::set_of_ranges([('\0', '\x7f')])),
@@ -91,9 +143,9 @@ impl Parser<'_> {
         .ok_or(DECLINED)
     }
 
-    pub(super) fn property(&self, name: &str) -> Result<CharSet, Stop> {
+    fn property(&self, name: &str) -> Result<CharSet, Stop> {
         let is_category = matches!(name.as_bytes(), [b'A'..=b'Z'] | [b'A'..=b'Z', b'a'..=b'z']);
-        let is_stable = is_category && self.alphabet == Alphabet::Ascii && !self.flags.ignore_case;
+        let is_stable = is_category && self.alphabet == Alphabet::Ascii && !self.ignore_case;
         if !(self.unicode_classes || is_stable) {
             return Err(DECLINED);
         }
@@ -108,8 +160,8 @@ impl Parser<'_> {
     }
 
     /// Adds the other cases of the members, if case is ignored here.
-    pub(super) fn with_cases(&self, mut set: CharSet) -> Result<CharSet, Stop> {
-        if !self.flags.ignore_case {
+    pub fn with_cases(&self, mut set: CharSet) -> Result<CharSet, Stop> {
+        if !self.ignore_case {
             return Ok(set);
         }
         if !self.unicode_case {

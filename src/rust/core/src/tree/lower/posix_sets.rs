@@ -1,10 +1,11 @@
 //! Bracket expressions, and the escapes that TRE rewrites into them.
 
-use super::Parser;
+use super::posix::Lowering;
 use crate::base::{HandOver, Stop};
 use crate::text::charset::{self, CharSet};
 use crate::text::Alphabet;
 use crate::tree::Node;
+use oxgrep_syntax::{self as syntax, Flags, Kind};
 
 /// A bracket's members, kept as TRE keeps them, because its negation depends on that.
 #[derive(Default)]
@@ -13,41 +14,23 @@ struct Items {
     looked_up: Vec<CharSet>,
 }
 
-impl Parser<'_> {
-    pub(super) fn bracket(&mut self) -> Result<Node, Stop> {
-        let negated = self.reader.eat("^");
+impl Lowering<'_> {
+    pub fn set(&mut self, members: &[syntax::Node], negated: bool) -> Result<Node, Stop> {
         let mut items = Items::default();
-        let mut is_first = true;
-        loop {
-            let mut ahead = self.reader.rest().chars();
-            match (ahead.next(), ahead.next(), ahead.next()) {
-                (None, ..) => return Err(HandOver::Malformed.into()),
-                (Some(']'), ..) if !is_first => break,
-                (Some(first), Some('-'), Some(last)) if last != ']' => {
-                    self.reader.take_while(3, |_| true);
-                    self.add_range(first, last, &mut items)?;
+        for member in members {
+            match member.kind {
+                Kind::Char(only) => self.add_range(only, only, member.flags, &mut items)?,
+                Kind::Range(first, last) => {
+                    self.add_range(first, last, member.flags, &mut items)?
                 }
-                (Some('['), Some('.' | '='), _) => return Err(HandOver::Malformed.into()),
-                (Some('['), Some(':'), _) => {
-                    self.reader.eat("[:");
-                    let name = self.reader.take_through(":]").ok_or(HandOver::Malformed)?;
-                    self.add_class(name, &mut items)?;
-                }
-                (Some('-'), after, _) if !is_first && after != Some(']') => {
-                    return Err(HandOver::Malformed.into())
-                }
-                (Some(member), ..) => {
-                    self.reader.next();
-                    self.add_range(member, member, &mut items)?;
-                }
+                Kind::Class { name, .. } => self.add_class(name, member.flags, &mut items)?,
+                _ => return Err(HandOver::Malformed.into()),
             }
-            is_first = false;
         }
-        self.reader.next();
         Ok(self.finish(items, negated))
     }
 
-    pub(super) fn shorthand(&mut self, letter: char) -> Result<Node, Stop> {
+    pub fn shorthand(&mut self, letter: char, flags: Flags) -> Result<Node, Stop> {
         let mut items = Items::default();
         let class = match letter.to_ascii_lowercase() {
             'd' => "digit",
@@ -57,26 +40,29 @@ impl Parser<'_> {
                 "alnum"
             }
         };
-        self.add_class(class, &mut items)?;
+        self.add_class(class, flags, &mut items)?;
         Ok(self.finish(items, letter.is_ascii_uppercase()))
     }
 
-    fn add_range(&self, first: char, last: char, items: &mut Items) -> Result<(), Stop> {
-        if first > last {
-            return Err(HandOver::Malformed.into());
-        }
+    fn add_range(
+        &self,
+        first: char,
+        last: char,
+        flags: Flags,
+        items: &mut Items,
+    ) -> Result<(), Stop> {
         self.locale.require_whole(last)?;
         items.ranges.push((first, last));
-        if self.ignore_case {
+        if flags.has('i') {
             items.ranges.extend(self.locale.other_cases(first, last)?);
         }
         Ok(())
     }
 
-    fn add_class(&mut self, name: &str, items: &mut Items) -> Result<(), Stop> {
-        let ignore_case = self.ignore_case && matches!(name, "upper" | "lower");
+    fn add_class(&mut self, name: &str, flags: Flags, items: &mut Items) -> Result<(), Stop> {
+        let ignore_case = flags.has('i') && matches!(name, "upper" | "lower");
         if self.looks_up_classes {
-            if self.ignore_case != self.call_ignores_case && matches!(name, "upper" | "lower") {
+            if flags.has('i') != self.call_ignores_case && matches!(name, "upper" | "lower") {
                 self.note(HandOver::InlineFlag);
             }
             items.looked_up.push(self.locale.class(name, self.alphabet, ignore_case)?);

@@ -1,0 +1,156 @@
+//! What a pattern of R's default dialect means to TRE.
+
+use super::Lower;
+use crate::base::limits::Limit;
+use crate::base::{HandOver, Options, Stop};
+use crate::text::charset::{self, CharSet};
+use crate::text::locale::Locale;
+use crate::text::Alphabet;
+use crate::tree::{Look, Node, Repeat, Tree};
+use oxgrep_syntax::{self as syntax, Flags, GroupKind, Kind, Problem};
+
+/// In bytes: 65,536 characters of any width.
+const LONGEST_IN_TRE: usize = 4 << 16;
+
+/// The tree, still without its word characters, and the group of each back-reference.
+pub(crate) fn lower(
+    pattern: &str,
+    options: &Options,
+    alphabet: Alphabet,
+    locale: &Locale,
+) -> Result<(Tree, Vec<usize>), Stop> {
+    let ast = super::parse(pattern, options);
+    match ast.mistakes.first().map(|mistake| mistake.problem) {
+        Some(Problem::TooDeep) => return Err(Limit::Nesting.into()),
+        Some(problem) if problem.is_error() => return Err(HandOver::Malformed.into()),
+        None if ast.comments.is_empty() => {}
+        _ => return Err(HandOver::RareSyntax.into()),
+    }
+    let mut lowering = Lowering {
+        locale,
+        alphabet,
+        looks_up_classes: options.unicode && locale.is_utf8,
+        call_ignores_case: options.ignore_case,
+        ranges: 0,
+        negated_classes: 0,
+        backreferences: Vec::new(),
+        defect: None,
+    };
+    let root = lowering.root(&ast.root).map_err(|stop| match stop {
+        // TRE keeps no list of a class's members.
+        Stop::Limit(Limit::Classes) if pattern.len() <= LONGEST_IN_TRE => HandOver::Locale.into(),
+        other => other,
+    })?;
+    root.check_size()?;
+    if let Some(defect) = lowering.defect {
+        return Err(defect.into());
+    }
+    let (names, word) = (vec![String::new(); ast.groups], CharSet::empty());
+    Ok((Tree { root, alphabet, names, word, nesting: ast.nesting }, lowering.backreferences))
+}
+
+pub(super) struct Lowering<'a> {
+    pub locale: &'a Locale,
+    pub alphabet: Alphabet,
+    /// TRE asks the C library about each character, instead of listing a class's members.
+    pub looks_up_classes: bool,
+    pub call_ignores_case: bool,
+    pub negated_classes: usize,
+    ranges: usize,
+    backreferences: Vec<usize>,
+    /// Reported after the limits, which must never be left to base R.
+    defect: Option<HandOver>,
+}
+
+impl Lower for Lowering<'_> {
+    fn literal(&self, character: char, flags: Flags) -> Result<Node, Stop> {
+        self.locale.require_whole(character)?;
+        match if flags.has('i') { self.locale.cases_of(character)? } else { None } {
+            Some(cases) => Ok(Node::Set(charset::within(&cases, self.alphabet))),
+            None => self.exactly(character),
+        }
+    }
+
+    fn item(&mut self, item: &syntax::Node) -> Result<Option<Node>, Stop> {
+        Ok(Some(match item.kind {
+            Kind::Char(character) if character != '\0' => self.exactly(character)?,
+            Kind::Dot => Node::Set(charset::everything(self.alphabet)),
+            Kind::Anchor('^') => Node::Look(Look::Start),
+            Kind::Anchor('$') => Node::Look(Look::End),
+            Kind::Anchor('b') => Node::Look(Look::EdgeOrEnds),
+            Kind::Anchor('B') => Node::Look(Look::NotEdgeOrEnds),
+            Kind::Anchor('<') => Node::Look(Look::WordStart),
+            Kind::Anchor('>') => Node::Look(Look::WordEnd),
+            Kind::Shorthand(letter) => self.shorthand(letter, item.flags)?,
+            Kind::Set { negated } => self.set(&item.children, negated)?,
+            Kind::Repeat(repeat) => self.repeat(item, repeat)?,
+            Kind::Group(group) => match group.kind {
+                GroupKind::Capture { number, .. } => {
+                    Node::Group(number, Box::new(self.body(item)?))
+                }
+                GroupKind::Plain(letters) if is_only_case(letters) => self.body(item)?,
+                _ => return Err(HandOver::RareSyntax.into()),
+            },
+            Kind::Reference { target, .. } if target != "0" => {
+                self.backreferences.extend(target.parse::<usize>());
+                Node::PcreAtom(format!("\\g{{{target}}}"))
+            }
+            Kind::Flags(letters) if is_only_case(letters) => {
+                return Err(HandOver::InlineFlag.into())
+            }
+            _ => return Err(HandOver::RareSyntax.into()),
+        }))
+    }
+
+    fn ranges(&mut self) -> &mut usize {
+        &mut self.ranges
+    }
+}
+
+fn is_only_case(flags: &str) -> bool {
+    matches!(flags, "" | "i" | "-i")
+}
+
+impl Lowering<'_> {
+    pub fn note(&mut self, defect: HandOver) {
+        self.defect.get_or_insert(defect);
+    }
+
+    /// A bare flag takes in the rest of the pattern, alternatives too.
+    fn root(&mut self, root: &syntax::Node) -> Result<Node, Stop> {
+        let is_flag =
+            |item: &syntax::Node| matches!(item.kind, Kind::Flags(on) if is_only_case(on));
+        for (index, branch) in root.children.iter().enumerate() {
+            let Some(flag) = branch.children.iter().position(is_flag) else { continue };
+            let mut outer = self.branches(&root.children[..index])?;
+            let mut items = self.items(&branch.children[..flag])?;
+            let mut inner = vec![Node::concat(self.items(&branch.children[flag + 1..])?)];
+            inner.extend(self.branches(&root.children[index + 1..])?);
+            items.push(Node::choice(inner));
+            outer.push(Node::concat(items));
+            return Ok(Node::choice(outer));
+        }
+        self.body(root)
+    }
+
+    fn repeat(&mut self, item: &syntax::Node, repeat: syntax::Repeat) -> Result<Node, Stop> {
+        let (negated_classes, syntax::Repeat { min, max, lazy, .. }) =
+            (self.negated_classes, repeat);
+        let repeat = Repeat { body: self.sequence(item)?, min, max, lazy };
+        if repeat.is_counted() && self.negated_classes > negated_classes {
+            self.note(HandOver::NegatedClassBound);
+        }
+        if max == Some(0) || item.children.iter().any(|body| body.is_quoted) {
+            self.note(HandOver::RareSyntax);
+        }
+        Ok(match repeat {
+            Repeat { body: Node::Empty, lazy: false, .. } => Node::Empty,
+            _ => Node::Repeat(Box::new(repeat)),
+        })
+    }
+
+    fn exactly(&self, character: char) -> Result<Node, Stop> {
+        self.locale.require_whole(character)?;
+        Ok(if character <= self.alphabet.last() { Node::Char(character) } else { Node::never() })
+    }
+}

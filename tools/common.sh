@@ -7,6 +7,9 @@ root=$(pwd -P)
 # What the scripts make stays here, out of git and out of the user's R library.
 build=$root/.build
 library=$build/library
+# What is slow to fetch, and the same for every clone.
+# shellcheck disable=SC2034 # used by the scripts
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/oxgrep
 
 PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
 LC_ALL=C.UTF-8
@@ -27,7 +30,7 @@ as_root() {
 }
 
 # Installs the working tree into $library; arguments go to R CMD INSTALL.
-# Object files are never reused, because the chroot's R builds in the same folder.
+# Object files are never reused, because another R may have built in the same folder.
 install_tree() {
   mkdir -p "$library"
   R CMD INSTALL --preclean --clean --library="$library" "$@" .

@@ -5,14 +5,16 @@
 set -eu
 . "$(dirname "$0")/common.sh"
 
-mkdir -p "$build"
+log=$(mktemp)
+trap 'rm -f "$log"' EXIT
 status=0
-Rscript ../shared/compare.R >"$build/compare.log" || status=$?
-cat "$build/compare.log"
+Rscript -e 'cat(R.version.string, "with oxgrep from", find.package("oxgrep"), "\n")'
+Rscript ../shared/compare.R >"$log" || status=$?
+cat "$log"
 [ "$status" -eq 0 ] || fail "The comparison with base R failed."
 
 require_native() {
-  share=$(sed -n "s/^$1: .* 0 differ, \([0-9.]*\)% native$/\1/p" "$build/compare.log")
+  share=$(sed -n "s/^$1: .* 0 differ, \([0-9.]*\)% native$/\1/p" "$log")
   awk -v share="${share:-0}" -v least="$2" 'BEGIN { exit share < least }' ||
     fail "$1: ${share:-0}% of the calls are native, but $2% must be."
 }

@@ -6,23 +6,34 @@
 source("tools/msrv.R")
 
 windows <- .Platform$OS.type == "windows"
+macos <- Sys.info()[["sysname"]] == "Darwin"
 debug <- nzchar(Sys.getenv("DEBUG"))
+
+# The Rust target that R can link, or NULL for rustc's own. On Windows rustc is usually set up for
+# Microsoft's compiler, and on a Mac, R or Rust may be an Intel program under emulation.
+rust_target <- function(rust) {
+  is_arm <- R.version$arch %in% c("aarch64", "arm64")
+  if (windows) return(if (is_arm) "aarch64-pc-windows-gnullvm" else "x86_64-pc-windows-gnu")
+  target <- if (macos) paste0(if (is_arm) "aarch64" else "x86_64", "-apple-darwin")
+  if (macos && !paste("host:", target) %in% ask(rust$rustc, "-vV")) target
+}
+
+# Left alone, the bundled PCRE2 is compiled for a newer macOS than R links for, and the linker warns.
+deployment_target <- function(rust, target) {
+  if (!macos) return(NULL)
+  said <- ask(rust$rustc, c("--print", "deployment-target", sprintf("--target=%s", target)))
+  sprintf("MACOSX_DEPLOYMENT_TARGET=%s", sub(".*=", "", said))
+}
 
 # The system's PCRE2 is preferred because R uses it too, so both accept the same patterns.
 system_pcre2_flags <- function() {
-  if (windows || Sys.getenv("PCRE2_SYS_STATIC") == "1") return(NULL)
-  tryCatch(
-    system2(
-      Sys.getenv("PKG_CONFIG", "pkg-config"), c("--libs", "libpcre2-8"),
-      stdout = TRUE, stderr = FALSE
-    ),
-    condition = function(failure) NULL
-  )
+  if (Sys.getenv("PCRE2_SYS_STATIC") == "1") return(NULL)
+  ask(Sys.getenv("PKG_CONFIG", "pkg-config"), c("--libs", "libpcre2-8"))
 }
 
 platform_flags <- function() {
-  if (windows) return("-lws2_32 -ladvapi32 -luserenv -lbcrypt -lntdll")
-  if (Sys.info()[["sysname"]] == "Darwin") return("-Wl,-dead_strip")
+  if (windows) return("-lws2_32 -ladvapi32 -luserenv -lbcrypt -lntdll -ldbghelp")
+  if (macos) return("-Wl,-dead_strip")
   c(
     "-pthread",
     # Were its symbols exported, a bundled PCRE2 would bind to the one that R has loaded.
@@ -40,7 +51,9 @@ target_dir <- function() {
 }
 
 rust <- find_rust()
-pcre2 <- system_pcre2_flags()
+target <- rust_target(rust)
+require_target(rust, target)
+pcre2 <- if (is.null(target)) system_pcre2_flags()
 bundled <- is.null(pcre2)
 writeLines(paste("Using", c(rust$versions, if (bundled) "bundled PCRE2" else "system PCRE2")))
 
@@ -50,15 +63,14 @@ settings <- list(
   CARGO_FLAGS = c(
     "--package oxgrep --lib --locked --jobs 2",
     if (!debug) "--release",
+    sprintf("--target %s", target),
     if (file.exists("src/rust/vendor.tar.xz")) "--offline"
   ),
-  PROFILE_DIR = if (debug) "debug" else "release",
+  OUTPUT_DIR = paste(c(target, if (debug) "debug" else "release"), collapse = "/"),
   TARGET_DIR = target_dir(),
   PCRE2_BUNDLED = as.integer(bundled),
   LIBS = c(pcre2, platform_flags()),
-  WINDOWS_TARGET = switch(
-    R.version$arch, aarch64 = "aarch64-pc-windows-gnullvm", "x86_64-pc-windows-gnu"
-  )
+  DEPLOYMENT_TARGET = deployment_target(rust, target)
 )
 
 makevars <- if (windows) "src/Makevars.win" else "src/Makevars"

@@ -5,12 +5,16 @@ minimum_rust <- function() {
   sub(".*rustc\\s+\\(>=\\s+([0-9.]+)\\).*", "\\1", requirements)
 }
 
-# What a program says of its version, or NULL if it is absent or does not run.
-version_line <- function(program) {
-  said <- tryCatch(
-    system2(program, "--version", stdout = TRUE, stderr = FALSE),
+# The lines that a program prints, or NULL if it is absent or fails.
+ask <- function(program, arguments) {
+  tryCatch(
+    system2(program, arguments, stdout = TRUE, stderr = FALSE),
     condition = function(failure) NULL
   )
+}
+
+version_line <- function(program) {
+  said <- ask(program, "--version")
   if (length(said) && grepl("^\\S+ [0-9]+\\.[0-9]+", said[[1]])) said[[1]]
 }
 
@@ -43,6 +47,18 @@ find_rust <- function() {
     "\noxgrep needs Rust ", minimum, " or newer to build, but ", problem, ".\n",
     "Install Rust from https://www.rust-lang.org/tools/install (if you have rustup already,\n",
     "run `rustup update stable`), then install oxgrep again.\n"
+  )
+  quit(status = 1)
+}
+
+# rustc knows every target by name, but has the standard library only for those that were added.
+require_target <- function(rust, target) {
+  if (is.null(target)) return(invisible())
+  folder <- ask(rust$rustc, c("--print", "target-libdir", "--target", target))
+  if (!length(folder) || dir.exists(folder[[1]])) return(invisible())
+  message(
+    "\nTo build oxgrep for this R, Rust needs the target ", target, ".\n",
+    "Run `rustup target add ", target, "`, then install oxgrep again.\n"
   )
   quit(status = 1)
 }

@@ -1,6 +1,7 @@
 # Compares the installed oxgrep with base R on random calls, and fails if any differs.
 # Usage: Rscript tools/random-calls.R CALLS [SEED] [ENGINE]     (from the project's root)
-# Without ENGINE, each batch of calls takes the next engine.
+# Without ENGINE, each batch of calls takes the next engine. The variable MC_CORES says how many
+# batches run at once (default: 2).
 
 BATCH_SIZE <- 10000
 SECONDS_PER_CALL <- 3
@@ -108,11 +109,13 @@ stopifnot("usage: Rscript tools/random-calls.R CALLS [SEED] [ENGINE]" = isTRUE(t
 set.seed(if (is.na(arguments[2])) 1 else as.integer(arguments[2]))
 count <- max(ceiling(total / BATCH_SIZE), min(total, length(engines)))
 sizes <- diff(round(seq(0, total, length.out = count + 1)))
-batches <- Map(
-  function(size, engine) {
-    calls <- random_calls(size)
-    run_batch(calls, engine)
-  },
-  sizes, rep_len(engines, count)
-)
+seeds <- sample.int(.Machine$integer.max, count)
+engines <- rep_len(engines, count)
+batches <- parallel::mclapply(seq_len(count), function(i) {
+  set.seed(seeds[[i]])
+  # Made here, or each child of the batch would draw other calls.
+  calls <- random_calls(sizes[[i]])
+  run_batch(calls, engines[[i]])
+})
+for (batch in batches) if (!is.list(batch)) stop("A batch failed: ", batch)
 quit(status = as.integer(report(batches) > 0))

@@ -10,8 +10,8 @@ rm -rf "$stage" "$tarball"
 copy_tree "$stage"
 sh tools/vendor.sh "$stage"
 
-# R CMD build compiles the package to run its vignettes. In the kept target directory, the vendored
-# crates would displace the ones compiled already.
-env -u OXGREP_TARGET_DIR R CMD build "$stage"
+# R CMD build compiles the package only to run its vignettes, which need no optimisation. In the
+# kept target directory, the vendored crates would displace the ones compiled already.
+env -u OXGREP_TARGET_DIR DEBUG=1 R CMD build "$stage"
 rm -rf "$stage"
 echo "Wrote $(basename "$tarball"), $(($(wc -c <"$tarball") / 1024)) kB."

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs, with apt, whatever is missing for the named jobs. Rust is taken as given.
 # Usage: sh tools/setup.sh JOB...
-# Jobs: build, test, check, document, lint, manual, site, installs, valgrind, bench, chroot
+# Jobs: build, test, check, document, lint, manual, site, installs, valgrind, bench, cross
 set -eu
 . "$(dirname "$0")/common.sh"
 
@@ -18,12 +18,12 @@ packages_for() {
     lint) packages_for build; echo r-cran-lintr shellcheck ;;
     manual) echo texinfo texlive-fonts-recommended texlive-latex-recommended ;;
     site) packages_for build; echo pandoc r-cran-future r-cran-pkgdown r-cran-stringr ;;
-    installs) packages_for build; echo git r-cran-remotes ;;
+    installs) packages_for build; echo git pandoc r-cran-knitr r-cran-remotes r-cran-rmarkdown ;;
     valgrind) packages_for build; echo valgrind ;;
     bench)
       packages_for build
       echo fortunes-de fortunes-ru r-cran-janeaustenr r-cran-stringi unicode-data wamerican ;;
-    chroot) echo debootstrap debian-archive-keyring ;;
+    cross) packages_for build; echo gcc-mingw-w64-x86-64-posix wine wine64 ;;
     *) fail "Unknown job '$1': see the top of tools/setup.sh." ;;
   esac
 }

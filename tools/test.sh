@@ -14,7 +14,9 @@ logged() {
 }
 
 : >"$build/tests.log"
-logged cargo test --locked --no-fail-fast --manifest-path src/rust/Cargo.toml --workspace --exclude oxgrep
+# The bridge is tested from R.
+logged cargo test --locked --no-fail-fast --manifest-path src/rust/Cargo.toml \
+  --workspace --exclude oxgrep
 install_tree
 logged env R_LIBS="$library" NOT_CRAN=true Rscript tools/test.R
 

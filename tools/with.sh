@@ -1,0 +1,49 @@
+#!/bin/sh
+# Runs a command with another R or Rust first on the PATH. The first use installs it with micromamba.
+# Usage: sh tools/with.sh ENVIRONMENT COMMAND...
+#   newest-r     the newest R
+#   recent-r     the newest R for which conda-forge has testthat, with the suggested packages
+#   r-4.3        R 4.3, and so on
+#   oldest-rust  the oldest Rust that DESCRIPTION allows
+set -eu
+. "$(dirname "$0")/common.sh"
+
+[ $# -ge 2 ] || fail "Usage: sh tools/with.sh ENVIRONMENT COMMAND..."
+name=$1
+shift
+case $name in
+  newest-r) packages="r-base=4.6 pkg-config" ;;
+  recent-r)
+    packages="r-base=4.5 pkg-config r-data.table r-dbplyr r-dplyr r-future r-knitr r-rmarkdown"
+    packages="$packages r-roxygen2 r-stringi r-stringr r-testthat r-withr" ;;
+  r-[0-9].[0-9]) packages="r-base=${name#r-} pkg-config" ;;
+  oldest-rust) packages="rust=$(sed -n 's/.*rustc (>= \([0-9.]*\)).*/\1/p' DESCRIPTION)" ;;
+  *) fail "Unknown environment '$name': see the top of tools/with.sh." ;;
+esac
+
+prefix=$cache/$name
+# The list is written last, so an install that broke off, or a changed list, starts afresh.
+if [ "$(cat "$prefix/packages.txt" 2>/dev/null)" != "$packages" ]; then
+  command -v micromamba >/dev/null || fail "Installing $packages needs micromamba on the PATH."
+  echo "Installing into $prefix: $packages"
+  rm -rf "$prefix"
+  # shellcheck disable=SC2086 # one word a package
+  micromamba create --quiet --yes --prefix "$prefix" --override-channels -c conda-forge $packages
+  echo "$packages" >"$prefix/packages.txt"
+fi
+
+case $name in
+  oldest-rust)
+    # Only these two, since the C compiler that comes with them would displace R's.
+    mkdir -p "$prefix/rust-only"
+    for program in cargo rustc; do
+      [ -e "$prefix/rust-only/$program" ] || ln -s "../bin/$program" "$prefix/rust-only/$program"
+    done
+    PATH=$prefix/rust-only:$PATH ;;
+  *)
+    PATH=$prefix/bin:$PATH
+    unset R_HOME
+    # For R CMD check: conda-forge's R adds this flag itself, and has no Bioconductor.
+    export _R_CHECK_COMPILATION_FLAGS_KNOWN_=-march=nocona _R_CHECK_FORCE_SUGGESTS_=false ;;
+esac
+exec "$@"

@@ -40,6 +40,11 @@ installs() {
   echo "ok: $title ($(du -sk library/oxgrep | cut -f1) kB installed)"
 }
 
+has_vignettes() {
+  Rscript -e 'options(warn = 2); invisible(vignette("oxgrep", "oxgrep", lib.loc = "library"))' \
+    >>log 2>&1 || reject "$title: there are no vignettes"
+}
+
 # refuses TITLE MESSAGE, with no Rust but what is in bin/
 refuses() {
   if env PATH="$work/bin" HOME="$work/empty" CARGO_HOME="$work/empty" \
@@ -65,7 +70,13 @@ for pcre2 in system bundled; do
   # A network namespace of its own leaves the build no network.
   installs "the tarball, offline" "$pcre2" \
     env -u OXGREP_TARGET_DIR unshare --map-root-user --net R CMD INSTALL "$tarball"
+  has_vignettes
   installs "a clone" "$pcre2" R CMD INSTALL clone
-  installs "remotes::install_git()" "$pcre2" \
-    Rscript -e "remotes::install_git('file://$work/clone', git = 'external', upgrade = 'never')"
 done
+
+installs "R CMD build in a clone" system \
+  sh -c 'cd clone && R CMD build . && R CMD INSTALL oxgrep_*.tar.gz'
+has_vignettes
+installs "remotes::install_git()" system \
+  Rscript -e "remotes::install_git('$work/clone', build_vignettes = TRUE)"
+has_vignettes

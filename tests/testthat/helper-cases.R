@@ -4,6 +4,9 @@ marked <- function(x, mark) `Encoding<-`(x, mark)
 
 as_latin1 <- function(x) iconv(x, "UTF-8", "latin1")
 
+# Above U+FFFF, except on Windows, where base R takes such a character for two and so gets the call.
+SYMBOL <- if (.Platform$OS.type == "windows") "\u263a" else "\U0001f600"
+
 ASCII_TEXT <- c(
   "The cat sat on the mat.", "  padded  ", "", NA, "id_0042,Smith;2021-03-04", "a.b@example.org",
   "<b>bold</b> and <i>not</i>", "line one\nline two\n", "camelCaseName", "$1,234.50 (net)",
@@ -15,7 +18,8 @@ ACCENTED_TEXT <- c(
 WORLD_TEXT <- c(
   "\u041f\u0440\u0438\u0432\u0435\u0442, \u043c\u0438\u0440 2020", "\u65e5\u672c\u8a9e \u6587 a_b",
   "\u039f\u0394\u039f\u03a3 \u03bf\u03b4\u03cc\u03c2", "a\u00a0b\u2003c", "cafe\u0301 \u0663\u0664",
-  "ok \U0001f600 ok", "\u0928\u092e\u0938\u094d\u0924\u0947 \u0926\u0941\u0928\u093f\u092f\u093e"
+  paste("ok", SYMBOL, "ok"),
+  "\u0928\u092e\u0938\u094d\u0924\u0947 \u0926\u0941\u0928\u093f\u092f\u093e"
 )
 
 # One non-ASCII or marked string changes base R's mode for the whole call.

@@ -4,6 +4,7 @@
 # environment variables. With `interactive`, the value comes with what the session printed.
 in_fresh_r <- function(code, data = list(), attach = TRUE, env = character(), memory_gb = NULL,
                        interactive = FALSE) {
+  if (interactive || !is.null(memory_gb)) skip_unless_linux()
   job <- withr::local_tempfile()
   result <- withr::local_tempfile()
   script <- withr::local_tempfile()
@@ -19,7 +20,9 @@ in_fresh_r <- function(code, data = list(), attach = TRUE, env = character(), me
   ))
   # R CMD check sets R_TESTS to a file that a child would fail to find.
   libraries <- paste(.libPaths(), collapse = .Platform$path.sep)
-  withr::local_envvar(c(R_LIBS = libraries, R_TESTS = "", LC_ALL = Sys.getlocale("LC_CTYPE")))
+  withr::local_envvar(c(R_LIBS = libraries, R_TESTS = ""))
+  # On macOS, the name of this category need not be that of a whole locale.
+  withr::local_envvar(c(LC_ALL = NA, LC_CTYPE = Sys.getlocale("LC_CTYPE")))
   withr::local_envvar(env)
   command <- c(file.path(R.home("bin"), "R"), "--vanilla", "-q", if (interactive) "--interactive")
   if (!is.null(memory_gb)) {
@@ -36,7 +39,9 @@ in_fresh_r <- function(code, data = list(), attach = TRUE, env = character(), me
   if (interactive) list(value = readRDS(result), output = output) else readRDS(result)
 }
 
-skip_unless_linux <- function() skip_on_os(c("windows", "mac", "solaris"))
+skip_unless_linux <- function() {
+  skip_if_not(Sys.info()[["sysname"]] == "Linux", "needs Linux's /proc, ulimit or signals")
+}
 
 # A number from Linux's table about this process, such as "VmRSS" (kB) or "Threads".
 process_status <- function(field) {

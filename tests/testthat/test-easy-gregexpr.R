@@ -28,7 +28,7 @@ test_that("no match gives no rows, with the same columns", {
 
 test_that("positions count characters, and names do not become row names", {
   expect_identical(
-    easyGregexpr("b+", c(one = NA, two = "\u00e9\U0001f600bb")),
+    easyGregexpr("b+", c(one = NA, two = paste0("\u00e9", SYMBOL, "bb"))),
     match_table(2L, 3L, 4L, "bb")
   )
 })

@@ -78,7 +78,7 @@ test_that("a repetitive column that is handed over keeps base R's warnings", {
 })
 
 test_that("long strings give base R's answers", {
-  for (unit in c("one two, 345 ", "caf\u00e9 \u4e2d\U0001f600, 345 ")) {
+  for (unit in c("one two, 345 ", paste0("caf\u00e9 \u4e2d", SYMBOL, ", 345 "))) {
     x <- c(strrep(unit, if (on_cran()) 100 else 800), "short 1")
     expect_as_base(large_calls(c("(\\d)\\d+ $", "(,) "), quote(x)), native = TRUE)
   }
@@ -87,7 +87,7 @@ test_that("long strings give base R's answers", {
 test_that("positions stay exact in a string too long for base R", {
   skip_on_cran()
   times <- 500000L
-  for (unit in c("ab 12;", "\u00e9\U0001f600 12;")) {
+  for (unit in c("ab 12;", paste0("\u00e9", SYMBOL, " 12;"))) {
     x <- strrep(unit, times)
     for (perl in c(FALSE, TRUE)) {
       found <- gregexpr("[0-9]+", x, perl = perl)

@@ -1,7 +1,7 @@
 skip_on_cran()
 
 test_that("forked children work after threads have run in the parent", {
-  skip_on_os("windows")
+  skip_if(.Platform$OS.type == "windows", "Windows has no fork()")
   agree <- in_fresh_r({
     options(oxgrep.threads = 2)
     x <- paste("row", 1:2e5)

@@ -15,17 +15,37 @@ hand_over_unevaluated <- function(name, frame, call) {
 # Base R's own lists can hold one vector many times, which data.table would change all at once.
 unshared <- function(answer) if (is.list(answer)) rust_deep_copy(answer) else answer
 
-# Makes the conditions that `answer` raises name the user's call.
+# Makes the conditions that `answer` raises name the user's call, and gives a class to those with
+# which base R gives up.
 as_called <- function(call, answer) {
-  rename <- function(condition) {
+  has_given_up <- FALSE
+  amend <- function(condition) {
     inner <- conditionCall(condition)
-    if (!is.call(inner) || !identical(inner[[1L]], quote(drop_in))) return()
-    condition$call <- call
-    if (inherits(condition, "error")) stop(condition)
+    is_renamed <- is.call(inner) && identical(inner[[1L]], quote(drop_in))
+    type <- if (inherits(condition, "error")) "error" else "warning"
+    # A pattern too large to compile gives a warning with the reason, and an error without.
+    is_limit <- reports_base_limit(condition) || has_given_up && type == "error"
+    has_given_up <<- has_given_up || is_limit
+    if (!is_renamed && !is_limit) return()
+    if (is_renamed) condition$call <- call
+    if (is_limit) class(condition) <- c(paste0(base_limit_classes, type), class(condition))
+    if (type == "error") stop(condition)
     warning(condition)
     invokeRestart("muffleWarning")
   }
-  withCallingHandlers(answer, warning = rename, error = rename)
+  withCallingHandlers(answer, warning = amend, error = amend)
+}
+
+base_limit_classes <- c("oxgrep_base_limit_", "oxgrep_")
+
+# Base R quotes its engines' reasons, and translates only TRE's.
+reports_base_limit <- function(condition) {
+  reasons <- c("limit exceeded", "expression is too large", gettext("Out of memory", domain = "R"))
+  text <- charToRaw(conditionMessage(condition)[[1L]])
+  for (reason in reasons) {
+    if (length(base::grepRaw(paste0(reason, "'"), text, fixed = TRUE))) return(TRUE)
+  }
+  FALSE
 }
 
 ask_base <- function(name, args, once_per_value = TRUE) {

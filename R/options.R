@@ -28,6 +28,7 @@
 #' | `oxgrep_pattern_error` | The pattern of a verb is not valid. | `pattern`, `position` |
 #' | `oxgrep_limit_error` | A limit is passed, or base R would crash. | |
 #' | `oxgrep_backtracking_error` | A verb's search backtracks too much. | `element` |
+#' | `oxgrep_base_limit_error`, `oxgrep_base_limit_warning` | Base R took a call and gave up. | |
 #' | `oxgrep_internal_error` | A fault in oxgrep. | |
 #' | `oxgrep_encoding_warning` | A verb met invalid bytes. | `elements` |
 #' | `oxgrep_verify_warning` | oxgrep and base R differ. | `reproduce` |

@@ -39,6 +39,7 @@ The drop-ins raise base R's warnings and errors. The package's own errors inheri
    \code{oxgrep_pattern_error} \tab The pattern of a verb is not valid. \tab \code{pattern}, \code{position} \cr
    \code{oxgrep_limit_error} \tab A limit is passed, or base R would crash. \tab  \cr
    \code{oxgrep_backtracking_error} \tab A verb's search backtracks too much. \tab \code{element} \cr
+   \code{oxgrep_base_limit_error}, \code{oxgrep_base_limit_warning} \tab Base R took a call and gave up. \tab  \cr
    \code{oxgrep_internal_error} \tab A fault in oxgrep. \tab  \cr
    \code{oxgrep_encoding_warning} \tab A verb met invalid bytes. \tab \code{elements} \cr
    \code{oxgrep_verify_warning} \tab oxgrep and base R differ. \tab \code{reproduce} \cr

@@ -57,8 +57,9 @@ assemble_call <- function(name, pattern, replacement, x, flags, dice) {
     },
     regmatches = call(name, x, match_data(), invert = c(NA, TRUE, FALSE, FALSE)[1 + dice[2] * 4]),
     `regmatches<-` = {
-      value <- list(replacement, c("X", "Y"), list(c("X", "Y", "Z"), replacement))
-      call(name, x, match_data(), invert = dice[2] < 0.25, value = value[[1 + dice[3] * 3]])
+      accents <- remark(rep("\u00e9", 3), "mixed")
+      value <- list(replacement, c("X", "Y"), list(c("X", "Y", "Z"), replacement), accents)
+      call(name, x, match_data(), invert = dice[2] < 0.25, value = value[[1 + dice[3] * 4]])
     },
     call_of(name, pattern, x)
   )

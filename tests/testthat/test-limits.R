@@ -150,3 +150,19 @@ test_that("a verb's pattern without look-around never reaches the limit on backt
 test_that("a pattern of very many large classes is refused", {
   expect_error(ox_detect("\u5b57", strrep("\\w", 1e5)), "classes", class = "oxgrep_limit_error")
 })
+
+test_that("where base R gives up on a call that only it can answer, the condition has a class", {
+  exhausting <- "(*LIMIT_MATCH=5)(a|aa)+(?=b)\\1c"
+  text <- paste0(strrep("a", 30), "bc")
+  expected <- outcome_of(quote(base::grepl(exhausting, text, perl = TRUE)), environment())
+  expect_true(gave_up(expected))
+  for (x in list(text, factor(c(text, text)))) {
+    warning <- expect_warning(grepl(exhausting, x, perl = TRUE))
+    expect_s3_class(warning, "oxgrep_base_limit_warning")
+    expect_identical(conditionMessage(warning), unname(expected$said))
+  }
+  codes <- paste0(paste(sprintf("K%05d", 1:5000), collapse = "|"), "|(a){~1}")
+  expect_error(suppressWarnings(grepl(codes, "K04999")), class = "oxgrep_base_limit_error")
+  malformed <- expect_error(suppressWarnings(grepl("(", "a")))
+  expect_false(inherits(malformed, "oxgrep_base_limit_error"))
+})

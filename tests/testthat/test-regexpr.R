@@ -38,3 +38,7 @@ test_that("brackets that mix negated and POSIX classes follow PCRE2 on wide char
   patterns <- c("[\\W[:space:]]", "[^\\S[:alnum:]]", "[[:^alpha:][:punct:]]", "[[:digit:]\\D]")
   expect_as_base(cross_calls("regexpr", patterns, "a\u03c3 1", perl = TRUE), native = TRUE)
 })
+
+test_that("a look-ahead at the start misses what it misses in base R, under every engine", {
+  expect_as_base(cross_calls("regexpr", c("(?=a)(b+.|\\wa|)?a+", "(?=a)b?a"), "1a", perl = TRUE))
+})

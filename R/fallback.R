@@ -38,15 +38,14 @@ evaluation_orders <- Map(
 # Called from the frame of the drop-in `name`.
 fallback <- function(name, refusal) {
   frame <- parent.frame()
-  if (is.null(refusal) && stops_early(name, frame)) {
-    return(hand_over_unevaluated(name, frame, sys.call(-1L)))
+  if (is.null(refusal)) {
+    if (stops_early(name, frame)) return(hand_over_unevaluated(name, frame, sys.call(-1L)))
+    refusal <- pairlist("unready")
   }
   args <- eval(argument_lists[[name]], frame)
-  for (value in args) {
-    generic <- if (is.object(value) && isS4(value)) masked_generic(name)
-    if (!is.null(generic)) return(invoke(generic, args))
-  }
-  if (is.null(refusal) || refusal[[1L]] == "unready") {
+  generic <- if (has_s4(args)) masked_generic(name)
+  if (!is.null(generic)) return(invoke(generic, args))
+  if (refusal[[1L]] == "unready") {
     if (is_verifying()) return(verify(name, args, sys.call(-1L)))
     args <- coerce_arguments(name, args)
     answer <- ask_rust(name, args)
@@ -62,14 +61,17 @@ fallback <- function(name, refusal) {
 # Evaluates the arguments in base R's order, up to one that base R may reject there and then.
 stops_early <- function(name, frame) {
   if (startsWith(name, "regmatches")) return(regmatches_stops_early(name, frame))
-  for (symbol in evaluation_orders[[name]]) {
-    value <- eval(symbol, frame)
-    argument <- as.character(symbol)
-    if (has_no_text(value) && is_read_as_text(name, argument)) return(TRUE)
-    if (name == "grep" && argument == "x") force_grep_flags(frame$pattern, value, frame)
-    if (name == "regexec" && argument == "text" && !has_plain_dialect(frame)) return(TRUE)
+  symbols <- evaluation_orders[[name]]
+  for (argument in names(symbols)) {
+    if (is_rejected(name, argument, eval(symbols[[argument]], frame), frame)) return(TRUE)
   }
   FALSE
+}
+
+is_rejected <- function(name, argument, value, frame) {
+  if (has_no_text(value)) return(is_read_as_text(name, argument))
+  if (name == "grep" && argument == "x") force_grep_flags(frame$pattern, value, frame)
+  name == "regexec" && argument == "text" && !has_plain_dialect(frame)
 }
 
 has_no_text <- function(value) !is.object(value) && (is.function(value) || is.environment(value))
@@ -123,6 +125,11 @@ invoke <- function(fun, args) {
 
 # The name of the argument that holds the strings to search.
 subject_name <- function(args) if (any(names(args) == "text")) "text" else "x"
+
+has_s4 <- function(args) {
+  for (value in args) if (is.object(value) && isS4(value)) return(TRUE)
+  FALSE
+}
 
 # Bioconductor makes generics of these functions, and attaching oxgrep masks them.
 masked_generic <- function(name) {

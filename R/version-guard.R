@@ -21,7 +21,8 @@ passes_probes <- function(name, dialect, mode) {
     if (is.pairlist(ours)) next
     # Rust answers only calls on which base R has nothing to say.
     base <- tryCatch(do.call(theirs, args), warning = identity, error = identity)
-    if (!identical(ours, base) || !identical(encoding_marks(ours), encoding_marks(base))) return(FALSE)
+    is_same <- identical(ours, base) && identical(encoding_marks(ours), encoding_marks(base))
+    if (!is_same) return(FALSE)
   }
   TRUE
 }

@@ -9,28 +9,6 @@ windows <- .Platform$OS.type == "windows"
 macos <- Sys.info()[["sysname"]] == "Darwin"
 debug <- nzchar(Sys.getenv("DEBUG"))
 
-# The Rust target that R can link, or NULL for rustc's own. On Windows rustc is usually set up for
-# Microsoft's compiler, and on a Mac, R or Rust may be an Intel program under emulation.
-rust_target <- function(rust) {
-  is_arm <- R.version$arch %in% c("aarch64", "arm64")
-  if (windows) return(if (is_arm) "aarch64-pc-windows-gnullvm" else "x86_64-pc-windows-gnu")
-  target <- if (macos) paste0(if (is_arm) "aarch64" else "x86_64", "-apple-darwin")
-  if (macos && !paste("host:", target) %in% ask(rust$rustc, "-vV")) target
-}
-
-# Left alone, the bundled PCRE2 is compiled for a newer macOS than R links for, and the linker warns.
-deployment_target <- function(rust, target) {
-  if (!macos) return(NULL)
-  said <- ask(rust$rustc, c("--print", "deployment-target", sprintf("--target=%s", target)))
-  sprintf("MACOSX_DEPLOYMENT_TARGET=%s", sub(".*=", "", said))
-}
-
-# The system's PCRE2 is preferred because R uses it too, so both accept the same patterns.
-system_pcre2_flags <- function() {
-  if (Sys.getenv("PCRE2_SYS_STATIC") == "1") return(NULL)
-  ask(Sys.getenv("PKG_CONFIG", "pkg-config"), c("--libs", "libpcre2-8"))
-}
-
 platform_flags <- function() {
   if (windows) return("-lws2_32 -ladvapi32 -luserenv -lbcrypt -lntdll -ldbghelp")
   if (macos) return("-Wl,-dead_strip")
@@ -51,9 +29,12 @@ target_dir <- function() {
 }
 
 rust <- find_rust()
-target <- rust_target(rust)
+target <- rust_target(rust, windows, macos)
 require_target(rust, target)
-pcre2 <- if (is.null(target)) system_pcre2_flags()
+# The system's PCRE2 is preferred because R uses it too, so both accept the same patterns.
+pcre2 <- if (is.null(target) && Sys.getenv("PCRE2_SYS_STATIC") != "1") {
+  ask(Sys.getenv("PKG_CONFIG", "pkg-config"), c("--libs", "libpcre2-8"))
+}
 bundled <- is.null(pcre2)
 writeLines(paste("Using", c(rust$versions, if (bundled) "bundled PCRE2" else "system PCRE2")))
 
@@ -70,7 +51,7 @@ settings <- list(
   TARGET_DIR = target_dir(),
   PCRE2_BUNDLED = as.integer(bundled),
   LIBS = c(pcre2, platform_flags()),
-  DEPLOYMENT_TARGET = deployment_target(rust, target)
+  DEPLOYMENT_TARGET = if (macos) deployment_target(rust, target)
 )
 
 makevars <- if (windows) "src/Makevars.win" else "src/Makevars"

@@ -1,5 +1,5 @@
 #!/bin/sh
-# What Linux can show of other platforms: clippy for Windows and macOS, and the Rust tests under Wine.
+# Runs clippy for Windows and macOS, and the Rust tests under Wine.
 # Usage: sh tools/cross.sh
 set -eu
 . "$(dirname "$0")/common.sh"

@@ -1,4 +1,4 @@
-# Finds a Rust toolchain as new as DESCRIPTION asks for. Sourced by tools/config.R.
+# Finds a Rust toolchain as new as DESCRIPTION asks for, and its target. Sourced by tools/config.R.
 
 minimum_rust <- function() {
   requirements <- read.dcf("DESCRIPTION", "SystemRequirements")
@@ -49,6 +49,21 @@ find_rust <- function() {
     "run `rustup update stable`), then install oxgrep again.\n"
   )
   quit(status = 1)
+}
+
+# The Rust target that R can link, or NULL for rustc's own. On Windows rustc is usually set up for
+# Microsoft's compiler, and on a Mac, R or Rust may be an Intel program under emulation.
+rust_target <- function(rust, windows, macos) {
+  is_arm <- R.version$arch %in% c("aarch64", "arm64")
+  if (windows) return(if (is_arm) "aarch64-pc-windows-gnullvm" else "x86_64-pc-windows-gnu")
+  target <- if (macos) paste0(if (is_arm) "aarch64" else "x86_64", "-apple-darwin")
+  if (macos && !paste("host:", target) %in% ask(rust$rustc, "-vV")) target
+}
+
+# Without it, the bundled PCRE2 is compiled for a newer macOS than R links for, with warnings.
+deployment_target <- function(rust, target) {
+  said <- ask(rust$rustc, c("--print", "deployment-target", sprintf("--target=%s", target)))
+  sprintf("MACOSX_DEPLOYMENT_TARGET=%s", sub(".*=", "", said))
 }
 
 # rustc knows every target by name, but has the standard library only for those that were added.

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs a command with another R or Rust first on the PATH. The first use installs it with micromamba.
+# Runs a command with another R or Rust first on the PATH. Its first use installs it.
 # Usage: sh tools/with.sh ENVIRONMENT COMMAND...
 #   newest-r     the newest R
 #   recent-r     the newest R for which conda-forge has testthat, with the suggested packages

@@ -56,7 +56,7 @@ shares_elements <- function(x) {
   anyDuplicated(as.character(addresses)) > 0
 }
 
-# With no answer from base R, each engine must raise a condition of oxgrep's or give the same answer.
+# With no answer from base R, the engines must raise a condition of oxgrep's, or agree.
 fault_past_base <- function(call, env) {
   leave_if_classed <- function(condition) {
     if (any(startsWith(class(condition), "oxgrep_"))) invokeRestart("leave")

@@ -15,10 +15,15 @@ engine_report <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FA
     rust_drop_in_engines(pattern, texts[[text]], ignore.case, perl, fixed, useBytes, need)
   }, report$text, match(report$need, needs)))
   report$engines <- lapply(answers, function(answer) {
-    if (is.pairlist(answer)) character() else answer
+    if (is.pairlist(answer)) character() else answer[-(1:2)]
   })
+  field <- function(place) {
+    vapply(answers, function(answer) if (is.pairlist(answer)) NA_character_ else answer[[place]], "")
+  }
   refusals <- vapply(answers, rule_and_reason, character(2L))
-  new_table(c(report, list(rule = refusals[1L, ], reason = refusals[2L, ])))
+  new_table(c(report, list(
+    rule = refusals[1L, ], reason = refusals[2L, ], chosen = field(1L), why = field(2L)
+  )))
 }
 
 rule_and_reason <- function(answer) {

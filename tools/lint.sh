@@ -20,6 +20,7 @@ for manifest in src/rust/Cargo.toml src/rust/fuzz/Cargo.toml; do
   lint clippy cargo clippy --quiet --locked --workspace --all-targets \
     --manifest-path "$manifest" -- --deny warnings
 done
+lint imports sh tools/imports.sh
 lint lintr env R_LIBS="$library" Rscript tools/lint.R
 lint shellcheck shellcheck --external-sources --source-path=tools --exclude=SC2119 \
   .ci/run cleanup cleanup.win configure configure.win tools/*.sh

@@ -1,8 +1,8 @@
 # Calls that would run for minutes, and a way to press Ctrl-C. For use inside in_fresh_r().
 
-# Text on which the patterns below take quadratic time, since nothing in it repeats or ends them.
+# Text on which the patterns below take quadratic time, since only its look-behind fails.
 slow_rows <- function(n, size) paste0(seq_len(n), strrep("ab", size / 2), "c")
-SLOW_PATTERN <- "(\\w)\\w*\\1\\d(?<!\\d\\d)!?$"
+SLOW_PATTERN <- "(\\w)\\w*\\1c(?<!bc)!?$"
 
 # Repeats `call` until a SIGINT stops it, and says how many seconds late it stopped.
 seconds_to_interrupt <- function(call, after = 0.5, env = parent.frame()) {

@@ -1,20 +1,19 @@
 //! R's way into `oxgrep-core`: R strings in, R objects out.
 //!
 //! Only [`r`] calls R's C API. An entry point returns its answer or a [`entry::Refusal`], and the
-//! R code raises any condition.
+//! R code raises any condition. Each module imports only from those above it.
 
-#[macro_use]
+mod r;
+
+mod session;
+
+mod input;
+
+mod output;
+
 mod entry;
 
-mod build;
-mod column;
-mod drop_ins;
-mod host;
-mod inspect;
-mod oracle;
-mod r;
-mod runtime;
-mod verbs;
+use entry::{drop_ins, inspect, verbs};
 
 extendr_api::extendr_module! {
     mod oxgrep;

@@ -26,6 +26,13 @@ extern "C" {
     pub fn R_CHAR(x: Sexp) -> *const c_char;
     pub fn Rf_getCharCE(x: Sexp) -> c_int;
     pub fn DATAPTR_RO(x: Sexp) -> *const c_void;
+    pub fn DATAPTR_OR_NULL(x: Sexp) -> *const c_void;
+    pub fn STRING_ELT(x: Sexp, index: isize) -> Sexp;
+    pub fn VECTOR_ELT(x: Sexp, index: isize) -> Sexp;
+    pub fn LOGICAL_ELT(x: Sexp, index: isize) -> c_int;
+    pub fn INTEGER_ELT(x: Sexp, index: isize) -> c_int;
+    pub fn REAL_ELT(x: Sexp, index: isize) -> f64;
+    pub fn RAW_ELT(x: Sexp, index: isize) -> u8;
     pub fn Rf_getAttrib(x: Sexp, name: Sexp) -> Sexp;
     pub fn Rf_GetOption1(name: Sexp) -> Sexp;
 
@@ -36,7 +43,6 @@ extern "C" {
     pub fn Rf_lcons(head: Sexp, tail: Sexp) -> Sexp;
     pub fn Rf_install(name: *const c_char) -> Sexp;
     pub fn INTEGER(x: Sexp) -> *mut c_int;
-    pub fn REAL(x: Sexp) -> *mut f64;
     pub fn SET_STRING_ELT(x: Sexp, index: isize, value: Sexp);
     pub fn SET_VECTOR_ELT(x: Sexp, index: isize, value: Sexp) -> Sexp;
     pub fn Rf_setAttrib(x: Sexp, name: Sexp, value: Sexp) -> Sexp;

@@ -21,6 +21,8 @@ pub struct Constants {
     pub cache_size_option: Sexp,
     /// Holds a long jump of R's while Rust cleans up.
     pub(super) jump: Sexp,
+    /// Its one item is a pairlist of the kept objects that do not fit the protection stack.
+    pub(super) overflow: Sexp,
 }
 
 struct OnRsThread(Constants);
@@ -45,12 +47,17 @@ pub fn constants() -> &'static Constants {
 fn make() -> Constants {
     // SAFETY: R never collects a symbol.
     let symbol = |name: &CStr| unsafe { api::Rf_install(name.as_ptr()) };
-    // SAFETY: the token is protected from the moment it is made.
-    let jump = unsafe {
-        let token = api::Rf_protect(api::R_MakeUnwindCont());
-        api::R_PreserveObject(token);
-        api::Rf_unprotect(1);
-        token
+    // SAFETY: each object is protected from the moment it is made.
+    let (jump, overflow) = unsafe {
+        let preserved = |object| {
+            api::R_PreserveObject(api::Rf_protect(object));
+            api::Rf_unprotect(1);
+            object
+        };
+        (
+            preserved(api::R_MakeUnwindCont()),
+            preserved(api::Rf_allocVector(super::Type::List as u32, 1)),
+        )
     };
     Constants {
         names: symbol(c"names"),
@@ -68,5 +75,6 @@ fn make() -> Constants {
         threads_option: symbol(c"oxgrep.threads"),
         cache_size_option: symbol(c"oxgrep.cache_size"),
         jump,
+        overflow,
     }
 }

@@ -1,7 +1,7 @@
 //! The calls in which R may allocate, collect garbage or jump.
 
-use super::unwind::KEPT;
-use super::{api, Sexp, Str, Type};
+use super::unwind::{KEPT, MOST_ON_THE_STACK};
+use super::{api, constants, Sexp, Str, Type};
 use oxgrep_core::text::element::Mark;
 use std::ffi::CStr;
 use std::marker::PhantomData;
@@ -15,12 +15,19 @@ impl Heap {
         Self(PhantomData)
     }
 
-    /// Protects an object until the entry point returns. R has room for a few thousand.
+    /// Protects an object until the entry point returns.
     #[inline]
     pub fn keep(&self, object: Sexp) -> Sexp {
-        KEPT.set(KEPT.get() + 1);
-        // SAFETY: the object is alive, and `enter` balances the stack.
-        unsafe { api::Rf_protect(object) }
+        // SAFETY: the object is alive, `enter` balances the stack, and `Rf_cons` protects its arguments.
+        unsafe {
+            if KEPT.get() < MOST_ON_THE_STACK {
+                KEPT.set(KEPT.get() + 1);
+                return api::Rf_protect(object);
+            }
+            let overflow = constants().overflow;
+            self.set_item(overflow, 0, api::Rf_cons(object, api::VECTOR_ELT(overflow, 0)));
+        }
+        object
     }
 
     /// Numbers start undefined, strings as "", and the items of a list as NULL.
@@ -50,12 +57,8 @@ impl Heap {
     }
 
     pub fn doubles(&self, values: impl ExactSizeIterator<Item = f64>) -> Sexp {
-        let (length, vector) = (values.len(), self.vector(Type::Double, values.len()));
-        for (index, value) in values.take(length).enumerate() {
-            // SAFETY: the vector holds `length` doubles.
-            unsafe { api::REAL(vector).add(index).write(value) };
-        }
-        vector
+        // SAFETY: a double vector holds doubles.
+        unsafe { self.keep_filled(Type::Double, values) }
     }
 
     pub fn flag(&self, value: bool) -> Sexp {
@@ -79,17 +82,21 @@ impl Heap {
         Str(unsafe { api::Rf_mkCharLenCE(start, length, encoding) })
     }
 
+    /// A character vector of strings that exist already, which is kept.
+    #[inline]
+    pub fn character(&self, length: usize, strings: impl Iterator<Item = Str>) -> Sexp {
+        let vector = self.keep(self.vector(Type::Character, length));
+        strings.enumerate().for_each(|(index, string)| self.set_string(vector, index, string));
+        vector
+    }
+
     /// A character vector, which is kept.
     pub fn strings<T: AsRef<[u8]>>(
         &self,
         texts: impl ExactSizeIterator<Item = T>,
         mark: Mark,
     ) -> Sexp {
-        let vector = self.keep(self.vector(Type::Character, texts.len()));
-        for (index, text) in texts.enumerate() {
-            self.set_string(vector, index, self.string(text.as_ref(), mark));
-        }
-        vector
+        self.character(texts.len(), texts.map(|text| self.string(text.as_ref(), mark)))
     }
 
     /// A character vector of one UTF-8 string, which is kept.
@@ -160,6 +167,54 @@ impl Heap {
             let function = api::Rf_install(function.as_ptr());
             let call = self.keep(api::Rf_lcons(function, self.pairlist(arguments)));
             self.keep(api::Rf_eval(call, namespace))
+        }
+    }
+
+    /// A plain copy of an ALTREP vector, which is kept. Not every class can give all its data at once.
+    pub(super) fn plain_copy(&self, vector: Sexp, kind: Type) -> Sexp {
+        let places = 0..vector.len() as isize;
+        // SAFETY: the vector is of this type, and each index is within it.
+        unsafe {
+            match kind {
+                Type::Character => {
+                    self.character(places.len(), places.map(|at| Str(api::STRING_ELT(vector, at))))
+                }
+                Type::Logical => {
+                    self.keep_filled(kind, places.map(|at| api::LOGICAL_ELT(vector, at)))
+                }
+                Type::Integer => {
+                    self.keep_filled(kind, places.map(|at| api::INTEGER_ELT(vector, at)))
+                }
+                Type::Double => self.keep_filled(kind, places.map(|at| api::REAL_ELT(vector, at))),
+                Type::Raw => self.keep_filled(kind, places.map(|at| api::RAW_ELT(vector, at))),
+                Type::List => {
+                    let list = self.keep(self.vector(kind, places.len()));
+                    places.for_each(|at| {
+                        _ = self.set_item(list, at as usize, api::VECTOR_ELT(vector, at))
+                    });
+                    list
+                }
+            }
+        }
+    }
+
+    /// # Safety
+    /// `T` must be the type of the items of a vector of this kind, and no pointer.
+    unsafe fn keep_filled<T>(&self, kind: Type, values: impl ExactSizeIterator<Item = T>) -> Sexp {
+        let (length, vector) = (values.len(), self.keep(self.vector(kind, values.len())));
+        for (index, value) in values.take(length).enumerate() {
+            // SAFETY: the vector is new and plain, and holds `length` items.
+            unsafe { api::DATAPTR_RO(vector).cast::<T>().cast_mut().add(index).write(value) };
+        }
+        vector
+    }
+
+    /// For each step of a long loop.
+    #[inline(always)]
+    pub fn heed_interrupts_at(&self, step: usize) {
+        const STEPS_BETWEEN_POLLS: usize = 1 << 14;
+        if (step + 1) % STEPS_BETWEEN_POLLS == 0 {
+            self.heed_interrupts();
         }
     }
 

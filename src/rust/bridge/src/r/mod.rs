@@ -36,6 +36,7 @@ pub enum Type {
     Double = 14,
     Character = 16,
     List = 19,
+    Raw = 24,
 }
 
 impl Sexp {
@@ -115,22 +116,35 @@ impl Sexp {
             return Ok(Some(&[]));
         }
         // SAFETY: it is a vector. Only an ALTREP one can allocate or jump to give its data, which
-        // then lives as long as the vector.
+        // then lives until the entry point returns.
         unsafe {
             let data = match api::ALTREP(self) {
                 0 => api::DATAPTR_RO(self),
-                _ => self.expand()?,
+                _ => self.expand(kind)?,
             };
             Ok(Some(std::slice::from_raw_parts(data.cast(), length)))
         }
     }
 
     /// # Safety
-    /// It must be a vector.
+    /// It must be a vector of this kind.
     #[cold]
-    unsafe fn expand(self) -> Result<*const c_void, Stop> {
+    unsafe fn expand(self, kind: Type) -> Result<*const c_void, Stop> {
         // SAFETY: the caller vouches for the type, and a jump is caught.
-        building(|_| unsafe { api::DATAPTR_RO(self) })
+        building(|heap| unsafe {
+            let data = api::DATAPTR_OR_NULL(self);
+            if data.is_null() {
+                api::DATAPTR_RO(heap.plain_copy(self, kind))
+            } else {
+                data
+            }
+        })
+    }
+
+    #[inline(always)]
+    pub fn raw(self) -> Result<Option<&'static [u8]>, Stop> {
+        // SAFETY: a raw vector holds bytes.
+        unsafe { self.items(Type::Raw) }
     }
 
     #[inline(always)]

@@ -6,8 +6,11 @@ use std::cell::Cell;
 use std::ffi::c_void;
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 
+/// R's protection stack is small, and shared with all the frames above.
+pub(super) const MOST_ON_THE_STACK: i32 = 1000;
+
 thread_local! {
-    /// How many objects the running entry point has protected.
+    /// How many objects the running entry points have on the protection stack.
     pub(super) static KEPT: Cell<i32> = const { Cell::new(0) };
     static IS_JUMPING: Cell<bool> = const { Cell::new(false) };
 }
@@ -16,28 +19,27 @@ thread_local! {
 /// returned and dropped all that it held.
 pub fn enter(body: impl FnOnce() -> Sexp) -> Sexp {
     let jump = constants().jump;
-    // A finalizer or a handler can call oxgrep from within oxgrep.
-    let kept_by_outer = KEPT.replace(0);
-    let answer = body();
-    let kept = KEPT.replace(kept_by_outer);
-    // SAFETY: the token holds the jump that was stopped, and no frame left has a destructor.
-    // Without a jump, the top of the protection stack is what this entry point put there.
-    unsafe {
-        if IS_JUMPING.replace(false) {
-            api::R_ContinueUnwind(jump);
-        }
-        api::Rf_unprotect(kept);
+    let answer = releasing(body);
+    if IS_JUMPING.replace(false) {
+        // SAFETY: the token holds the jump that was stopped, and no frame left has a destructor.
+        unsafe { api::R_ContinueUnwind(jump) };
     }
     answer
 }
 
-/// Runs `work`, and stops protecting the objects that it kept.
+/// Runs `work`, and stops protecting the objects that it kept. A finalizer or a handler can call
+/// oxgrep from within oxgrep, so these calls nest.
+#[inline(always)]
 pub fn releasing<T>(work: impl FnOnce() -> T) -> T {
     let before = KEPT.get();
     let outcome = work();
+    let after = KEPT.replace(before);
+    if after == MOST_ON_THE_STACK && before < after {
+        Heap::new().set_item(constants().overflow, 0, Sexp::null());
+    }
     if !IS_JUMPING.get() {
         // SAFETY: without a jump, the top of the protection stack is what `work` put there.
-        unsafe { api::Rf_unprotect(KEPT.replace(before) - before) };
+        unsafe { api::Rf_unprotect(after - before) };
     }
     outcome
 }

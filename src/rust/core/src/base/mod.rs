@@ -11,4 +11,4 @@ mod stop;
 pub use cancellation::Cancellation;
 pub use hash::QuickHasher;
 pub use options::{Dialect, Kind, Need, Options};
-pub use stop::{HandOver, Stop};
+pub use stop::{Failure, HandOver, Stop};

@@ -64,7 +64,7 @@ pub enum Kind {
     Automaton,
     /// A direct loop, for a literal, a list of them, or a run of one class.
     Direct,
-    /// What runs a pattern when PCRE2 gives up on it.
+    /// A slow simulation, for when the others give up.
     LastResort,
 }
 

@@ -28,6 +28,19 @@ impl From<Limit> for Stop {
     }
 }
 
+/// Why a job stopped, and at which subject.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub stop: Stop,
+    pub index: Option<usize>,
+}
+
+impl<T: Into<Stop>> From<T> for Failure {
+    fn from(stop: T) -> Self {
+        Self { stop: stop.into(), index: None }
+    }
+}
+
 macro_rules! rules {
     ($($variant:ident $name:literal $reason:literal)*) => {
         /// A rule that sends a call to base R.

@@ -1,6 +1,8 @@
 //! Finds the distinct values of a repetitive vector, so that each is searched once.
 //! R keeps one copy of equal strings, so their addresses are all that is compared.
 
+use crate::base::memory::{self, Fallible};
+
 /// Shorter vectors are searched as they are.
 const FEWEST_VALUES: usize = 128;
 /// Keeps the table within 32 MB.
@@ -15,7 +17,7 @@ pub struct Distinct<T> {
     pub codes: Vec<u32>,
 }
 
-/// `address` is never 0. None if too few values repeat.
+/// `address` is never 0. None if too few values repeat, or if there is no memory to spare.
 pub fn find<T: Copy>(all: &[T], address: impl Fn(T) -> usize + Copy) -> Option<Distinct<T>> {
     if all.len() < FEWEST_VALUES || !looks_repetitive(all, address) {
         return None;
@@ -23,12 +25,12 @@ pub fn find<T: Copy>(all: &[T], address: impl Fn(T) -> usize + Copy) -> Option<D
     let most = MOST_DISTINCT.min(all.len() / FEWEST_USES);
     let mut table = Table::new(all.len().min(1 << 12));
     let mut values = Vec::new();
-    let mut codes = vec![0; all.len()];
+    let mut codes = memory::filled(0, all.len()).ok()?;
     for (code, &value) in codes.iter_mut().zip(all) {
         let is_new;
-        (*code, is_new) = table.code(address(value));
+        (*code, is_new) = table.code(address(value))?;
         if is_new {
-            values.push(value);
+            values.try_push(value).ok()?;
             if values.len() > most {
                 return None;
             }
@@ -50,8 +52,8 @@ fn looks_repetitive<T: Copy>(all: &[T], address: impl Fn(T) -> usize) -> bool {
         let at = sample * stride + (scatter(sample) >> 32) as usize % stride;
         runs += usize::from(at > 0 && address(all[at - 1]) == address(all[at]));
         match table.code(address(all[at])) {
-            (_, true) => times_seen.push(1),
-            (code, false) => times_seen[code as usize] += 1,
+            Some((code, false)) => times_seen[code as usize] += 1,
+            _ => times_seen.push(1),
         }
     }
     // One common value, such as NA, says little about the others: each counts once.
@@ -88,34 +90,35 @@ impl Table {
 
     /// The key's code, and whether the key is new.
     #[inline(always)]
-    fn code(&mut self, key: usize) -> (u32, bool) {
+    fn code(&mut self, key: usize) -> Option<(u32, bool)> {
         let at = self.place(key);
         if self.slots[at].0 == key {
-            return (self.slots[at].1, false);
+            return Some((self.slots[at].1, false));
         }
-        (self.add(at, key), true)
+        Some((self.add(at, key)?, true))
     }
 
     #[inline(never)]
-    fn add(&mut self, at: usize, key: usize) -> u32 {
+    fn add(&mut self, at: usize, key: usize) -> Option<u32> {
         self.slots[at] = (key, self.used);
         self.used += 1;
         // A sparse table has fewer second probes, which are mispredicted branches.
         let spread = if self.slots.len() < 1 << 16 { 8 } else { 2 };
         if self.used as usize * spread > self.slots.len() && self.slots.len() < 2 * MOST_DISTINCT {
-            self.grow();
+            self.grow()?;
         }
-        self.used - 1
+        Some(self.used - 1)
     }
 
     #[cold]
-    fn grow(&mut self) {
-        let larger = vec![(0, 0); 2 * self.slots.len()];
+    fn grow(&mut self) -> Option<()> {
+        let larger = memory::filled((0, 0), 2 * self.slots.len()).ok()?;
         for slot in std::mem::replace(&mut self.slots, larger) {
             if slot.0 != 0 {
                 let at = self.place(slot.0);
                 self.slots[at] = slot;
             }
         }
+        Some(())
     }
 }

@@ -1,79 +1,68 @@
-//! Runs a job over a vector of subjects.
+//! From a source, through threads, to a sink.
 //!
-//! The calling thread gathers the subjects into chunks and takes the finished chunks in order.
-//! Other threads only search, so the result never depends on how many there are.
+//! The calling thread fills chunks from the source, and gives the searched ones to the sink in
+//! order. Other threads only search, so the result never depends on how many there are.
 
-mod chunk;
 pub mod distinct;
+mod vector;
 mod workers;
 
-pub use chunk::{Chunk, Slice};
+pub use vector::{run, Chunk};
 
-use crate::base::{Cancellation, Stop};
-use crate::scan::Records;
-use crate::text::element::{Element, Reading};
+use crate::base::{Cancellation, Failure, Stop};
 
-/// Starting a thread costs about as much as this many units of work.
-const WORTH_THREADS: usize = 256 << 10;
+/// Texts that come a chunk at a time. Only the calling thread uses it.
+pub trait Source {
+    /// Some of the texts, with room for what is found in them. Chunks are used again.
+    type Chunk: Default + Send;
 
-pub trait Job: Sync {
-    /// Appends a record for each subject that is not NA.
-    fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure>;
+    /// False when nothing is left.
+    fn fill(&mut self, chunk: &mut Self::Chunk) -> Result<bool, Stop>;
+    fn is_worth_threads(&self, latest: &Self::Chunk) -> bool;
+    /// From 0 to 1: the share of the source that lies before a chunk.
+    fn share_done(&self, next: &Self::Chunk) -> f64;
 }
 
-/// Why a batch stopped, and at which subject.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Failure {
-    pub stop: Stop,
-    pub index: Option<usize>,
-}
+/// What any thread may do with a chunk.
+pub type Search<'s, C> = &'s (dyn Fn(&mut C, &Cancellation) -> Result<(), Failure> + Sync);
+pub type Sink<'s, C> = &'s mut dyn FnMut(&mut C) -> Result<Flow, Failure>;
 
-impl<T: Into<Stop>> From<T> for Failure {
-    fn from(stop: T) -> Self {
-        Self { stop: stop.into(), index: None }
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Flow {
+    Go,
+    /// The sink has all that it wants.
+    Enough,
 }
 
 /// What a batch asks of its caller, always on the caller's thread.
 pub trait Host {
     /// The most threads to use. Asked only for large input.
     fn threads(&self) -> Result<usize, Stop>;
-    /// Called often, with the share of the subjects that is done. An error ends the batch.
+    /// Called often, with the share of the source that is done. An error ends the batch.
     fn poll(&self, done: f64) -> Result<(), Stop>;
 }
 
-/// Gives `take` the chunks of `elements` in order, each with its records.
-pub fn run<'a>(
-    job: &dyn Job,
-    mut elements: impl ExactSizeIterator<Item = Element<'a>>,
-    reading: Reading,
+/// Searches each chunk of a source. Of several failures, the first in order is returned.
+pub fn drain<S: Source>(
+    source: &mut S,
+    search: Search<S::Chunk>,
     host: &dyn Host,
-    take: &mut dyn FnMut(&Chunk<'a>) -> Result<(), Stop>,
+    sink: Sink<S::Chunk>,
 ) -> Result<(), Failure> {
-    let total = elements.len();
-    let mut gather = |chunk: &mut Chunk<'a>| {
-        chunk.refill(total - elements.len(), &mut elements);
-        !chunk.elements.is_empty()
-    };
-    let mut chunk = Chunk::default();
-    while gather(&mut chunk) {
-        let left = total - chunk.first;
-        let is_last = left == chunk.elements.len();
-        if !is_last && (chunk.work / chunk.elements.len()).saturating_mul(left) >= WORTH_THREADS {
-            let helpers = host.threads()?.saturating_sub(1);
-            if helpers > 0 {
-                let plan = workers::Plan { job, reading, host, total, helpers };
-                return plan.run(chunk, &mut gather, take);
-            }
+    let (mut chunk, mut is_first) = (S::Chunk::default(), true);
+    while source.fill(&mut chunk)? {
+        let threads = if source.is_worth_threads(&chunk) { host.threads()? } else { 1 };
+        if threads > 1 {
+            return workers::drain(source, chunk, search, threads - 1, host, sink);
         }
-        let done = chunk.first as f64 / total as f64;
-        chunk.search(job, reading, &Cancellation::new(&|| host.poll(done)));
-        chunk.outcome()?;
-        take(&chunk)?;
-        if is_last {
+        let done = source.share_done(&chunk);
+        if !std::mem::take(&mut is_first) {
+            host.poll(done)?;
+        }
+        search(&mut chunk, &Cancellation::new(&|| host.poll(done)))?;
+        if sink(&mut chunk)? == Flow::Enough {
             break;
         }
-        host.poll(done)?;
     }
     Ok(())
 }

@@ -5,10 +5,9 @@ use super::hir::Writer;
 use super::lazy_dfa::LazyDfa;
 use super::{Engine, Search};
 use crate::base::limits::with_stack_for;
-use crate::base::Stop;
-use crate::pattern::program::Program;
-use crate::text::{Alphabet, Span};
-use crate::tree::{Look, Tree};
+use crate::base::{memory, Stop};
+use crate::text::Span;
+use crate::tree::{Look, Node, Tree};
 use once_cell::sync::OnceCell;
 use regex_automata::meta::{Cache, Config, Regex};
 use regex_automata::util::primitives::NonMaxUsize;
@@ -17,6 +16,8 @@ use regex_syntax::hir::Hir;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const LARGEST_NFA: usize = 200 << 20;
+/// About what building takes, for each character or class.
+const MEMORY_PER_LEAF: usize = 256;
 /// Bytes of text times the size of the pattern: at worst, about half a second's work.
 const LONGEST_UNWATCHED: usize = 50_000_000;
 /// Large patterns are lists of words, which come nowhere near that worst case.
@@ -27,34 +28,32 @@ pub(crate) enum Purpose {
     First,
     /// The end of the longest match from a known start.
     Longest,
+    /// Whether a looser pattern matches, in which there is nothing that the automata lack.
+    RuleOut,
 }
 
 /// What the automata can do for a tree, known without building them.
 #[derive(Clone, Copy)]
-pub(crate) struct Fitness {
+pub(crate) struct Support {
     /// They have every test of a place that the pattern uses.
     pub has_all_looks: bool,
     /// They leave a repeat of empty text differently from Perl.
     pub has_empty_loop: bool,
-    /// They disagree with Perl about anchors beside a final newline.
-    pub minds_final_newline: bool,
 }
 
-impl Fitness {
+impl Support {
     /// With `restarts`, later searches see a text whose start is not `^`, as in TRE.
     pub fn of(tree: &Tree, restarts: bool) -> Option<Self> {
         let root = &tree.root;
         if root.needs_pcre() || root.check_size().is_err() {
             return None;
         }
-        let writer = Writer::new(tree);
+        let writer = Writer::new(tree, false);
         let is_missing = |look| writer.look(look).is_none() || restarts && look == Look::Start;
         Some(Self {
             has_all_looks: !root.has_look(is_missing),
             has_empty_loop: root
                 .has_repeat(|repeat| repeat.can_loop() && repeat.body.is_nullable()),
-            minds_final_newline: root
-                .has_look(|look| matches!(look, Look::EndOrFinalNewline | Look::LineStart)),
         })
     }
 }
@@ -74,34 +73,41 @@ pub(crate) struct Automaton {
     /// Having stopped at an empty match inside a character, a search would go on from a later
     /// start, and lose a match that was under way.
     may_stop_early: bool,
+    is_loose: bool,
+    /// It disagrees with Perl about anchors beside a final newline.
+    minds_final_newline: bool,
     lazy_dfa: OnceCell<Option<LazyDfa>>,
     spare_memory: Mutex<Vec<Memory>>,
 }
 
 fn build_from_hir<T: Send>(
-    program: &Program,
+    (tree, root): (&Tree, &Node),
+    is_loose: bool,
     build: impl FnOnce(&Hir) -> Option<T> + Send,
 ) -> Option<T> {
-    let tree = program.fitness().and(program.tree())?;
-    let root = program.factored(tree);
-    with_stack_for(tree.nesting, || build(&Writer::new(tree).write(root))).ok()?
+    memory::require(root.size().saturating_mul(MEMORY_PER_LEAF)).ok()?;
+    with_stack_for(tree.nesting, || build(&Writer::new(tree, is_loose).write(root))).ok()?
 }
 
 impl Automaton {
-    pub fn new(program: &Program, purpose: Purpose) -> Option<Self> {
-        let root = &program.tree()?.root;
+    /// `root` is the tree's own, or one that matches alike.
+    pub fn new(tree: &Tree, root: &Node, purpose: Purpose) -> Option<Self> {
+        let is_loose = purpose == Purpose::RuleOut;
         let (is_longest, size) = (purpose == Purpose::Longest, root.size());
         let config = Config::new()
             .match_kind(if is_longest { MatchKind::All } else { MatchKind::LeftmostFirst })
             .auto_prefilter(!is_longest)
-            .utf8_empty(program.alphabet.is_utf8())
+            .utf8_empty(tree.alphabet.is_utf8())
             .nfa_size_limit(Some(LARGEST_NFA))
             .hybrid_cache_capacity(size.saturating_mul(256).clamp(2 << 20, 32 << 20));
         let build = |hir: &Hir| Regex::builder().configure(config).build_from_hir(hir).ok();
         Some(Self {
-            regex: build_from_hir(program, build)?,
+            regex: build_from_hir((tree, root), is_loose, build)?,
+            is_loose,
+            minds_final_newline: !is_loose
+                && root.has_look(|look| matches!(look, Look::EndOrFinalNewline | Look::LineStart)),
             longest_text: SHORT_TEXT.max(LONGEST_UNWATCHED / size),
-            may_stop_early: !(program.alphabet.is_utf8() && root.is_nullable()),
+            may_stop_early: !(tree.alphabet.is_utf8() && root.is_nullable()),
             lazy_dfa: OnceCell::new(),
             spare_memory: Mutex::default(),
         })
@@ -122,9 +128,9 @@ impl Automaton {
     }
 }
 
-/// An automaton with the working memory of one thread. It can give up on very long text.
+/// An automaton with the working memory of one thread. It gives up on text that does not suit it.
 pub(crate) struct Runner<'a> {
-    program: &'a Program,
+    tree: (&'a Tree, &'a Node),
     automaton: &'a Automaton,
     /// Absent only while it is being given back.
     memory: Option<Memory>,
@@ -137,22 +143,24 @@ impl Drop for Runner<'_> {
     }
 }
 
-#[inline(always)]
-fn input<'t>(search: &Search<'t>) -> Input<'t> {
-    Input::new(search.text).span(search.from..search.text.len())
-}
-
 impl<'a> Runner<'a> {
-    pub fn new(program: &'a Program, purpose: Purpose) -> Option<Self> {
-        let automaton = program.automaton(purpose)?;
+    pub fn new(automaton: &'a Automaton, tree: &'a Tree, root: &'a Node) -> Self {
         let new = || Box::new(Caches { cache: automaton.regex.create_cache(), lazy_cache: None });
         let memory = automaton.spare_memory().pop().unwrap_or_else(new);
-        Some(Self { program, automaton, memory: Some(memory), slots: Vec::new() })
+        Self { tree: (tree, root), automaton, memory: Some(memory), slots: Vec::new() }
+    }
+
+    #[inline(always)]
+    fn input<'t>(&self, search: &Search<'t>) -> Result<Input<'t>, Stop> {
+        match self.automaton.minds_final_newline && search.text.ends_with(b"\n") {
+            true => Err(Stop::Backtracking),
+            false => Ok(Input::new(search.text).span(search.from..search.text.len())),
+        }
     }
 
     /// For [`Purpose::Longest`]: the end of the longest match that starts at `search.from`.
     pub fn longest_end(&mut self, search: &Search) -> Result<Option<usize>, Stop> {
-        self.end(&input(search).anchored(Anchored::Yes))
+        self.end(&self.input(search)?.anchored(Anchored::Yes))
     }
 
     #[inline(always)]
@@ -169,7 +177,8 @@ impl<'a> Runner<'a> {
     #[inline(never)]
     fn find_in_long_text(&mut self, input: &Input) -> Result<Option<Span>, Stop> {
         let config = self.automaton.regex.get_config();
-        let build = || build_from_hir(self.program, |hir| LazyDfa::new(hir, config));
+        let build =
+            || build_from_hir(self.tree, self.automaton.is_loose, |hir| LazyDfa::new(hir, config));
         let dfa = self.automaton.lazy_dfa.get_or_init(build).as_ref();
         let (dfa, memory) = dfa.zip(self.memory.as_mut()).ok_or(Stop::Backtracking)?;
         if !dfa.has_few_states {
@@ -182,7 +191,7 @@ impl<'a> Runner<'a> {
 
 impl Engine for Runner<'_> {
     fn find(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
-        let input = input(search);
+        let input = self.input(search)?;
         match &mut self.memory {
             Some(memory) if input.get_span().len() <= self.automaton.longest_text => {
                 let found = self.automaton.regex.search_with(&mut memory.cache, &input);
@@ -197,7 +206,7 @@ impl Engine for Runner<'_> {
         search: &Search,
         groups: &mut [Option<Span>],
     ) -> Result<Option<Span>, Stop> {
-        let (regex, mut input) = (&self.automaton.regex, input(search));
+        let (regex, mut input) = (&self.automaton.regex, self.input(search)?);
         if input.get_span().len() > self.automaton.longest_text {
             let Some(span) = self.find_in_long_text(&input)? else { return Ok(None) };
             input = input.span(span.start..span.end).anchored(Anchored::Yes);
@@ -216,17 +225,6 @@ impl Engine for Runner<'_> {
     }
 
     fn is_match(&mut self, search: &Search) -> Result<bool, Stop> {
-        Ok(self.end(&input(search).earliest(self.automaton.may_stop_early))?.is_some())
+        Ok(self.end(&self.input(search)?.earliest(self.automaton.may_stop_early))?.is_some())
     }
-}
-
-/// The pattern in the syntax of the `regex` crate, if a set of them could run it exactly and fast.
-pub(crate) fn set_source(program: &Program) -> Option<String> {
-    let is_fit = program.options().engine.is_none_or(|kind| kind == crate::base::Kind::Automaton)
-        && program.can_use(crate::base::Kind::Automaton, crate::base::Need::Detect);
-    let tree =
-        program.tree().filter(|tree| is_fit && tree.nesting < crate::base::limits::SHALLOW / 4)?;
-    // In bytes, an empty match could be found inside a character.
-    (tree.alphabet == Alphabet::Ascii || !tree.root.is_nullable())
-        .then(|| Writer::new(tree).write(program.factored(tree)).to_string())
 }

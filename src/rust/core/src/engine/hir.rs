@@ -5,18 +5,26 @@ use crate::text::Alphabet;
 use crate::tree::{Look, Node, Tree};
 use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, Hir};
 
-pub(super) struct Writer {
+const LOOK_AROUND: [&str; 4] = ["(?=", "(?!", "(?<=", "(?<!"];
+
+pub(crate) struct Writer {
     alphabet: Alphabet,
     /// A DFA can test for no other word characters.
     has_ascii_words: bool,
+    /// It matches wherever the pattern does, and perhaps elsewhere.
+    is_loose: bool,
 }
 
 impl Writer {
-    pub fn new(tree: &Tree) -> Self {
-        Self { alphabet: tree.alphabet, has_ascii_words: tree.word == charset::ascii_word() }
+    pub fn new(tree: &Tree, is_loose: bool) -> Self {
+        Self {
+            alphabet: tree.alphabet,
+            has_ascii_words: tree.word == charset::ascii_word(),
+            is_loose,
+        }
     }
 
-    /// For a pattern that is fit for the automata. What they lack is left out.
+    /// What the automata lack is left out or widened, which is right only for a loose writer.
     pub fn write(&self, node: &Node) -> Hir {
         let all = |nodes: &[Node]| nodes.iter().map(|node| self.write(node)).collect::<Vec<_>>();
         match node {
@@ -27,6 +35,7 @@ impl Writer {
             }
             Node::Set(set) => self.class(set),
             Node::Look(look) => self.look(*look).unwrap_or_else(Hir::empty),
+            Node::Group(_, body) if self.is_loose => self.write(body),
             Node::Group(number, body) => Hir::capture(hir::Capture {
                 index: *number as u32,
                 name: None,
@@ -48,7 +57,20 @@ impl Writer {
                 greedy: !repeat.lazy,
                 sub: Box::new(self.write(&repeat.body)),
             }),
-            Node::Empty | Node::PcreAtom(_) | Node::PcreGroup(..) => Hir::empty(),
+            Node::Empty => Hir::empty(),
+            Node::PcreGroup(opener, body) if matches!(&**opener, "(?>" | "(?|") => self.write(body),
+            Node::PcreGroup(opener, _) if LOOK_AROUND.contains(&&**opener) => Hir::empty(),
+            Node::PcreAtom(text) if matches!(&**text, r"\K" | r"\G") => Hir::empty(),
+            Node::PcreAtom(_) | Node::PcreGroup(..) => Hir::repetition(hir::Repetition {
+                min: 0,
+                max: None,
+                greedy: false,
+                sub: Box::new(Hir::dot(if self.alphabet.is_utf8() {
+                    hir::Dot::AnyChar
+                } else {
+                    hir::Dot::AnyByte
+                })),
+            }),
         }
     }
 
@@ -67,6 +89,7 @@ impl Writer {
         }
         Some(Hir::look(match look {
             Look::Start => Start,
+            Look::EndOrFinalNewline if self.is_loose => EndLF,
             Look::End | Look::EndOrFinalNewline => End,
             Look::LineStart => StartLF,
             Look::LineEnd => EndLF,

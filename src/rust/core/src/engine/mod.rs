@@ -2,11 +2,9 @@
 
 pub(crate) mod automaton;
 pub(crate) mod direct;
-mod hir;
-pub(crate) mod last_resort;
+pub(crate) mod hir;
 mod lazy_dfa;
 pub mod pcre;
-pub(crate) mod race;
 pub(crate) mod simulation;
 
 use crate::base::Stop;

@@ -1,11 +1,10 @@
 //! Follows all the ways through a pattern side by side, in Perl's order. It is slow, but unlike
 //! the simulation in `regex-automata` it has every test of a place, and can be interrupted.
 
-use super::Search;
+use super::{Engine, Search};
 use crate::base::{Cancellation, Stop};
-use crate::pattern::program::Program;
 use crate::text::Span;
-use crate::tree::{Look, Node, Repeat};
+use crate::tree::{Look, Node, Repeat, Tree};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -117,8 +116,9 @@ struct Way {
     slots: Rc<Vec<Option<usize>>>,
 }
 
-pub(super) struct Simulation<'a> {
-    program: &'a Program,
+pub(crate) struct Simulation<'a> {
+    tree: &'a Tree,
+    steps: &'a Steps,
     cancellation: &'a Cancellation<'a>,
     /// For each step, the last round in which a way reached it. A later way adds nothing.
     reached: Vec<u64>,
@@ -126,18 +126,22 @@ pub(super) struct Simulation<'a> {
 }
 
 impl<'a> Simulation<'a> {
-    pub fn new(program: &'a Program, cancellation: &'a Cancellation<'a>) -> Self {
-        Self { program, cancellation, reached: Vec::new(), round: 0 }
+    pub fn new(tree: &'a Tree, steps: &'a Steps, cancellation: &'a Cancellation<'a>) -> Self {
+        Self { tree, steps, cancellation, reached: vec![0; steps.steps.len()], round: 0 }
+    }
+}
+
+impl Engine for Simulation<'_> {
+    fn find(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
+        self.capture(search, &mut [])
     }
 
-    pub fn run(
+    fn capture(
         &mut self,
         search: &Search,
         groups: &mut [Option<Span>],
     ) -> Result<Option<Span>, Stop> {
-        let (tree, all) =
-            self.program.tree().zip(self.program.steps()).ok_or(Stop::Backtracking)?;
-        self.reached.resize(all.steps.len(), 0);
+        let (tree, all) = (self.tree, self.steps);
         let blank = Rc::new(vec![None; 2 * groups.len()]);
         let (mut aroverlaps, mut open) = (Vec::new(), Vec::new());
         let (mut best, mut place) = (None, Some(search.from));

@@ -73,7 +73,7 @@ impl Cache {
 
     /// Takes note of what a pattern has built while it was in use.
     pub fn weigh(&mut self, pattern: &Pattern) {
-        let (text, locale) = pattern.text_and_locale();
+        let (text, locale) = (&*pattern.source.text, pattern.source.locale_id);
         if let Some(entry) = self.entries.get_mut(&key(text, pattern.options(), locale)) {
             let bytes = entry_bytes(text) + pattern.heap_bytes();
             self.usage.bytes =

@@ -2,7 +2,7 @@
 
 use super::program::{Program, Source};
 use crate::base::{Dialect, HandOver, Stop};
-use crate::engine::pcre::code::{Code, Form, Syntax};
+use crate::engine::pcre::code::{Code, Syntax};
 use crate::engine::pcre::CompileError;
 use crate::text::Alphabet;
 use crate::tre;
@@ -37,7 +37,7 @@ impl Program {
     fn check_perl(&self) -> Result<(), Stop> {
         let Source { text, options, .. } = &*self.source;
         let holds = |mark: &[u8]| text.windows(mark.len()).any(|window| window == mark);
-        match self.code(Form::default()) {
+        match self.code(false) {
             Ok(code) if code.is_utf() && self.alphabet == Alphabet::Bytes => {
                 Err(HandOver::InvalidText.into())
             }
@@ -51,7 +51,7 @@ impl Program {
             Ok(_) => Ok(()),
             Err(error) if error.is_too_large() => {
                 self.require_tree()?.root.check_size()?;
-                self.fitness().map(drop).ok_or(HandOver::PcreLimit.into())
+                self.support().map(drop).ok_or(HandOver::PcreLimit.into())
             }
             Err(error) => match error.is_too_deep().then(|| self.parse()) {
                 Some(Err(limit @ Stop::Limit(_))) => Err(limit),
@@ -107,8 +107,7 @@ pub fn syntax_error(source: &[u8]) -> Option<(usize, CompileError)> {
     let alternatives = source.split(|&byte| char::from(byte) == verbs::TERMINATOR);
     alternatives.enumerate().find_map(|(index, text)| {
         text.iter().find(|byte| br"\()[{*+?".contains(byte))?;
-        let compile = || Code::compile(text, syntax, Form::default()).err();
-        let error = with_stack_for_syntax(text, compile).ok()??;
+        let error = with_stack_for_syntax(text, || Code::compile(text, syntax).err()).ok()??;
         (!error.is_too_large()).then_some((index, error))
     })
 }

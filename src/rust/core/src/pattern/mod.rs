@@ -2,33 +2,31 @@
 
 pub mod cache;
 mod compile;
-pub(crate) mod program;
+mod prefilter;
+mod program;
 mod searcher;
+mod sets;
+mod strategy;
 
 pub use compile::syntax_error;
-pub use searcher::Searcher;
+pub use searcher::{Searcher, Searchers};
+pub(crate) use sets::Set;
+pub use strategy::Choice;
 
 use crate::base::limits::{Limit, MAX_LENGTH};
-use crate::base::memory::OUT_OF_MEMORY;
+use crate::base::memory::{self, OUT_OF_MEMORY};
 use crate::base::{Dialect, Kind, Need, Options, Stop};
-use crate::engine::race::Race;
-use crate::pattern::program::{Program, Source};
 use crate::text::locale::Locale;
-use crate::text::{Alphabet, Subject};
+use crate::text::Alphabet;
 use crate::tree::verbs::TERMINATOR;
 use once_cell::sync::OnceCell;
+use program::{Program, Source};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::Arc;
-use std::time::Duration;
+use strategy::{HOT, WARM};
 
-/// Work, in bytes searched, after which JIT compilation has paid for itself.
-const WARM: usize = 8 << 10;
-/// The same for building automata.
-const HOT: usize = 512 << 10;
-/// Less work than this is over too soon to time.
-const WORTH_TIMING: usize = 2 << 10;
-/// A subject this long is too much to give to an engine that may be slow.
-pub(crate) const LONGEST_RACED: usize = 256 << 10;
+/// The most that reading a pattern takes, for each of its bytes.
+const MEMORY_PER_BYTE: usize = 128;
 
 pub struct Pattern {
     source: Arc<Source>,
@@ -37,45 +35,30 @@ pub struct Pattern {
     /// For bytes or narrow text, and for all of Unicode.
     beyond_ascii: [OnceCell<Result<Box<Program>, Stop>>; 2],
     work: AtomicUsize,
-    races: [Race; 3],
-}
-
-/// A run of subjects that one engine will search.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Load {
-    pub work: usize,
-    pub longest: usize,
 }
 
 impl Pattern {
     pub fn new(text: &[u8], options: Options, locale: &Arc<Locale>) -> Result<Self, Stop> {
-        if text.len() > MAX_LENGTH && options.dialect != Dialect::Fixed {
+        let is_fixed = options.dialect == Dialect::Fixed;
+        if text.len() > MAX_LENGTH && !is_fixed {
             return Err(Limit::Length.into());
         }
+        memory::require(text.len().saturating_mul(if is_fixed { 3 } else { MEMORY_PER_BYTE }))?;
+        let (locale_id, blocks) = (locale.id(), locale.blocks());
         let source = Arc::new(Source {
             text: text.into(),
             options,
             locale: locale.clone(),
-            locale_id: locale.id(),
-            blocks: locale.blocks(),
+            locale_id,
+            blocks,
         });
         let ascii = Program::new(source.clone(), Alphabet::Ascii)?;
-        Ok(Self {
-            names: ascii.group_names(),
-            source,
-            ascii,
-            beyond_ascii: Default::default(),
-            work: AtomicUsize::new(0),
-            races: Default::default(),
-        })
+        let names = ascii.group_names();
+        Ok(Self { names, source, ascii, beyond_ascii: Default::default(), work: 0.into() })
     }
 
     pub fn options(&self) -> &Options {
         &self.source.options
-    }
-
-    pub(crate) fn text_and_locale(&self) -> (&[u8], u32) {
-        (&self.source.text, self.source.locale_id)
     }
 
     /// The name of each capturing group; empty where it has none.
@@ -89,7 +72,7 @@ impl Pattern {
     }
 
     /// A pattern without groups need not look for them.
-    pub(crate) fn least(&self, need: Need) -> Need {
+    fn least(&self, need: Need) -> Need {
         if need == Need::Groups && self.names.is_empty() {
             Need::Span
         } else {
@@ -97,28 +80,18 @@ impl Pattern {
         }
     }
 
-    pub(crate) fn program(&self, alphabet: Alphabet) -> Result<&Program, Stop> {
+    fn program(&self, alphabet: Alphabet) -> Result<&Program, Stop> {
         if alphabet == Alphabet::Ascii {
             return Ok(&self.ascii);
         }
         // PCRE2 does not check its input, so this is what keeps bytes away from a UTF code.
         assert_eq!(alphabet.is_utf8(), self.options().unicode);
-        let build = || Program::new(self.source.clone(), alphabet).map(Box::new);
-        let cell = &self.beyond_ascii[usize::from(alphabet == Alphabet::Unicode)];
-        let lasting = || match build() {
-            Err(stop @ (Stop::MissingTable | OUT_OF_MEMORY)) => Err(stop),
-            outcome => Ok(outcome),
+        let build = || match Program::new(self.source.clone(), alphabet) {
+            Err(passing @ (Stop::MissingTable | OUT_OF_MEMORY)) => Err(passing),
+            lasting => Ok(lasting.map(Box::new)),
         };
-        cell.get_or_try_init(lasting)?.as_deref().map_err(|stop| *stop)
-    }
-
-    /// Whether its classes have been learnt for all the characters of a subject.
-    #[inline(always)]
-    pub(crate) fn require_tables(&self, subject: &Subject) -> Result<(), Stop> {
-        match subject.alphabet() == Alphabet::Unicode && self.options().dialect == Dialect::Posix {
-            true => self.source.locale.require_blocks(subject.bytes(), &self.source.blocks),
-            false => Ok(()),
-        }
+        let cell = &self.beyond_ascii[usize::from(alphabet == Alphabet::Unicode)];
+        cell.get_or_try_init(build)?.as_deref().map_err(|stop| *stop)
     }
 
     fn programs(&self) -> impl Iterator<Item = &Program> {
@@ -129,30 +102,14 @@ impl Pattern {
     /// The engines that can run it on text of this alphabet, or why none can.
     pub fn engines(&self, need: Need, alphabet: Alphabet) -> Result<Vec<Kind>, Stop> {
         let (program, need) = (self.program(alphabet)?, self.least(need));
-        crate::pattern::Searcher::check(program, need)?;
+        program.corrections(need)?;
         let engines = [Kind::Direct, Kind::Automaton, Kind::Jit].into_iter();
-        Ok(engines.filter(|&kind| program.can_use(kind, need)).collect())
+        Ok(engines.filter(|&kind| strategy::can_run(program, kind, need)).collect())
     }
 
-    /// Picks the engine for a load: a cheap one at first, and faster ones as the work adds up.
-    /// The flag asks for the time that it takes.
-    pub(crate) fn pick_engine(&self, need: Need, load: Load) -> (Kind, bool) {
-        let work = self.add_work(load.work);
-        if let Some(kind) = self.options().engine {
-            return (kind, false);
-        }
-        let can_use = |kind| self.ascii.can_use(kind, need);
-        if self.ascii.is_literal(work >= WARM) {
-            (Kind::Direct, false)
-        } else if work < WARM {
-            (Kind::Interpreter, false)
-        } else if work < HOT {
-            (if can_use(Kind::Direct) { Kind::Direct } else { Kind::Jit }, false)
-        } else if load.work < WORTH_TIMING || load.longest >= LONGEST_RACED {
-            (self.races[need as usize].leader(can_use), false)
-        } else {
-            (self.races[need as usize].next(can_use), true)
-        }
+    /// The one that runs it on a long column, and why.
+    pub fn choice(&self, need: Need, alphabet: Alphabet) -> Result<Choice, Stop> {
+        Ok(strategy::choose(self.program(alphabet)?, self.least(need), HOT))
     }
 
     /// Returns the sum so far. An update that another thread overwrites does no harm.
@@ -168,23 +125,12 @@ impl Pattern {
         sum
     }
 
-    /// The engines that could run it, and have not had their turn.
-    pub(crate) fn untimed_engines(&self, need: Need) -> Vec<Kind> {
-        let has_choice = self.options().engine.is_none() && !self.ascii.is_literal(true);
-        let untimed = self.races[need as usize].untimed();
-        untimed.filter(|&kind| has_choice && self.ascii.can_use(kind, need)).collect()
-    }
-
-    pub(crate) fn record_time(&self, need: Need, kind: Kind, load: Load, time: Duration) {
-        self.races[need as usize].record(kind, time, load.work);
-    }
-
     /// Whether it may have grown since it was last weighed.
     pub fn take_growth(&self) -> bool {
         self.programs().fold(false, |has_grown, program| has_grown | program.take_growth())
     }
 
-    pub(crate) fn heap_bytes(&self) -> usize {
+    fn heap_bytes(&self) -> usize {
         let programs = self.programs().map(|program| size_of::<Program>() + program.heap_bytes());
         self.source.text.len() + programs.sum::<usize>()
     }

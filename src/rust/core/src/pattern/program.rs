@@ -1,16 +1,17 @@
 //! A pattern compiled for one alphabet. Each form is built when it is first needed.
 
-use crate::base::limits::with_stack_for;
-use crate::base::{Dialect, Kind, Need, Options, Stop};
-use crate::engine::automaton::{Automaton, Fitness, Purpose};
+use super::strategy::Shape;
+use crate::base::limits::{with_stack_for, SHALLOW};
+use crate::base::{Dialect, Need, Options, Stop};
+use crate::engine::automaton::{Automaton, Purpose, Support};
 use crate::engine::direct::Direct;
-use crate::engine::pcre::code::{Code, Form, Syntax};
+use crate::engine::pcre::code::{Code, Syntax};
 use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit};
 use crate::engine::pcre::{writer, CompileError};
 use crate::engine::simulation::Steps;
 use crate::text::locale::{Blocks, Locale};
 use crate::text::Alphabet;
-use crate::tre::Plan;
+use crate::tre::{End, Groups, Plan};
 use crate::tree::factor::factored;
 use crate::tree::{Look, Node, Tree};
 use once_cell::sync::OnceCell;
@@ -34,16 +35,16 @@ pub(crate) struct Program {
     factored: OnceCell<Node>,
     plan: OnceCell<Plan>,
     restarts: OnceCell<bool>,
-    fitness: OnceCell<Option<Fitness>>,
+    support: OnceCell<Option<Support>>,
+    shape: OnceCell<Shape>,
     direct: OnceCell<Option<Box<Direct>>>,
-    codes: [OnceCell<Result<Code, CompileError>>; 4],
-    automata: [OnceCell<Option<Box<Automaton>>>; 2],
+    codes: [OnceCell<Result<Code, CompileError>>; 2],
+    automata: [OnceCell<Option<Box<Automaton>>>; 3],
     steps: OnceCell<Option<Box<Steps>>>,
     /// It holds `\G`, whose meaning depends on where a search starts.
     minds_start: bool,
     /// It holds a `(*VERB)`, which can move or end the search.
     pub(super) has_control_verb: bool,
-    allows_jit: OnceCell<bool>,
     has_grown: AtomicBool,
 }
 
@@ -54,14 +55,14 @@ impl Program {
         let program = Self {
             minds_start: holds(b"\\G"),
             has_control_verb: holds(b"(*"),
-            allows_jit: OnceCell::new(),
             source,
             alphabet,
             tree: OnceCell::new(),
             factored: OnceCell::new(),
             plan: OnceCell::new(),
             restarts: OnceCell::new(),
-            fitness: OnceCell::new(),
+            support: OnceCell::new(),
+            shape: OnceCell::new(),
             direct: OnceCell::new(),
             codes: Default::default(),
             automata: Default::default(),
@@ -103,6 +104,15 @@ impl Program {
         Some(self.plan.get_or_init(|| Plan::new(tree)))
     }
 
+    /// What must be done to the end and the groups of Perl's match, to meet a need.
+    pub fn corrections(&self, need: Need) -> Result<(&End, Groups), Stop> {
+        let Some(plan) = (need != Need::Detect).then(|| self.plan()).flatten() else {
+            return Ok((&End::AsFound, Groups::AsFound));
+        };
+        let end = plan.end.as_ref().map_err(|rule| *rule)?;
+        Ok((end, if need == Need::Groups { plan.groups? } else { Groups::AsFound }))
+    }
+
     /// Whether it matters that TRE takes the place of each new search for the start of the text.
     pub fn restarts(&self) -> bool {
         *self.restarts.get_or_init(|| {
@@ -111,8 +121,8 @@ impl Program {
         })
     }
 
-    pub fn fitness(&self) -> Option<Fitness> {
-        *self.fitness.get_or_init(|| Fitness::of(self.tree()?, self.restarts()))
+    pub fn support(&self) -> Option<Support> {
+        *self.support.get_or_init(|| Support::of(self.tree()?, self.restarts()))
     }
 
     pub fn direct(&self) -> Option<&Direct> {
@@ -123,30 +133,8 @@ impl Program {
         self.grow(&self.direct, || build().map(Box::new)).as_deref()
     }
 
-    /// A `perl = TRUE` pattern is read for the answer only if `may_parse`.
-    pub fn is_literal(&self, may_parse: bool) -> bool {
-        (may_parse || self.options().dialect != Dialect::Perl)
-            && matches!(self.direct(), Some(Direct::Literal(_)))
-    }
-
-    pub fn can_use(&self, kind: Kind, need: Need) -> bool {
-        match kind {
-            Kind::Direct => self.direct().is_some(),
-            Kind::Automaton => self.fitness().is_some_and(|fitness| {
-                let needs_perl_order =
-                    need != Need::Detect && self.options().dialect != Dialect::Posix;
-                fitness.has_all_looks && !(fitness.has_empty_loop && needs_perl_order)
-            }),
-            _ => self.options().dialect != Dialect::Fixed,
-        }
-    }
-
-    pub fn allows_jit(&self) -> bool {
-        *self.allows_jit.get_or_init(|| {
-            self.options().dialect == Dialect::Posix
-                || self.options().literal
-                || !breaks_jit(&self.source.text, self.tree().map(|tree| &tree.root))
-        })
+    pub(super) fn shape(&self) -> Option<Shape> {
+        self.tree().map(|tree| *self.shape.get_or_init(|| Shape::of(&tree.root)))
     }
 
     pub fn allows_windows(&self) -> bool {
@@ -154,47 +142,62 @@ impl Program {
     }
 
     pub fn automaton(&self, purpose: Purpose) -> Option<&Automaton> {
-        let build = || Automaton::new(self, purpose).map(Box::new);
+        let build = || {
+            // A control verb can end a match before the rest of the pattern is tried.
+            let tree =
+                self.tree().filter(|tree| !self.has_control_verb || !tree.root.needs_pcre())?;
+            tree.root.check_size().ok()?;
+            Automaton::new(tree, self.factored(tree), purpose).map(Box::new)
+        };
         self.grow(&self.automata[purpose as usize], build).as_deref()
     }
 
     pub fn steps(&self) -> Option<&Steps> {
         let build = || {
-            let tree = self.fitness().and(self.tree())?;
+            let tree = self.support().and(self.tree())?;
             let root = self.factored(tree);
             with_stack_for(tree.nesting, || Box::new(Steps::new(root))).ok()
         };
         self.grow(&self.steps, build).as_deref()
     }
 
-    pub fn code(&self, form: Form) -> Result<&Code, CompileError> {
-        let cell = &self.codes[usize::from(form.jit) + 2 * usize::from(form.windowed)];
-        self.grow(cell, || self.compile(form)).as_ref().map_err(|error| *error)
+    /// With `jit`, it has machine code if that can be trusted.
+    pub fn code(&self, jit: bool) -> Result<&Code, CompileError> {
+        self.grow(&self.codes[usize::from(jit)], || self.compile(jit))
+            .as_ref()
+            .map_err(|error| *error)
     }
 
-    fn compile(&self, form: Form) -> Result<Code, CompileError> {
+    fn compile(&self, jit: bool) -> Result<Code, CompileError> {
         let Source { text, options, .. } = &*self.source;
-        if options.dialect == Dialect::Perl {
-            let syntax = Syntax {
-                utf: options.unicode,
-                ignore_case: options.ignore_case,
-                locale_tables: self.needs_locale_tables(),
-                no_short_cuts: form.jit
-                    && self.tree().map_or(text.contains(&b'|'), |tree| misleads_jit(&tree.root)),
-                ..Syntax::default()
-            };
-            return Code::compile(text, syntax, form);
+        let root = || self.tree().map(|tree| &tree.root);
+        let jit = jit
+            && (options.dialect == Dialect::Posix || options.literal || !breaks_jit(text, root()));
+        let as_written = |jit| {
+            let (utf, ignore_case) = (options.unicode, options.ignore_case);
+            let locale_tables = self.needs_locale_tables();
+            Code::compile(
+                text,
+                Syntax { utf, ignore_case, locale_tables, jit, ..Syntax::default() },
+            )
+        };
+        match options.dialect {
+            Dialect::Perl if jit && misleads_jit(text, root()) => {
+                self.compile_tree(jit).or_else(|_| as_written(false))
+            }
+            Dialect::Perl => as_written(jit),
+            _ => self.compile_tree(jit),
         }
+    }
+
+    fn compile_tree(&self, jit: bool) -> Result<Code, CompileError> {
         let tree = self.tree().ok_or(CompileError::TOO_LARGE)?;
-        let root = if form.jit { self.factored(tree) } else { &tree.root };
-        let utf = self.alphabet.is_utf8();
-        let deep = tree.nesting > crate::base::limits::SHALLOW / 2;
-        let no_short_cuts = form.jit && misleads_jit(root);
-        let syntax =
-            Syntax { utf, deep, no_short_cuts, duplicate_names: true, ..Syntax::default() };
+        let root = if jit { self.factored(tree) } else { &tree.root };
+        let (utf, deep) = (self.alphabet.is_utf8(), tree.nesting > SHALLOW / 2);
+        let syntax = Syntax { utf, deep, jit, duplicate_names: true, ..Syntax::default() };
         let attempt = |compact| {
-            let text = writer::write(tree, root, compact).ok_or(CompileError::TOO_LARGE)?;
-            Code::compile(text.as_bytes(), syntax, form)
+            let text = writer::write(tree, root, compact, jit && misleads_jit(&[], Some(root)));
+            Code::compile(text.ok_or(CompileError::TOO_LARGE)?.as_bytes(), syntax)
         };
         let compile =
             || attempt(false).or_else(|error| if utf { attempt(true) } else { Err(error) });

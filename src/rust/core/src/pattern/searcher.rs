@@ -1,27 +1,71 @@
 //! Finds the matches that a dialect wants, with whichever engine can do it.
 
+use super::prefilter::Prefilter;
+use super::program::Program;
+use super::{strategy, Pattern};
 use crate::base::limits::Limit;
 use crate::base::{Cancellation, Dialect, Kind, Need, Stop};
 use crate::engine::automaton::{Purpose, Runner};
 use crate::engine::direct::Ahead;
-use crate::engine::last_resort::LastResort;
-use crate::engine::pcre::Pcre;
+use crate::engine::pcre::Effort;
 use crate::engine::{Engine, Search};
-use crate::pattern::program::Program;
 use crate::text::locale::Locale;
-use crate::text::{Alphabet, Span};
+use crate::text::{Alphabet, Span, Subject};
 use crate::tre::{resolve_groups, End, Groups, Overlaps, Walker};
 
-type AnyEngine<'a> = Box<dyn Engine + 'a>;
 type Attempt<'r, T> = &'r dyn Fn(&mut dyn Engine, &mut [Option<Span>]) -> Result<T, Stop>;
+
+/// A pattern's searchers for each alphabet, each made when it is first needed.
+pub struct Searchers<'a> {
+    pattern: &'a Pattern,
+    need: Need,
+    work: usize,
+    cancellation: &'a Cancellation<'a>,
+    made: [Option<Searcher<'a>>; Alphabet::COUNT],
+}
+
+impl<'a> Searchers<'a> {
+    /// `work` is about how many bytes the caller has to search.
+    #[inline]
+    pub fn new(
+        pattern: &'a Pattern,
+        need: Need,
+        work: usize,
+        cancellation: &'a Cancellation<'a>,
+    ) -> Self {
+        let (need, work) = (pattern.least(need), pattern.add_work(work));
+        Self { pattern, need, work, cancellation, made: Default::default() }
+    }
+
+    #[inline(always)]
+    pub fn get(&mut self, subject: &Subject) -> Result<&mut Searcher<'a>, Stop> {
+        let (alphabet, source) = (subject.alphabet(), &self.pattern.source);
+        if alphabet == Alphabet::Unicode && source.options.dialect == Dialect::Posix {
+            source.locale.require_blocks(subject.bytes(), &source.blocks)?;
+        }
+        match &mut self.made[alphabet as usize] {
+            Some(searcher) => Ok(searcher),
+            empty => {
+                let (program, groups) = (self.pattern.program(alphabet)?, self.pattern.names.len());
+                Ok(empty.insert(Searcher::new(
+                    program,
+                    groups,
+                    self.need,
+                    self.work,
+                    self.cancellation,
+                )?))
+            }
+        }
+    }
+}
 
 /// Searches subjects of one alphabet for one pattern, on one thread.
 pub struct Searcher<'a> {
     program: &'a Program,
     need: Need,
-    engine: AnyEngine<'a>,
-    /// The engine cannot take a text that ends in a newline.
-    avoids_final_newline: bool,
+    kind: Kind,
+    engine: Box<dyn Engine + 'a>,
+    prefilter: Option<Prefilter<'a>>,
     restarts: bool,
     end: &'a End,
     group_rule: Groups,
@@ -35,36 +79,24 @@ pub struct Searcher<'a> {
 }
 
 impl<'a> Searcher<'a> {
-    /// What must be done to the end and the groups of Perl's match, to meet a need.
-    pub(crate) fn check(program: &Program, need: Need) -> Result<(&End, Groups), Stop> {
-        let Some(plan) = (need != Need::Detect).then(|| program.plan()).flatten() else {
-            return Ok((&End::AsFound, Groups::AsFound));
-        };
-        let end = plan.end.as_ref().map_err(|rule| *rule)?;
-        Ok((end, if need == Need::Groups { plan.groups? } else { Groups::AsFound }))
-    }
-
-    pub(crate) fn new(
+    fn new(
         program: &'a Program,
         groups: usize,
         need: Need,
-        kind: Kind,
+        work: usize,
         cancellation: &'a Cancellation<'a>,
     ) -> Result<Self, Stop> {
-        let (end, group_rule) = Self::check(program, need)?;
-        let usable = match kind {
-            _ if program.options().dialect == Dialect::Fixed => Kind::Direct,
-            _ if program.can_use(kind, need) => kind,
-            _ => Kind::Jit,
+        let (end, group_rule) = program.corrections(need)?;
+        let choice = strategy::choose(program, need, work);
+        let start = |step: (Kind, Effort)| {
+            Some((step.0, strategy::start(program, step, need, cancellation)?))
         };
-        let (kind, engine) = [usable, Kind::Jit, Kind::LastResort]
-            .into_iter()
-            .find_map(|kind| Some((kind, start(program, kind, need, cancellation)?)))
+        let (kind, engine) = start((choice.kind, Effort::Quick))
+            .or_else(|| strategy::fallbacks(program, need).into_iter().find_map(start))
             .ok_or(Limit::BacktrackerSize)?;
-        let fitness = (kind != Kind::Interpreter).then(|| program.fitness()).flatten();
-        let has_exact_dfa = fitness.is_some_and(|fitness| fitness.has_all_looks);
-        let wants_longest = matches!(end, End::Longest) && has_exact_dfa;
-        let longest = wants_longest.then(|| Runner::new(program, Purpose::Longest)).flatten();
+        let wants_longest = matches!(end, End::Longest)
+            && kind != Kind::Interpreter
+            && strategy::can_run(program, Kind::Automaton, need);
         let plan = (need != Need::Detect).then(|| program.plan()).flatten();
         let overlaps = plan.and_then(|plan| plan.overlaps.as_deref());
         let is_final =
@@ -77,12 +109,12 @@ impl<'a> Searcher<'a> {
             program,
             need,
             engine,
-            avoids_final_newline: kind == Kind::Automaton
-                && fitness.is_some_and(|fitness| fitness.minds_final_newline),
+            kind,
+            prefilter: choice.has_prefilter.then(|| Prefilter::new(program)).flatten(),
             restarts: program.restarts(),
             end,
             group_rule,
-            longest,
+            longest: wants_longest.then(|| strategy::runner(program, Purpose::Longest)).flatten(),
             groups: vec![None; if need == Need::Groups { groups + 1 } else { 0 }],
             cancellation,
         })
@@ -121,12 +153,13 @@ impl<'a> Searcher<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn is_match(&mut self, text: &[u8]) -> Result<bool, Stop> {
+    pub fn is_match(&mut self, text: &[u8]) -> Result<bool, Stop> {
         let search = Search { text, from: 0, at_start: true };
-        self.prepare_for(text)?;
-        self.engine
-            .is_match(&search)
-            .or_else(|stop| self.retry(stop, &|engine, _| engine.is_match(&search)))
+        if self.rules_out(&search)? {
+            return Ok(false);
+        }
+        let run = |engine: &mut dyn Engine, _: &mut [Option<Span>]| engine.is_match(&search);
+        self.engine.is_match(&search).or_else(|stop| self.fall_back(stop, &search, &run))
     }
 
     /// The first match at or after the character boundary `from`.
@@ -134,10 +167,12 @@ impl<'a> Searcher<'a> {
     /// Each result is taken apart where it arrives. To copy one whole just after it was written
     /// stalls the processor for longer than a short search takes.
     #[inline(always)]
-    pub(crate) fn find(&mut self, text: &[u8], from: usize) -> Result<Option<Span>, Stop> {
+    pub fn find(&mut self, text: &[u8], from: usize) -> Result<Option<Span>, Stop> {
         let hidden = if self.restarts { from } else { 0 };
         let search = Search { text: &text[hidden..], from: from - hidden, at_start: hidden == 0 };
-        self.prepare_for(text)?;
+        if self.rules_out(&search)? {
+            return Ok(None);
+        }
         let wants_groups = self.need == Need::Groups;
         let run = |engine: &mut dyn Engine, groups: &mut [Option<Span>]| match wants_groups {
             true => engine.capture(&search, groups),
@@ -146,7 +181,7 @@ impl<'a> Searcher<'a> {
         let mut span = match run(&mut *self.engine, &mut self.groups) {
             Ok(Some(span)) => span,
             Ok(None) => return Ok(None),
-            Err(stop) => match self.retry(stop, &run)? {
+            Err(stop) => match self.fall_back(stop, &search, &run)? {
                 Some(span) => span,
                 None => return Ok(None),
             },
@@ -174,47 +209,45 @@ impl<'a> Searcher<'a> {
     }
 
     #[inline(always)]
-    fn prepare_for(&mut self, text: &[u8]) -> Result<(), Stop> {
-        if self.avoids_final_newline && text.ends_with(b"\n") {
-            self.switch_to(Kind::Jit).or_else(|| self.switch_to(Kind::LastResort));
-        }
-        self.cancellation.tick()
+    fn rules_out(&mut self, search: &Search) -> Result<bool, Stop> {
+        self.cancellation.tick()?;
+        let prefilter = self.prefilter.as_mut().filter(|_| search.from == 0 && search.at_start);
+        Ok(prefilter.is_some_and(|prefilter| prefilter.rules_out(search)))
     }
 
-    /// The engine has given up. One that never backtracks takes over, if one can; it
-    /// keeps the job only where its answers are sure to be PCRE2's.
+    /// The engine has given up. A quick one that answers keeps the job.
     #[cold]
-    fn retry<T>(&mut self, stop: Stop, run: Attempt<T>) -> Result<T, Stop> {
+    fn fall_back<T: Default>(
+        &mut self,
+        stop: Stop,
+        search: &Search,
+        run: Attempt<T>,
+    ) -> Result<T, Stop> {
         if stop != Stop::Backtracking {
             return Err(stop);
         }
-        self.cancellation.check()?;
-        let is_inexact = self.need != Need::Detect
-            && self.dialect() != Dialect::Posix
-            && self.program.fitness().is_some_and(|fitness| fitness.has_empty_loop);
-        if !is_inexact && self.switch_to(Kind::LastResort).is_some() {
-            match run(&mut *self.engine, &mut self.groups) {
-                Err(Stop::Backtracking) => {}
-                outcome => return outcome,
+        let (program, need) = (self.program, self.need);
+        if !strategy::can_run(program, Kind::Automaton, need) {
+            self.prefilter = Prefilter::new(program);
+            if self.prefilter.as_mut().is_some_and(|prefilter| prefilter.rules_out(search)) {
+                return Ok(T::default());
             }
         }
-        let mut pcre =
-            Pcre::new(self.program, true, self.cancellation).ok_or(Stop::Backtracking)?;
-        pcre.persists = true;
-        let outcome = run(&mut pcre, &mut self.groups);
-        match is_inexact.then(|| LastResort::new(self.program, self.cancellation)).flatten() {
-            Some(mut engine) if matches!(outcome, Err(Stop::Backtracking)) => {
-                run(&mut engine, &mut self.groups)
+        let failed = (self.kind, Effort::Quick);
+        for step in strategy::fallbacks(program, need).into_iter().filter(|&step| step != failed) {
+            self.cancellation.check()?;
+            let Some(mut engine) = strategy::start(program, step, need, self.cancellation) else {
+                continue;
+            };
+            let outcome = run(&mut *engine, &mut self.groups);
+            if !matches!(outcome, Err(Stop::Backtracking)) {
+                if step.1 == Effort::Quick {
+                    (self.kind, self.engine) = (step.0, engine);
+                }
+                return outcome;
             }
-            _ => outcome,
         }
-    }
-
-    #[cold]
-    fn switch_to(&mut self, kind: Kind) -> Option<()> {
-        self.engine = start(self.program, kind, self.need, self.cancellation)?;
-        self.avoids_final_newline = false;
-        Some(())
+        Err(Stop::Backtracking)
     }
 
     /// Turns Perl's match into TRE's, and returns its end.
@@ -249,28 +282,4 @@ impl<'a> Searcher<'a> {
         }
         Ok(span.end)
     }
-}
-
-fn start<'a>(
-    program: &'a Program,
-    kind: Kind,
-    need: Need,
-    cancellation: &'a Cancellation<'a>,
-) -> Option<AnyEngine<'a>> {
-    Some(match kind {
-        Kind::Interpreter | Kind::Jit => {
-            Box::new(Pcre::new(program, kind == Kind::Jit, cancellation)?)
-        }
-        Kind::Automaton => Box::new(Runner::new(program, Purpose::First)?),
-        Kind::Direct => Box::new(program.direct()?),
-        Kind::LastResort => {
-            // Forcing it is a test of agreement, which a repeat of empty text is known to fail.
-            let is_forced = program.options().engine == Some(kind);
-            let differs = program.options().dialect != Dialect::Posix && need != Need::Detect;
-            if is_forced && differs && program.fitness()?.has_empty_loop {
-                return None;
-            }
-            Box::new(LastResort::new(program, cancellation)?)
-        }
-    })
 }

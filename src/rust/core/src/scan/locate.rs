@@ -2,6 +2,7 @@
 
 use super::matches::each_match;
 use super::{Records, Rule};
+use crate::base::memory::Fallible;
 use crate::base::{Dialect, HandOver, Need, Stop};
 use crate::pattern::Searcher;
 use crate::text::element::Text;
@@ -24,8 +25,7 @@ impl Rule for Detect {
         text: &Text,
         records: &mut Records,
     ) -> Result<(), Stop> {
-        records.push(searcher.is_match(text.subject.bytes())?.into());
-        Ok(())
+        records.push(searcher.is_match(text.subject.bytes())?.into())
     }
 }
 
@@ -50,8 +50,7 @@ impl Rule for Count {
             count += 1;
             Ok(true)
         })?;
-        records.push(count);
-        Ok(())
+        records.push(count)
     }
 }
 
@@ -119,10 +118,10 @@ impl Rule for Locate {
                 };
                 let unset = if shift == 0 { 0 } else { cursor.chars_before(shift) as i32 };
                 let found = found.ok_or(HandOver::LostContext)?;
-                numbers.extend_from_slice(&position(&mut cursor, found.shifted(shift)));
+                numbers.try_extend(&position(&mut cursor, found.shifted(shift)))?;
                 for group in searcher.groups() {
                     let place = group.map(|group| position(&mut cursor, group.shifted(shift)));
-                    numbers.extend_from_slice(&place.unwrap_or([unset, 0]));
+                    numbers.try_extend(&place.unwrap_or([unset, 0]))?;
                 }
                 Ok(true)
             })
@@ -155,7 +154,7 @@ impl Rule for Extract {
         text: &Text,
         records: &mut Records,
     ) -> Result<(), Stop> {
-        records.push_source(text);
+        records.push_source(text)?;
         let text = text.subject.bytes();
         let mut cursor = cursor(searcher, text)?;
         records.push_list(|records| {
@@ -164,10 +163,10 @@ impl Rule for Extract {
             }
             each_match(searcher, text, self.all, |searcher, span| {
                 if self.with_position {
-                    records.numbers.extend_from_slice(&position(&mut cursor, span));
+                    records.numbers.try_extend(&position(&mut cursor, span))?;
                 }
                 for number in self.groups.clone() {
-                    records.push_piece(searcher.group(number, span));
+                    records.push_piece(searcher.group(number, span))?;
                 }
                 Ok(true)
             })

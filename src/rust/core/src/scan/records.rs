@@ -1,5 +1,7 @@
 //! The flat buffers that carry results from the threads that search to the one that builds.
 
+use crate::base::memory::Fallible;
+use crate::base::Stop;
 use crate::text::element::{Element, Origin, Text};
 use crate::text::Span;
 
@@ -17,7 +19,7 @@ pub struct Records {
 }
 
 impl Records {
-    pub(crate) fn clear(&mut self) {
+    pub fn clear(&mut self) {
         self.numbers.clear();
         self.text.clear();
         self.invalid.clear();
@@ -29,37 +31,39 @@ impl Records {
 
     /// An R string is shorter than 2^31 bytes, so every offset and count fits.
     #[inline]
-    pub(super) fn push(&mut self, number: usize) {
-        self.numbers.push(number as i32);
+    pub(super) fn push(&mut self, number: usize) -> Result<(), Stop> {
+        self.numbers.try_push(number as i32)
     }
 
     #[inline]
-    pub(super) fn push_piece(&mut self, piece: Option<Span>) {
-        self.numbers.extend_from_slice(&match piece {
+    pub(super) fn push_piece(&mut self, piece: Option<Span>) -> Result<(), Stop> {
+        self.numbers.try_extend(&match piece {
             Some(span) => [span.start as i32, (span.end - span.start) as i32],
             None => [ABSENT; 2],
-        });
+        })
     }
 
     /// Starts a record that has pieces, by saying what they are cut from.
     #[inline]
-    pub(super) fn push_source(&mut self, text: &Text) {
-        if text.origin == Origin::Translated {
-            self.push(text.source().len());
-            self.text.extend_from_slice(text.source());
-        } else {
-            self.numbers.push(IN_PLACE);
+    pub(super) fn push_source(&mut self, text: &Text) -> Result<(), Stop> {
+        if text.origin != Origin::Translated {
+            return self.numbers.try_push(IN_PLACE);
         }
+        self.push(text.source().len())?;
+        self.text.try_extend(text.source())
     }
 
     /// Puts the count of the numbers that `fill` adds in front of them.
     #[inline(always)]
-    pub(super) fn push_list<T>(&mut self, fill: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn push_list(
+        &mut self,
+        fill: impl FnOnce(&mut Self) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
         let head = self.numbers.len();
-        self.numbers.push(0);
-        let outcome = fill(self);
+        self.push(0)?;
+        fill(self)?;
         self.numbers[head] = (self.numbers.len() - head - 1) as u32 as i32;
-        outcome
+        Ok(())
     }
 }
 

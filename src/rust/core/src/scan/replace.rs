@@ -3,6 +3,7 @@
 use super::matches::each_replaced;
 use super::{Records, Rule};
 use crate::base::limits::{Limit, MAX_RESULT};
+use crate::base::memory::Fallible;
 use crate::base::{Need, Stop};
 use crate::pattern::Searcher;
 use crate::text::element::Text;
@@ -43,6 +44,7 @@ impl Output<'_> {
         match bytes {
             _ if self.length > self.room => {}
             [] => {}
+            _ if self.buffer.make_room(bytes.len()).is_err() => self.room = 0,
             [byte] => self.buffer.push(*byte),
             _ => self.buffer.extend_from_slice(bytes),
         }
@@ -149,15 +151,14 @@ impl<R: Replacement> Replace<R> {
 /// How much of a subject's new text to write without measuring it first. To measure is to search
 /// twice, so a long subject may double before that is needed.
 #[inline(always)]
-fn first_room(buffer: &mut Vec<u8>, subject_length: usize) -> Result<usize, Limit> {
+fn first_room(buffer: &mut Vec<u8>, subject_length: usize) -> usize {
     let doubled = subject_length.saturating_mul(2);
-    if doubled > WRITTEN_UNMEASURED && buffer.try_reserve(doubled).is_ok() {
-        return Ok(doubled);
+    let may_double = doubled > WRITTEN_UNMEASURED && buffer.make_room(doubled).is_ok();
+    if may_double {
+        doubled
+    } else {
+        WRITTEN_UNMEASURED
     }
-    if buffer.len() > WRITTEN_UNMEASURED {
-        buffer.try_reserve(WRITTEN_UNMEASURED).map_err(|_| Limit::Memory)?;
-    }
-    Ok(WRITTEN_UNMEASURED)
 }
 
 impl<R: Replacement> Rule for Replace<R> {
@@ -174,15 +175,14 @@ impl<R: Replacement> Rule for Replace<R> {
         records: &mut Records,
     ) -> Result<(), Stop> {
         let start = records.text.len();
-        let mut room = first_room(&mut records.text, text.source().len())?;
+        let mut room = first_room(&mut records.text, text.source().len());
         loop {
             let output = Output { buffer: &mut records.text, length: 0, room, is_missing: false };
             let record = self.rebuild(searcher, index, text, output)?;
             let length = usize::try_from(record).unwrap_or(0);
-            if length <= room {
+            if start + length <= records.text.len() {
                 records.text.truncate(start + length);
-                records.numbers.push(record as i32);
-                return Ok(());
+                return records.numbers.try_push(record as i32);
             }
             records.text.truncate(start);
             records.text.try_reserve_exact(length).map_err(|_| Limit::Memory)?;

@@ -1,9 +1,8 @@
 //! Rules that cut a subject up. Each record is the source, then a list of pieces.
 
 use super::matches::each_match;
-use super::{Records, Rule};
-use crate::base::{Dialect, HandOver, Need, Stop};
-use crate::batch::{Failure, Job, Slice};
+use super::{Job, Records, Rule, Slice};
+use crate::base::{Dialect, Failure, HandOver, Need, Stop};
 use crate::pattern::Searcher;
 use crate::text::element::Text;
 use crate::text::Span;
@@ -24,7 +23,7 @@ impl Rule for Split {
         text: &Text,
         records: &mut Records,
     ) -> Result<(), Stop> {
-        records.push_source(text);
+        records.push_source(text)?;
         let text = text.subject.bytes();
         records.push_list(|records| {
             let mut at = 0;
@@ -41,7 +40,7 @@ impl Rule for Split {
                     Some(span) if span.end > 0 => (span.start, span.end),
                     Some(_) => first_character(searcher, rest).map(|width| (width, width))?,
                 };
-                records.push_piece(Some(Span::new(at, at + piece)));
+                records.push_piece(Some(Span::new(at, at + piece)))?;
                 at += used;
             }
             Ok(())
@@ -65,14 +64,14 @@ pub struct Characters;
 impl Job for Characters {
     fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
         slice.visit(records, |_, text, records| {
-            records.push_source(text);
+            records.push_source(text)?;
             let (bytes, alphabet) = (text.subject.bytes(), text.subject.alphabet());
             records.push_list(|records| {
                 let mut at = 0;
                 while at < bytes.len() {
                     slice.cancellation.tick()?;
                     let character = Span::new(at, alphabet.step(bytes, at));
-                    records.push_piece(Some(character));
+                    records.push_piece(Some(character))?;
                     at = character.end;
                 }
                 Ok(())
@@ -100,21 +99,20 @@ impl Rule for SplitFields {
         text: &Text,
         records: &mut Records,
     ) -> Result<(), Stop> {
-        records.push_source(text);
+        records.push_source(text)?;
         let text = text.subject.bytes();
         records.push_list(|records| {
             let (mut at, mut fields) = (0, 1);
             if fields < self.most {
                 each_match(searcher, text, true, |_, span| {
                     if !(span.is_empty() && (span.end == at || span.end == text.len())) {
-                        records.push_piece(Some(Span::new(at, span.start)));
+                        records.push_piece(Some(Span::new(at, span.start)))?;
                         (at, fields) = (span.end, fields + 1);
                     }
                     Ok(fields < self.most)
                 })?;
             }
-            records.push_piece(Some(Span::new(at, text.len())));
-            Ok(())
+            records.push_piece(Some(Span::new(at, text.len())))
         })
     }
 }

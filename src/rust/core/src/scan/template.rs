@@ -45,6 +45,16 @@ impl Template {
         Self { references: Vec::new(), tail: text.to_vec() }
     }
 
+    /// A bound on what the templates of these texts take, in bytes.
+    pub fn most_memory(texts: &[Option<impl AsRef<[u8]>>]) -> usize {
+        let references = |text: &[u8]| memchr::memchr_iter(b'\\', text).count();
+        texts
+            .iter()
+            .flatten()
+            .map(|text| 2 * text.as_ref().len() + 32 + 320 * references(text.as_ref()))
+            .sum()
+    }
+
     /// Reads the replacement of `sub` or `gsub`, where nothing is an error.
     pub fn for_base(text: &[u8], dialect: Dialect) -> Self {
         if dialect == Dialect::Fixed || !text.contains(&b'\\') {
@@ -172,6 +182,7 @@ fn write_in_case(text: &[u8], case: Case, found: &Found, output: &mut Output) ->
     } else if !found.searcher.is_unicode() {
         text.iter().for_each(|&byte| output.write(&[locale::convert_byte(byte, case)]));
     } else if is_verb {
+        crate::base::memory::require(4 * text.len())?;
         let convert = if case == Case::Upper { str::to_uppercase } else { str::to_lowercase };
         for chunk in text.utf8_chunks() {
             output.write(convert(chunk.valid()).as_bytes());

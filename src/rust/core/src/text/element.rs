@@ -1,6 +1,6 @@
 //! Strings as R stores them, and the ways to read them as subjects.
 
-use crate::base::HandOver;
+use crate::base::{memory, HandOver, Stop};
 use crate::text::{Alphabet, Subject};
 use std::borrow::Cow;
 
@@ -71,7 +71,7 @@ impl<'a> Element<'a> {
     }
 
     #[inline(always)]
-    pub fn read(self, reading: Reading) -> Result<Text<'a>, HandOver> {
+    pub fn read(self, reading: Reading) -> Result<Text<'a>, Stop> {
         let subject = Subject::from_bytes(self.bytes);
         if subject.alphabet() == Alphabet::Ascii || reading == Reading::Bytes {
             return Ok(Text { subject, stored: self.bytes, origin: Origin::Stored });
@@ -85,46 +85,54 @@ impl<'a> Element<'a> {
     }
 
     /// The text that [`Self::read`] would cut results from.
-    pub fn translate(self, reading: Reading) -> Result<Cow<'a, [u8]>, HandOver> {
+    pub fn translate(self, reading: Reading) -> Result<Cow<'a, [u8]>, Stop> {
         let text = self.read(reading)?;
         Ok(match text.origin {
-            Origin::Translated => Cow::Owned(text.source().to_vec()),
+            Origin::Translated => Cow::Owned(memory::collect(text.source().iter().copied())?),
             _ => Cow::Borrowed(self.bytes),
         })
     }
 
     #[inline(never)]
-    fn read_unicode(self, reading: Reading) -> Result<Text<'a>, HandOver> {
+    fn read_unicode(self, reading: Reading) -> Result<Text<'a>, Stop> {
         let is_lenient = reading == Reading::Lenient;
         let (text, origin) = match (self.mark, reading) {
             (Mark::Latin1, _) => {
                 let is_undefined = |byte: &u8| windows_1252(*byte).is_control() && !byte.is_ascii();
                 if !is_lenient && self.bytes.iter().any(is_undefined) {
-                    return Err(HandOver::InvalidText);
+                    return Err(HandOver::InvalidText.into());
                 }
-                (self.bytes.iter().map(|&byte| windows_1252(byte)).collect(), Origin::Translated)
+                let characters = self.bytes.iter().map(|&byte| windows_1252(byte));
+                let mut text = with_room(characters.clone().map(char::len_utf8).sum())?;
+                text.extend(characters);
+                (text.into(), Origin::Translated)
             }
-            (Mark::Bytes, Reading::Strict { .. }) => return Err(HandOver::InvalidText),
+            (Mark::Bytes, Reading::Strict { .. }) => return Err(HandOver::InvalidText.into()),
             (Mark::Native, Reading::Strict { native_is_utf8: false }) => {
-                return Err(HandOver::Locale)
+                return Err(HandOver::Locale.into())
             }
             _ => match simdutf8::basic::from_utf8(self.bytes) {
                 Ok(text) => (Cow::Borrowed(text), Origin::Stored),
-                Err(_) if is_lenient => (mask_invalid(self.bytes).into(), Origin::Invalid),
-                Err(_) => return Err(HandOver::InvalidText),
+                Err(_) if is_lenient => (mask_invalid(self.bytes)?.into(), Origin::Invalid),
+                Err(_) => return Err(HandOver::InvalidText.into()),
             },
         };
         Ok(Text { subject: Subject::from_unicode(text), stored: self.bytes, origin })
     }
 }
 
-fn mask_invalid(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(bytes.len());
+fn with_room(bytes: usize) -> Result<String, Stop> {
+    let mut text = String::new();
+    text.try_reserve_exact(bytes).map(|()| text).map_err(|_| memory::OUT_OF_MEMORY)
+}
+
+fn mask_invalid(bytes: &[u8]) -> Result<String, Stop> {
+    let mut text = with_room(bytes.len())?;
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
         text.extend(chunk.invalid().iter().map(|_| '\0'));
     }
-    text
+    Ok(text)
 }
 
 /// R reads "latin1" as Windows-1252. Its five undefined bytes stay control characters here.

@@ -5,7 +5,7 @@
 //!   `(b *)([^a])b?` finds "b b" in "bb b";
 //! - the pattern starts with a lazy repeat: `a*?.*$` finds "a" in "ba".
 //!
-//! Which one wins depends on how TRE stores the pattern, so a match with such a rival goes to
+//! Which one wins depends on how TRE stores the pattern, so a match with such an overlap goes to
 //! base R.
 
 use super::agreement::{ends_at_end, is_deterministic_before};
@@ -22,7 +22,7 @@ pub(crate) struct Overlaps {
 }
 
 impl Overlaps {
-    /// None if no match of the pattern can have a rival.
+    /// None if no match of the pattern can be displaced.
     pub(super) fn of(root: &Node, is_lazy: bool) -> Option<Self> {
         let leader = first_item(root);
         if leader == Some(&Node::Look(Look::Start)) {
@@ -42,14 +42,14 @@ impl Overlaps {
     pub fn check(&self, root: &Node, walker: &Walker, span: Span) -> Result<(), Stop> {
         if let Some(Node::Repeat(repeat)) = &self.leading_lazy {
             let outsider = walker.first_outside(&repeat.body, span);
-            let starts =
-                outsider.map_or(Vec::new(), |at| walker.places_after(Span::new(at, span.end)));
+            let starts = outsider
+                .map_or(Ok(Vec::new()), |at| walker.places_after(Span::new(at, span.end)))?;
             if !walker.ends(root, &starts)?.is_empty() {
                 return Err(HandOver::LazyRepeat.into());
             }
         }
         if self.from_ambiguity && walker.reaches_beyond(span.end) {
-            let ends = walker.ends(root, &walker.places_after(span))?;
+            let ends = walker.ends(root, &walker.places_after(span)?)?;
             if ends.last().is_some_and(|&end| end > span.end) {
                 return Err(HandOver::OverlappingMatches.into());
             }

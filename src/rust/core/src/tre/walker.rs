@@ -2,6 +2,7 @@
 //!
 //! No library tells this about the parts of a pattern, and TRE's choice of groups is made from it.
 
+use crate::base::memory::{self, Fallible};
 use crate::base::{Cancellation, HandOver, Stop};
 use crate::engine::Search;
 use crate::text::Span;
@@ -12,6 +13,8 @@ use std::collections::BTreeSet;
 /// Byte offsets, ascending.
 pub(crate) type Positions = Vec<usize>;
 
+/// For the copies that a step may make of its positions.
+const MEMORY_PER_POSITION: usize = 32;
 /// Repeats inside repeats can multiply the work; past this much for each byte, give up.
 const STEPS_PER_BYTE: usize = 1 << 16;
 
@@ -40,24 +43,24 @@ impl<'a> Walker<'a> {
 
     /// Where `node` can end if it starts at one of `starts`.
     pub fn ends(&self, node: &Node, starts: &[usize]) -> Result<Positions, Stop> {
-        let mut positions = starts.to_vec();
+        let mut positions = memory::collect(starts.iter().copied())?;
         self.advance::<true>(node, &mut positions)?;
         Ok(positions)
     }
 
     /// Where `node` can start if it ends at one of `ends`.
     pub fn starts(&self, node: &Node, ends: &[usize]) -> Result<Positions, Stop> {
-        let mut positions: Positions = ends.iter().rev().copied().collect();
+        let mut positions = memory::collect(ends.iter().rev().copied())?;
         self.advance::<false>(node, &mut positions)?;
         positions.reverse();
         Ok(positions)
     }
 
     /// The character boundaries after the start of `span`, up to and with its end.
-    pub fn places_after(&self, span: Span) -> Positions {
+    pub fn places_after(&self, span: Span) -> Result<Positions, Stop> {
         let next =
             |&at: &usize| (at < span.end).then(|| self.tree.alphabet.step(self.search.text, at));
-        std::iter::successors(Some(span.start), next).skip(1).collect()
+        memory::collect(std::iter::successors(Some(span.start), next).skip(1))
     }
 
     /// The first character in `span` that a node of one character does not match.
@@ -79,6 +82,7 @@ impl<'a> Walker<'a> {
         if positions.is_empty() {
             return Ok(());
         }
+        memory::require(positions.len() * MEMORY_PER_POSITION)?;
         match node {
             Node::Empty => {}
             Node::Char(_) | Node::Set(_) => positions
@@ -124,12 +128,17 @@ impl<'a> Walker<'a> {
         }
         let more = repeat.max.map(|max| max - repeat.min);
         if repeat.body.is_one_char() {
-            *positions = self.runs::<FORWARD>(&repeat.body, more, positions);
+            *positions = self.runs::<FORWARD>(&repeat.body, more, positions)?;
             return self.count(positions.len());
         }
         let mut seen: BTreeSet<usize> = positions.iter().copied().collect();
+        let mut checked = 0;
         for _ in 0..more.unwrap_or(u32::MAX) {
             self.count(positions.len())?;
+            if seen.len() >= checked {
+                checked = 2 * seen.len();
+                memory::require(checked * MEMORY_PER_POSITION)?;
+            }
             self.advance::<FORWARD>(&repeat.body, positions)?;
             positions.retain(|&at| seen.insert(at));
             if positions.is_empty() {
@@ -147,7 +156,7 @@ impl<'a> Walker<'a> {
         one: &Node,
         most: Option<u32>,
         origins: &[usize],
-    ) -> Positions {
+    ) -> Result<Positions, Stop> {
         let mut reached: Positions =
             Vec::with_capacity((self.window.end - self.window.start + 1).min(128));
         let is_new = |reached: &Positions, at| {
@@ -160,11 +169,11 @@ impl<'a> Walker<'a> {
             let run = std::iter::successors(Some(origin), |&at| self.step::<FORWARD>(one, at));
             for at in run.take(most.map_or(usize::MAX, |most| most as usize + 1)) {
                 if is_new(&reached, at) {
-                    reached.push(at);
+                    reached.try_push(at)?;
                 }
             }
         }
-        reached
+        memory::require(reached.len() * MEMORY_PER_POSITION).map(|()| reached)
     }
 
     #[inline(always)]

@@ -2,10 +2,10 @@
 
 use crate::common::random::Random;
 use crate::common::{compile, run, Threads};
-use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
-use oxgrep_core::batch::{self, Failure, Host, Job, Slice};
+use oxgrep_core::base::{Dialect, Failure, HandOver, Options, Stop};
+use oxgrep_core::batch::{self, Host};
 use oxgrep_core::pattern::Pattern;
-use oxgrep_core::scan::{Count, Detect, Locate, Records, Report, Scan};
+use oxgrep_core::scan::{Count, Detect, Job, Locate, Records, Report, Scan, Slice};
 use oxgrep_core::text::element::{Element, Mark, Reading};
 use std::cell::{Cell, RefCell};
 use std::panic::{catch_unwind, AssertUnwindSafe};

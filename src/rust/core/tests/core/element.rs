@@ -1,7 +1,7 @@
 //! How strings in each encoding are read.
 
 use crate::common::random::Random;
-use oxgrep_core::base::HandOver;
+use oxgrep_core::base::{HandOver, Stop};
 use oxgrep_core::text::element::{Element, Mark, Origin, Reading};
 use oxgrep_core::text::Alphabet;
 
@@ -10,12 +10,12 @@ const STRICT_ELSEWHERE: Reading = Reading::Strict { native_is_utf8: false };
 const MARKS: [Mark; 4] = [Mark::Native, Mark::Utf8, Mark::Latin1, Mark::Bytes];
 
 /// The text that is searched, and its alphabet.
-fn read(bytes: &[u8], mark: Mark, reading: Reading) -> Result<(Vec<u8>, Alphabet), HandOver> {
+fn read(bytes: &[u8], mark: Mark, reading: Reading) -> Result<(Vec<u8>, Alphabet), Stop> {
     let subject = Element { bytes, mark }.read(reading)?.subject;
     Ok((subject.bytes().to_vec(), subject.alphabet()))
 }
 
-fn unicode(text: &str) -> Result<(Vec<u8>, Alphabet), HandOver> {
+fn unicode(text: &str) -> Result<(Vec<u8>, Alphabet), Stop> {
     Ok((text.into(), Alphabet::Narrow))
 }
 
@@ -51,7 +51,8 @@ fn latin1_is_read_as_windows_1252() {
 
 #[test]
 fn only_the_verbs_take_the_undefined_bytes_of_windows_1252() {
-    let is_refused = |byte: &u8| read(&[*byte], Mark::Latin1, STRICT) == Err(HandOver::InvalidText);
+    let is_refused =
+        |byte: &u8| read(&[*byte], Mark::Latin1, STRICT) == Err(HandOver::InvalidText.into());
     assert_eq!(Vec::from_iter((1..=0xff).filter(is_refused)), [0x81, 0x8d, 0x8f, 0x90, 0x9d]);
     assert_eq!(read(b"\x81", Mark::Latin1, Reading::Lenient), unicode("\u{81}"));
 }
@@ -61,8 +62,8 @@ fn a_strict_reading_trusts_only_a_known_encoding() {
     let bytes = "é".as_bytes();
     assert_eq!(read(bytes, Mark::Native, STRICT), unicode("é"));
     assert_eq!(read(bytes, Mark::Utf8, STRICT_ELSEWHERE), unicode("é"));
-    assert_eq!(read(bytes, Mark::Native, STRICT_ELSEWHERE), Err(HandOver::Locale));
-    assert_eq!(read(bytes, Mark::Bytes, STRICT), Err(HandOver::InvalidText));
+    assert_eq!(read(bytes, Mark::Native, STRICT_ELSEWHERE), Err(HandOver::Locale.into()));
+    assert_eq!(read(bytes, Mark::Bytes, STRICT), Err(HandOver::InvalidText.into()));
 }
 
 #[test]
@@ -87,7 +88,7 @@ fn invalid_bytes_are_refused_or_masked_in_place() {
         }
         let (element, is_invalid) =
             (Element { bytes: &bytes, mark: Mark::Utf8 }, masked.contains('\0'));
-        assert_eq!(element.read(STRICT).err(), is_invalid.then_some(HandOver::InvalidText));
+        assert_eq!(element.read(STRICT).err(), is_invalid.then_some(HandOver::InvalidText.into()));
         let text = element.read(Reading::Lenient).unwrap();
         assert_eq!((text.subject.bytes(), text.source()), (masked.as_bytes(), &bytes[..]));
         assert_eq!(text.origin == Origin::Invalid, is_invalid);

@@ -166,7 +166,7 @@ fn the_lazy_dfa_and_the_simulation_take_over_in_very_long_text() {
 }
 
 #[test]
-fn a_trial_of_the_engines_leaves_the_answer_as_it_is() {
+fn the_strategy_leaves_the_answer_in_a_long_text_as_it_is() {
     let mut random = Random::new();
     let subjects = [(0..300_000).map(|_| random.pick("a a b é -")).collect::<String>()];
     for text in ["(a+)b", "[ab]+", "a.*-b{9}"] {

@@ -4,8 +4,9 @@ use crate::common::random::Random;
 use crate::common::{compile, run, Threads};
 use oxgrep_core::base::{Dialect, Options};
 use oxgrep_core::pattern::Pattern;
-use oxgrep_core::scan::{Dictionary, Replace, Replacement, Scan, Template, TemplateError};
-use oxgrep_core::scan::{MISSING, UNCHANGED};
+use oxgrep_core::scan::{
+    Dictionary, Replace, Replacement, Scan, Template, TemplateError, MISSING, UNCHANGED,
+};
 use std::borrow::Cow;
 
 /// Each match in `SUBJECT`, with its groups. The third group of the second is unset.

@@ -9,7 +9,7 @@ const TOO_LARGE: c_int = 120;
 /// Two more limits on nesting, which no setting lifts.
 const TOO_INTRICATE: [c_int; 2] = [184, 186];
 
-/// How a pattern is to be read.
+/// How a pattern is to be read and run.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Syntax {
     pub utf: bool,
@@ -19,16 +19,7 @@ pub(crate) struct Syntax {
     /// Lift PCRE2's limit on nesting; the caller applies its own.
     pub deep: bool,
     pub duplicate_names: bool,
-    /// Try every start in full, with none of the short cuts.
-    pub no_short_cuts: bool,
-}
-
-/// How it is to be run.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Form {
     pub jit: bool,
-    /// A search can be told the last start to try.
-    pub windowed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,13 +62,12 @@ unsafe impl Send for Code {}
 unsafe impl Sync for Code {}
 
 impl Code {
-    pub fn compile(pattern: &[u8], syntax: Syntax, form: Form) -> Result<Self, CompileError> {
+    pub fn compile(pattern: &[u8], syntax: Syntax) -> Result<Self, CompileError> {
         let options = [
             (syntax.utf, PCRE2_UTF),
             (syntax.ignore_case, PCRE2_CASELESS),
             (syntax.duplicate_names, PCRE2_DUPNAMES),
-            (syntax.no_short_cuts, PCRE2_NO_START_OPTIMIZE),
-            (form.windowed, PCRE2_USE_OFFSET_LIMIT),
+            (true, PCRE2_USE_OFFSET_LIMIT),
         ];
         let options = options.iter().filter(|(on, _)| *on).fold(0, |all, (_, flag)| all | flag);
         let mut error = CompileError { code: 0, offset: 0 };
@@ -104,7 +94,7 @@ impl Code {
                 return Err(error);
             };
             // `(*NO_JIT)` makes compilation succeed with no machine code.
-            let wants_jit = form.jit && pcre2::is_jit_available();
+            let wants_jit = syntax.jit && pcre2::is_jit_available();
             let mut code = Self { raw, tables, is_jitted: false };
             code.is_jitted = wants_jit
                 && pcre2_jit_compile_8(raw.as_ptr(), PCRE2_JIT_COMPLETE) == 0

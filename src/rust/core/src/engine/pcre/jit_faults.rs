@@ -2,6 +2,9 @@
 
 use crate::tree::Node;
 
+/// The first release on which the engines were seen to agree without a [`BARRIER`].
+const FIRST_SOUND: (u32, u32) = (10, 46);
+
 /// Whether the JIT must not run a Perl pattern. `root` is absent if only PCRE2 can read `text`.
 pub(crate) fn breaks_jit(text: &[u8], root: Option<&Node>) -> bool {
     let holds = |mark: &[u8]| memchr::memmem::find(text, mark).is_some();
@@ -35,14 +38,22 @@ fn is_mishandled(node: &Node) -> bool {
     }
 }
 
-/// Whether the JIT needs its short cuts turned off. It takes a repeat that failed at one place to
-/// fail at earlier ones too, which is wrong after alternatives of different lengths:
-/// `(?:a.|)(a*a)` misses "aa".
-pub(crate) fn misleads_jit(node: &Node) -> bool {
-    let is_uneven = |node: &Node| matches!(node, Node::Choice(_)) && node.fixed_length().is_none();
-    node.any(&|node| {
+/// The JIT takes a repeat that failed at one place to fail at earlier ones too, which is wrong
+/// after alternatives of different lengths: `(?:a.|)(a*a)` misses "aa". It looks for such repeats
+/// no further than this test, which always holds, and its other short cuts stay on.
+pub(super) const BARRIER: &str = "(?=)";
+
+pub(super) fn is_uneven(node: &Node) -> bool {
+    matches!(node, Node::Choice(_)) && node.fixed_length().is_none()
+}
+
+/// Whether the pattern needs a [`BARRIER`]. `root` is absent if only PCRE2 can read `text`.
+pub(crate) fn misleads_jit(text: &[u8], root: Option<&Node>) -> bool {
+    let is_misleading = |node: &Node| {
         let Node::Concat(items) = node else { return false };
         let mut rest = items.iter().skip_while(|item| !item.any(&is_uneven)).skip(1);
         rest.any(|item| item.has_repeat(|repeat| repeat.max.is_none()))
-    })
+    };
+    super::version() < FIRST_SOUND
+        && root.map_or(text.contains(&b'|'), |root| root.any(&is_misleading))
 }

@@ -9,32 +9,42 @@ mod scratch;
 pub(crate) mod writer;
 
 pub use code::CompileError;
+pub(crate) use scratch::Effort;
 
 use super::{Engine, Search};
-use crate::base::{Cancellation, HandOver, Kind, Need, Stop};
-use crate::pattern::program::Program;
-use crate::text::{is_continuation, Span};
-use code::{Code, Form};
-use scratch::{Effort, Outcome, Scratch};
+use crate::base::{Cancellation, HandOver, Stop};
+use crate::text::{is_continuation, Alphabet, Span};
+use code::Code;
+use scratch::{Outcome, Scratch};
 use std::time::{Duration, Instant};
 
 /// More text than this is searched a window of starts at a time, so that a user can interrupt.
 const SHORT_TEXT: usize = 2048;
 const LARGEST_WINDOW: usize = 4096;
 const QUICK_WINDOW: Duration = Duration::from_millis(2);
-const SLOW_START: Duration = Duration::from_nanos(20);
+/// With [`Windows::Few`], the most that the failed starts times the bytes after them may come to.
+const QUADRATIC_BUDGET: usize = 16 << 20;
 
 /// The major and minor version of the linked library.
 pub fn version() -> (u32, u32) {
-    code::linked_version().unwrap_or_else(pcre2::version)
+    static VERSION: once_cell::sync::OnceCell<(u32, u32)> = once_cell::sync::OnceCell::new();
+    *VERSION.get_or_init(|| code::linked_version().unwrap_or_else(pcre2::version))
+}
+
+/// Whether a search in long text may be cut up by where its attempts start.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Windows {
+    Never,
+    Any,
+    /// It gives up where matches are far apart, as the attempts between can take quadratic time.
+    Few,
 }
 
 pub(crate) struct Pcre<'a> {
-    program: &'a Program,
     code: &'a Code,
-    jit: bool,
-    /// Nothing can take over, so a hard search is run to PCRE2's own limits.
-    pub persists: bool,
+    alphabet: Alphabet,
+    effort: Effort,
+    windows: Windows,
     window: usize,
     scratch: Scratch,
     cancellation: &'a Cancellation<'a>,
@@ -42,29 +52,26 @@ pub(crate) struct Pcre<'a> {
 
 impl<'a> Pcre<'a> {
     pub fn new(
-        program: &'a Program,
-        jit: bool,
+        code: &'a Code,
+        alphabet: Alphabet,
+        effort: Effort,
+        windows: Windows,
         cancellation: &'a Cancellation<'a>,
     ) -> Option<Self> {
-        let jit = jit && program.allows_jit();
-        let code = program.code(Form { jit, windowed: false }).ok()?;
         let scratch = Scratch::with_room_for(code.groups())?;
-        Some(Self { program, code, jit, persists: false, window: 64, scratch, cancellation })
+        let window = if effort == Effort::Quick { 64 } else { 1 };
+        Some(Self { code, alphabet, effort, windows, window, scratch, cancellation })
     }
 
     #[inline(always)]
     fn run(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
-        let mut outcome = match search.text.len() - search.from <= SHORT_TEXT {
+        let length = search.text.len() - search.from;
+        let outcome = match length <= SHORT_TEXT && self.effort == Effort::Quick {
             true => self.scratch.run(self.code, search, Effort::Quick, None),
-            false => self.run_in_windows(search, self.jit, Effort::Quick)?,
+            false => self.run_in_windows(*search)?,
         };
-        if outcome == Outcome::GaveUp {
-            outcome = self.persist(search)?;
-        }
         match (outcome, self.scratch.group(0)) {
-            (Outcome::NoMatch, _) => {
-                self.cancellation.spend(search.text.len() - search.from).map(|()| None)
-            }
+            (Outcome::NoMatch, _) => self.cancellation.spend(length).map(|()| None),
             (Outcome::GaveUp, _) => Err(Stop::Backtracking),
             (_, Some(span)) if search.from <= span.start && span.start <= span.end => {
                 self.cancellation.spend(span.end - search.from)?;
@@ -75,65 +82,41 @@ impl<'a> Pcre<'a> {
         }
     }
 
-    /// The JIT and the interpreter run out of different things, so each gets its try.
-    #[cold]
-    fn persist(&mut self, search: &Search) -> Result<Outcome, Stop> {
-        let mut outcome = Outcome::GaveUp;
-        for jit in [true, false] {
-            if self.persists && outcome == Outcome::GaveUp && (!jit || self.program.allows_jit()) {
-                self.cancellation.check()?;
-                self.window = 1;
-                outcome = self.run_in_windows(search, jit, Effort::Full)?;
-            }
-        }
-        Ok(outcome)
-    }
-
-    /// Whether an automaton would have taken far less than `time` over a window. In a long text,
-    /// PCRE2's attempts from one start after another can take quadratic time.
-    fn is_outrun(&self, time: Duration) -> bool {
-        let program = self.program;
-        time > SLOW_START * (self.window + LARGEST_WINDOW) as u32
-            && !self.persists
-            && program.options().engine.is_none()
-            && program.can_use(Kind::Automaton, Need::Groups)
-            && program.fitness().is_some_and(|fitness| !fitness.minds_final_newline)
-    }
-
+    /// The clock sets only how often a user can interrupt.
     #[inline(never)]
-    fn run_in_windows(
-        &mut self,
-        search: &Search,
-        jit: bool,
-        effort: Effort,
-    ) -> Result<Outcome, Stop> {
-        let windowed = self.program.allows_windows() && self.code.tries_every_start();
-        let Ok(code) = self.program.code(Form { jit, windowed }) else {
-            return Ok(Outcome::GaveUp);
+    fn run_in_windows(&mut self, mut search: Search) -> Result<Outcome, Stop> {
+        let is_windowed = self.windows != Windows::Never && self.code.tries_every_start();
+        let is_inside = |at| {
+            self.alphabet.is_utf8()
+                && search.text.get(at).is_some_and(|&byte| is_continuation(byte))
         };
-        let is_utf8 = self.program.alphabet.is_utf8();
-        let mut search = *search;
+        let last_allowed = match self.windows {
+            Windows::Few => {
+                search.from + QUADRATIC_BUDGET / (search.text.len() - search.from + 1) + 16
+            }
+            _ => usize::MAX,
+        };
         let mut clock = None;
         loop {
-            let mut next = search.from + self.window;
-            while is_utf8 && search.text.get(next).is_some_and(|&byte| is_continuation(byte)) {
+            let mut next = last_allowed.min(search.from + self.window);
+            while is_inside(next) {
                 next += 1;
             }
-            let last_start = (windowed && next < search.text.len()).then(|| next - 1);
-            let outcome = self.scratch.run(code, &search, effort, last_start);
+            let last_start = (is_windowed && next < search.text.len()).then(|| next - 1);
+            let outcome = self.scratch.run(self.code, &search, self.effort, last_start);
             if outcome != Outcome::NoMatch || last_start.is_none() {
                 return Ok(outcome);
             }
+            if next >= last_allowed {
+                return Ok(Outcome::GaveUp);
+            }
             self.cancellation.check()?;
             let now = Instant::now();
-            match clock.replace(now).map(|then| now - then) {
-                Some(time) if self.is_outrun(time) => return Ok(Outcome::GaveUp),
-                Some(time) if time < QUICK_WINDOW => {
-                    self.window = (self.window * 2).min(LARGEST_WINDOW)
-                }
-                Some(_) => self.window = self.window.div_ceil(4),
-                None => {}
-            }
+            self.window = match clock.replace(now).map(|then| now - then) {
+                Some(time) if time < QUICK_WINDOW => (self.window * 2).min(LARGEST_WINDOW),
+                Some(_) => self.window.div_ceil(4),
+                None => self.window,
+            };
             search.from = next;
         }
     }

@@ -15,8 +15,9 @@ const USUAL_GROUPS: usize = 31;
 const UNSET: usize = usize::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Effort {
+pub(crate) enum Effort {
     Quick,
+    /// Nothing can take over, so a hard search is run to PCRE2's own limits.
     Full,
 }
 

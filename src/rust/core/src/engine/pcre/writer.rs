@@ -1,5 +1,6 @@
 //! Writes a tree in PCRE2's syntax, with every class spelled out.
 
+use super::jit_faults::{is_uneven, BARRIER};
 use crate::text::charset::{self, CharSet};
 use crate::tree::group_label;
 use crate::tree::{Look, Node, Repeat, Tree};
@@ -11,8 +12,9 @@ const LONGEST_TEXT: usize = 2 << 20;
 
 /// `root` is the tree's own, or one that matches alike. With `compact`, each large class is
 /// written once and called as a subroutine: slower, but it fits where the plain form does not.
-pub(crate) fn write(tree: &Tree, root: &Node, compact: bool) -> Option<String> {
-    let mut writer = Writer { tree, out: String::with_capacity(128), compact, shared: Vec::new() };
+pub(crate) fn write(tree: &Tree, root: &Node, compact: bool, has_barriers: bool) -> Option<String> {
+    let mut writer =
+        Writer { tree, out: String::with_capacity(128), compact, has_barriers, shared: Vec::new() };
     writer.alternatives(root);
     writer.compact = false;
     for (number, set) in std::mem::take(&mut writer.shared).into_iter().enumerate() {
@@ -27,15 +29,18 @@ struct Writer<'a> {
     tree: &'a Tree,
     out: String,
     compact: bool,
+    has_barriers: bool,
     shared: Vec<&'a CharSet>,
 }
 
 impl<'a> Writer<'a> {
     fn alternatives(&mut self, node: &'a Node) {
         let Node::Choice(branches) = node else { return self.node(node) };
+        let barrier = if self.has_barriers && is_uneven(node) { BARRIER } else { "" };
         for (index, branch) in branches.iter().enumerate() {
             self.out += if index == 0 { "" } else { "|" };
             self.node(branch);
+            self.out += barrier;
         }
     }
 

@@ -3,10 +3,10 @@
 pub mod oracle;
 pub mod random;
 
-use oxgrep_core::base::{Options, Stop};
-use oxgrep_core::batch::{self, Failure, Host, Job};
+use oxgrep_core::base::{Failure, Options, Stop};
+use oxgrep_core::batch::{self, Host};
 use oxgrep_core::pattern::Pattern;
-use oxgrep_core::scan::Reader;
+use oxgrep_core::scan::{Job, Reader};
 use oxgrep_core::text::element::{Element, Mark, Reading};
 use oxgrep_core::text::locale::Locale;
 use std::sync::{Arc, LazyLock};

@@ -1,0 +1,136 @@
+//! `regmatches<-`.
+
+use super::match_data::{MatchData, Positions, ODD};
+use super::request::flag;
+use crate::entry::{Answer, Refusal};
+use crate::input::column::elements;
+use crate::r::{building, constants, Heap, Sexp, Str, Type};
+use crate::session::Charset;
+use oxgrep_core::base::limits::{Limit, MAX_RESULT};
+use oxgrep_core::base::memory::{self, Fallible};
+use oxgrep_core::base::{HandOver, Stop};
+use oxgrep_core::text::element::{Element, Mark, Reading};
+
+pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer {
+    let data = MatchData::read("regmatches<-", x, m)?;
+    let (invert, entries) = (
+        invert.is(Type::Logical).then(|| flag(invert)).ok_or(HandOver::Arguments)??,
+        entries(value)?,
+    );
+    // For the result of `regexpr`, the values are recycled over the matches and not the elements.
+    let is_by_match = data.items().is_none() && !invert;
+    if is_by_match && !value.is(Type::Character) || data.strings.is_empty() || entries.is_empty() {
+        return Err(HandOver::Arguments.into());
+    }
+    let is_utf8_locale = data.charset == Charset::Utf8;
+    let mut joint = Joint { is_utf8_locale, is_pasted_in_pairs: !is_by_match, ..Joint::default() };
+    Ok(building(|heap| {
+        let vector = heap.keep(heap.vector(Type::Character, data.strings.len()));
+        let mut entries = entries.iter().copied().cycle();
+        for (index, element) in elements(data.strings).enumerate() {
+            heap.heed_interrupts_at(index);
+            let found = data.positions(index)?;
+            let string = if is_by_match && (found.is_na() || found.is_unmatched()) {
+                data.strings[index]
+            } else {
+                joint.rebuild(&data, element, found, entries.next().unwrap_or_default(), invert)?;
+                joint.finish(heap)
+            };
+            heap.set_string(vector, index, string);
+        }
+        if is_by_match {
+            heap.copy_attributes(vector, x);
+        } else {
+            heap.set_attribute(vector, constants().names, x.attribute(constants().names));
+        }
+        Ok::<_, Stop>(vector)
+    })??)
+}
+
+/// The replacements for each element.
+fn entries(value: Sexp) -> Result<Vec<&'static [Str]>, Refusal> {
+    let read = |entry: Sexp| {
+        let strings = entry.strings()?.filter(|_| !entry.is_object()).ok_or(Refusal::Unready)?;
+        if strings.contains(&Str::na()) {
+            Err(Refusal::from(HandOver::Arguments))
+        } else {
+            Ok(strings)
+        }
+    };
+    match value.list()?.filter(|_| !value.is_object()) {
+        Some(list) => memory::collect_results(list.iter().copied().map(read)),
+        None => Ok(memory::collect(read(value)?.chunks(1))?),
+    }
+}
+
+/// A string being put together, as `paste0()` would.
+#[derive(Default)]
+struct Joint {
+    bytes: Vec<u8>,
+    is_utf8_locale: bool,
+    /// Base R pastes each gap to the match after it, and then the pairs to each other.
+    is_pasted_in_pairs: bool,
+    is_marked: bool,
+    /// The marks of the pieces in the current paste that are not ASCII.
+    has_latin1: bool,
+    has_unmarked: bool,
+}
+
+impl Joint {
+    fn rebuild(
+        &mut self,
+        data: &MatchData,
+        element: Element<'static>,
+        found: Positions,
+        values: &[Str],
+        invert: bool,
+    ) -> Result<(), Stop> {
+        let mut text = data.locate(element)?;
+        let element = text.element;
+        if element.is_na() || found.is_na() {
+            return Err(ODD.into());
+        }
+        let mut values = values.iter().cycle().map(|value| value.element());
+        let none = Positions { starts: &[], lengths: &[] };
+        text.alternate(if found.is_unmatched() { none } else { found }, |span, is_match| {
+            self.push(match is_match == invert {
+                true => Element { bytes: span.of(element.bytes), ..element },
+                false => values.next().ok_or(HandOver::Arguments)?,
+            })?;
+            if is_match && self.is_pasted_in_pairs {
+                self.end_paste();
+            }
+            Ok(())
+        })
+    }
+
+    fn push(&mut self, piece: Element) -> Result<(), Stop> {
+        if self.bytes.len() + piece.bytes.len() > MAX_RESULT {
+            return Err(Limit::Result.into());
+        }
+        if piece.is_ascii() {
+            return self.bytes.try_extend(piece.bytes);
+        }
+        if !self.is_utf8_locale || piece.mark == Mark::Bytes {
+            return Err(HandOver::Locale.into());
+        }
+        self.bytes.try_extend(&piece.translate(Reading::Strict { native_is_utf8: true })?)?;
+        self.is_marked |= piece.mark == Mark::Utf8;
+        self.has_latin1 |= piece.mark == Mark::Latin1;
+        self.has_unmarked |= piece.mark == Mark::Native;
+        Ok(())
+    }
+
+    fn end_paste(&mut self) {
+        self.is_marked |= self.has_latin1 && !self.has_unmarked;
+        (self.has_latin1, self.has_unmarked) = (false, false);
+    }
+
+    fn finish(&mut self, heap: &Heap) -> Str {
+        self.end_paste();
+        let mark = if std::mem::take(&mut self.is_marked) { Mark::Utf8 } else { Mark::Native };
+        let string = heap.string(&self.bytes, mark);
+        self.bytes.clear();
+        string
+    }
+}

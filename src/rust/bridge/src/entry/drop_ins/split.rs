@@ -1,0 +1,56 @@
+//! `strsplit`.
+
+use super::request::{require_unmarked_results, Request};
+use crate::entry::{Answer, Refusal};
+use crate::input::column::{elements, Column};
+use crate::input::mode::Mode;
+use crate::output::vectors;
+use crate::r::{building, constants, Sexp, Type};
+use oxgrep_core::base::{memory, Failure, HandOver};
+use oxgrep_core::scan::{Characters, Job, Scan, Split};
+use oxgrep_core::text::element::{Element, Mark};
+
+pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) -> Answer {
+    let request =
+        Request::new("strsplit", [building(|heap| heap.flag(false))?, perl, fixed, use_bytes])?;
+    let splits =
+        split.strings()?.filter(|_| !split.is_object() && !x.is_s4()).ok_or(Refusal::Unready)?;
+    let strings = x.strings()?.ok_or(HandOver::Arguments)?;
+    let column = if splits.len() > 1 { Column::in_full(strings) } else { Column::of(strings) };
+    let mode = request.mode(&memory::collect(elements(splits))?, &column)?;
+    require_unmarked_results(mode)?;
+    let encoding = mode.encoding(request.setting.charset);
+    let list = if splits.len() > 1 {
+        let list = crate::output::by_value(&column, Type::List)?;
+        for (turn, split) in elements(splits).enumerate() {
+            let share = memory::collect(strings.iter().skip(turn).step_by(splits.len()).copied())?;
+            let (share, place) = (Column::in_full(share), |index| turn + index * splits.len());
+            with_job(&request, split, mode, |job| {
+                vectors::fill_piece_lists(&share, job, encoding, list, place)
+            })?;
+        }
+        list
+    } else {
+        let split = splits
+            .first()
+            .map_or(Element { bytes: &[], mark: Mark::Native }, |only| only.element());
+        with_job(&request, split, mode, |job| vectors::piece_lists(&column, job, encoding))?.value
+    };
+    let names = x.attribute(constants().names);
+    if !names.is_null() {
+        building(|heap| heap.set_attribute(list, constants().names, names))?;
+    }
+    Ok(list)
+}
+
+fn with_job<T>(
+    request: &Request,
+    split: Element,
+    mode: Mode,
+    run: impl FnOnce(&dyn Job) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    if split.bytes.is_empty() && !split.is_na() {
+        return run(&Characters);
+    }
+    run(&Scan { pattern: &request.compile(split, mode)?.pattern, rule: Split })
+}

@@ -1,0 +1,178 @@
+//! Entry points that tell of the package itself, or set it up.
+
+use super::drop_ins::{column, Request};
+use super::verbs;
+use crate::entry::{Answer, Refusal};
+use crate::input::column::{elements, Column};
+use crate::r::{building, Sexp};
+use crate::session::{cache_capacity, session, HostR, Setting};
+use oxgrep_core::base::{Failure, HandOver, Kind, Need};
+use oxgrep_core::engine::pcre;
+use oxgrep_core::pattern::cache::{Cache, MAX_BYTES};
+use oxgrep_core::pattern::Pattern;
+use oxgrep_core::scan::{Job, Records, Slice};
+use oxgrep_core::text::element::{Mark, Reading};
+use oxgrep_core::text::Alphabet;
+use oxgrep_core::tree::hazards;
+use std::thread::ThreadId;
+
+entry_points! {
+    get_inspect_metadata:
+    set_up(pcre_version, marks_bytes, needs_probing);
+    cache_usage();
+    cache_clear();
+    hand_over_rules();
+    count_hand_over(rule);
+    distinct(x);
+    deep_copy(x);
+    crash_in_tre(patterns);
+    grows_in_another_case(x);
+    drop_in_engines(pattern, text, ignore_case, perl, fixed, use_bytes, need) => drop_in_engines;
+    verb_engines(pattern, flags, is_ascii, need);
+    force_engine(name);
+    engine_names();
+    force_panic(x, on_worker);
+}
+
+fn texts(x: Sexp) -> Result<Vec<String>, Refusal> {
+    let strings = x.strings()?.ok_or(Refusal::Unready)?;
+    Ok(elements(strings).map(|text| String::from_utf8_lossy(text.bytes).into_owned()).collect())
+}
+
+fn character<T: AsRef<[u8]>>(texts: &[T]) -> Answer {
+    Ok(building(|heap| heap.strings(texts.iter(), Mark::Utf8))?)
+}
+
+fn done() -> Answer {
+    Ok(building(|heap| heap.flag(true))?)
+}
+
+fn set_up(pcre_version: Sexp, marks_bytes: Sexp, needs_probing: Sexp) -> Answer {
+    // A panic is reported as an R error, and nothing may write to the terminal behind R's back.
+    std::panic::set_hook(Box::new(|_| {}));
+    let (major, minor) = pcre::version();
+    let host_r = HostR {
+        has_foreign_pcre: pcre_version.integers()? != Some(&[major as i32, minor as i32]),
+        marks_bytes: marks_bytes.is_true()?,
+        needs_probing: needs_probing.is_true()?,
+        probed: Vec::new(),
+    };
+    session().host_r = host_r;
+    done()
+}
+
+/// Patterns, bytes, the most of each, hits, misses, and then the calls handed over by each rule.
+fn cache_usage() -> Answer {
+    let capacity = cache_capacity()?;
+    let mut state = session();
+    state.cache.shrink_to(capacity);
+    let usage = state.cache.usage();
+    let sizes = [usage.patterns, usage.bytes, capacity, MAX_BYTES].map(|size| size as u64);
+    let counts = [&sizes[..], &[usage.hits, usage.misses], &state.handed_over].concat();
+    drop(state);
+    Ok(building(|heap| heap.doubles(counts.iter().map(|&count| count as f64)))?)
+}
+
+fn cache_clear() -> Answer {
+    session().cache = Cache::default();
+    session().handed_over.fill(0);
+    done()
+}
+
+/// The name of each rule, followed by its reason.
+fn hand_over_rules() -> Answer {
+    character(&Vec::from_iter(HandOver::ALL.iter().flat_map(|rule| [rule.name(), rule.reason()])))
+}
+
+fn count_hand_over(rule: Sexp) -> Answer {
+    let names = texts(rule)?;
+    let place = HandOver::ALL.iter().position(|rule| names == [rule.name()]);
+    session().handed_over[place.ok_or(Refusal::Unready)?] += 1;
+    done()
+}
+
+/// The values and, from 1, the codes of a repetitive vector; an empty list for any other.
+fn distinct(x: Sexp) -> Answer {
+    let column = Column::of(x.strings()?.ok_or(Refusal::Unready)?);
+    Ok(building(|heap| {
+        let Some(codes) = &column.codes else { return heap.list(&[]) };
+        let values = heap.character(column.values.len(), column.values.iter().copied());
+        heap.list(&[values, heap.keep(heap.integers(codes.iter().map(|&code| code as i32 + 1)))])
+    })?)
+}
+
+fn deep_copy(x: Sexp) -> Answer {
+    Ok(building(|heap| heap.deep_copy(x))?)
+}
+
+fn crash_in_tre(patterns: Sexp) -> Answer {
+    let patterns = elements(patterns.strings()?.unwrap_or_default());
+    let locale = Setting::current()?.locale;
+    let dangers =
+        patterns.filter_map(|pattern| hazards::crash_in_tre(pattern.bytes, &locale).transpose());
+    character(&dangers.take(1).collect::<Result<Vec<_>, _>>()?)
+}
+
+fn grows_in_another_case(x: Sexp) -> Answer {
+    let grows = elements(x.strings()?.unwrap_or_default())
+        .any(|text| hazards::grows_in_another_case(text.bytes));
+    Ok(building(|heap| heap.flag(grows))?)
+}
+
+/// The engine for a long column, the reason, and then all that can run the pattern.
+/// `need` is 1 to detect, 2 for the span, and 3 for the groups.
+fn engines(pattern: &Pattern, is_ascii: bool, need: Sexp) -> Answer {
+    let need = [Need::Detect, Need::Span, Need::Groups]
+        [need.number()?.map_or(0, |need| need as usize - 1)];
+    let beyond_ascii = if pattern.options().unicode { Alphabet::Narrow } else { Alphabet::Bytes };
+    let alphabet = if is_ascii { Alphabet::Ascii } else { beyond_ascii };
+    let kinds = pattern.engines(need, alphabet)?;
+    let choice = pattern.choice(need, alphabet)?;
+    let names = kinds.into_iter().map(Kind::name);
+    character(&Vec::from_iter([choice.kind.name(), choice.reason].into_iter().chain(names)))
+}
+
+fn drop_in_engines([pattern, text, flags @ .., need]: [Sexp; 7]) -> Answer {
+    let request = Request::new("grepl", flags)?;
+    let (pattern, column) =
+        (Vec::from_iter(elements(pattern.strings()?.ok_or(Refusal::Unready)?)), column(text)?);
+    let is_ascii = elements(&column.values).all(|text| text.is_ascii());
+    let first = *pattern.first().ok_or(Refusal::Unready)?;
+    engines(&request.compile(first, request.mode(&pattern, &column)?)?.pattern, is_ascii, need)
+}
+
+fn verb_engines(pattern: Sexp, flags: Sexp, is_ascii: Sexp, need: Sexp) -> Answer {
+    engines(&*verbs::compile(pattern, flags)?, is_ascii.is_true()?, need)
+}
+
+fn force_engine(name: Sexp) -> Answer {
+    let names = texts(name)?;
+    session().engine = Kind::ALL.into_iter().find(|kind| names == [kind.name()]);
+    done()
+}
+
+fn engine_names() -> Answer {
+    character(&Kind::ALL.map(Kind::name))
+}
+
+/// No input is known to cause a panic, so the tests of what follows one need this.
+fn force_panic(x: Sexp, on_worker: Sexp) -> Answer {
+    struct Panics {
+        caller: ThreadId,
+        on_worker: bool,
+    }
+
+    impl Job for Panics {
+        fn run(&self, _: &Slice, _: &mut Records) -> Result<(), Failure> {
+            let is_worker = std::thread::current().id() != self.caller;
+            assert!(is_worker != self.on_worker, "a forced panic: %s %n");
+            std::thread::sleep(std::time::Duration::from_millis(5));
+            Ok(())
+        }
+    }
+
+    let job = Panics { caller: std::thread::current().id(), on_worker: on_worker.is_true()? };
+    Column::in_full(x.strings()?.unwrap_or_default())
+        .run_chunks(&job, Reading::Bytes, |_| Ok(()))?;
+    done()
+}

@@ -1,0 +1,121 @@
+//! Declares entry points, and tells R why one has no answer.
+
+use crate::r::{self, building, Sexp};
+use crate::session::oracle::BaseR;
+use crate::session::Setting;
+use oxgrep_core::base::{Failure, HandOver, Stop};
+use std::panic::{catch_unwind, AssertUnwindSafe};
+
+pub type Answer = Result<Sexp, Refusal>;
+
+/// R receives it as `pairlist(kind, detail, place)`; no answer is a pairlist.
+pub enum Refusal {
+    /// The R code has something to do first, such as coercing an argument.
+    Unready,
+    Stopped(Failure),
+    /// A verb's pattern is not valid: the problem, then the alternative and character at fault.
+    Syntax(String, [usize; 2]),
+    /// What is wrong with an argument, and at which of its elements.
+    Argument(String, usize),
+    Panic(String),
+}
+
+impl<T: Into<Failure>> From<T> for Refusal {
+    fn from(failure: T) -> Self {
+        Self::Stopped(failure.into())
+    }
+}
+
+impl Refusal {
+    pub fn is(&self, rule: HandOver) -> bool {
+        matches!(self, Self::Stopped(failure) if failure.stop == rule.into())
+    }
+
+    #[cold]
+    fn to_r(&self) -> Result<Sexp, Stop> {
+        let (kind, detail, place) = match self {
+            Self::Unready => ("unready", String::new(), Vec::new()),
+            Self::Syntax(problem, place) => ("syntax", problem.clone(), place.to_vec()),
+            Self::Argument(problem, index) => ("argument", problem.clone(), vec![*index]),
+            Self::Panic(message) => ("panic", message.replace('\0', " "), Vec::new()),
+            Self::Stopped(Failure { stop, index }) => {
+                let (kind, detail) = match stop {
+                    Stop::HandOver(rule) => ("hand_over", rule.name().to_owned()),
+                    Stop::Limit(limit) => ("limit", limit.message()),
+                    Stop::Backtracking => ("backtracking", String::new()),
+                    Stop::MissingTable | Stop::Cancelled => return Err(Stop::Cancelled),
+                };
+                (kind, detail, Vec::from_iter(*index))
+            }
+        };
+        building(|heap| {
+            let place = heap.keep(heap.integers(place.iter().map(|&at| at as i32 + 1)));
+            heap.pairlist(&[heap.text(kind), heap.text(&detail), place])
+        })
+    }
+}
+
+/// Runs `body` until it has all the locale's tables that it needs.
+fn with_tables(body: impl Fn() -> Answer) -> Answer {
+    loop {
+        match body() {
+            Err(Refusal::Stopped(Failure { stop: Stop::MissingTable, .. })) => {
+                Setting::current()?.locale.learn(&BaseR)?
+            }
+            answer => return answer,
+        }
+    }
+}
+
+pub fn answer(body: impl Fn() -> Answer) -> Sexp {
+    r::enter(|| {
+        let answer = catch_unwind(AssertUnwindSafe(|| with_tables(body))).unwrap_or_else(|panic| {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(panic.downcast_ref::<&str>().copied());
+            Err(Refusal::Panic(text.unwrap_or("no message").to_owned()))
+        });
+        // Without an answer R is in the middle of a jump, and never sees the value.
+        answer.or_else(|refusal| refusal.to_r()).unwrap_or(Sexp::null())
+    })
+}
+
+/// Makes R's `rust_name` call the function `name`, and writes the metadata from which extendr
+/// registers it and generates its wrapper. `#[extendr]` itself would put each argument in an
+/// `Robj`, which takes longer than a short search, and would raise errors by a long jump.
+///
+/// After `=>` stands a function to call instead, which takes the arguments as one array.
+macro_rules! entry_points {
+    (@call $name:ident($($argument:ident),*)) => { $name($($argument),*) };
+    (@call $name:ident($($argument:ident),*) $body:expr) => { ($body)([$($argument),*]) };
+    ($metadata:ident: $($name:ident($($argument:ident),*) $(=> $body:expr)?;)*) => {
+        pub fn $metadata() -> extendr_api::Metadata {
+            let functions = vec![$({
+                extern "C" fn wrapper($($argument: $crate::r::Sexp),*) -> $crate::r::Sexp {
+                    $crate::entry::answer(|| entry_points!(@call $name($($argument),*) $($body)?))
+                }
+                extendr_api::metadata::Func {
+                    doc: "",
+                    rust_name: stringify!($name),
+                    mod_name: stringify!($name),
+                    r_name: concat!("rust_", stringify!($name)),
+                    c_name: concat!("wrap__", stringify!($name)),
+                    args: vec![$(extendr_api::metadata::Arg {
+                        name: stringify!($argument),
+                        arg_type: "SEXP",
+                        default: None,
+                    }),*],
+                    return_type: "SEXP",
+                    func_ptr: wrapper as *const u8,
+                    hidden: false,
+                    invisible: None,
+                }
+            }),*];
+            extendr_api::Metadata { name: module_path!(), functions, impls: Vec::new() }
+        }
+    };
+}
+
+// After the macro, which they use.
+pub mod drop_ins;
+pub mod inspect;
+pub mod verbs;

@@ -1,0 +1,105 @@
+//! Reads the text and the pattern of a verb.
+
+use crate::entry::{Answer, Refusal};
+use crate::input::column::{elements, Column, Encoding};
+use crate::output::Built;
+use crate::r::{building, Sexp, Str};
+use crate::session::{Charset, InUse, Setting};
+use oxgrep_core::base::bytes::count_chars;
+use oxgrep_core::base::memory::{self, Fallible};
+use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
+use oxgrep_core::pattern::syntax_error;
+use oxgrep_core::text::element::{Mark, Origin, Reading};
+use oxgrep_core::tree::verbs::TERMINATOR;
+use std::borrow::Cow;
+
+pub const ENCODING: Encoding = Encoding { reading: Reading::Lenient, mark: Mark::Utf8 };
+
+/// Unmarked text is read as UTF-8, unless the locale gives it another meaning.
+pub fn strings(x: Sexp) -> Result<&'static [Str], Refusal> {
+    let x = match Setting::current()?.charset {
+        Charset::Utf8 | Charset::Ascii => x,
+        _ => building(|heap| heap.call(c"mark_native_text", &[x]))?,
+    };
+    x.strings()?.ok_or(Refusal::Unready)
+}
+
+/// Each string in UTF-8, or None for NA.
+pub fn texts(x: Sexp) -> Result<Vec<Option<Cow<'static, [u8]>>>, Refusal> {
+    let read = elements(strings(x)?)
+        .map(|text| (!text.is_na()).then(|| text.translate(Reading::Lenient)).transpose());
+    Ok(memory::collect_results(read)?)
+}
+
+pub fn count(value: Sexp) -> Result<usize, Refusal> {
+    Ok(value.number()?.ok_or(Refusal::Unready)? as usize)
+}
+
+/// The bits are, from the lowest: fixed, ignore_case, whole_word, multiline, dot_all.
+pub fn options(flags: usize) -> Options {
+    let [literal, ignore_case, whole_word, multiline, dot_all] =
+        [0, 1, 2, 3, 4].map(|bit| flags >> bit & 1 == 1);
+    let dialect = Dialect::Verbs;
+    Options {
+        dialect,
+        unicode: true,
+        literal,
+        ignore_case,
+        whole_word,
+        multiline,
+        dot_all,
+        ..Options::default()
+    }
+}
+
+pub fn compile(pattern: Sexp, flags: Sexp) -> Result<InUse, Refusal> {
+    compile_with(pattern, options(count(flags)?))
+}
+
+pub fn compile_with(alternatives: Sexp, options: Options) -> Result<InUse, Refusal> {
+    let mut source = Vec::new();
+    for (index, alternative) in elements(strings(alternatives)?).enumerate() {
+        let text = alternative.read(Reading::Lenient)?;
+        if text.origin == Origin::Invalid {
+            return Err(Refusal::Argument(
+                "The pattern holds bytes that are not valid UTF-8".into(),
+                index,
+            ));
+        }
+        source.try_extend(text.source())?;
+        source.try_push(TERMINATOR as u8)?;
+    }
+    let setting = Setting::current()?;
+    setting.compile(&source, options).map_err(|stop| match stop {
+        Stop::HandOver(_) => blame(&source, options, &setting),
+        other => other.into(),
+    })
+}
+
+/// Finds the alternative that is at fault, and the place in it.
+#[cold]
+fn blame(source: &[u8], options: Options, setting: &Setting) -> Refusal {
+    let mut alternatives = source.split_inclusive(|&byte| char::from(byte) == TERMINATOR);
+    if let Some((index, error)) = syntax_error(source) {
+        let text = alternatives.nth(index).unwrap_or_default();
+        let before = count_chars(text.get(..error.offset).unwrap_or(text));
+        return Refusal::Syntax(error.message(), [index, before]);
+    }
+    let is_declined =
+        |text| setting.compile(text, options).err() == Some(HandOver::PcreVersion.into());
+    let problem = "it uses a property, an option or an escape of PCRE2 that the verbs do not have";
+    Refusal::Syntax(problem.into(), [alternatives.position(is_declined).unwrap_or(0), 0])
+}
+
+pub fn answer(column: &Column, built: Built) -> Answer {
+    let invalid =
+        memory::collect(column.elements_at(&built.invalid).map(|index| index as i32 + 1))?;
+    Ok(building(|heap| {
+        let invalid = if invalid.is_empty() {
+            Sexp::null()
+        } else {
+            heap.keep(heap.integers(invalid.iter().copied()))
+        };
+        heap.list(&[built.value, invalid])
+    })?)
+}

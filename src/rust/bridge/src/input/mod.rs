@@ -1,0 +1,4 @@
+//! R's strings as a source for a batch.
+
+pub mod column;
+pub mod mode;

@@ -1,0 +1,18 @@
+//! Turns records into R objects, with an item for each element of the column.
+
+mod hash_order;
+pub mod match_objects;
+pub mod pieces;
+mod spread;
+pub mod table;
+pub mod vectors;
+
+pub use spread::{by_value, spread};
+
+use crate::r::Sexp;
+
+pub struct Built {
+    pub value: Sexp,
+    /// The places of the column's values that hold invalid bytes.
+    pub invalid: Vec<usize>,
+}

@@ -1,0 +1,172 @@
+//! The one place that picks an engine. All give the same answers, so only speed is at stake.
+//!
+//! The choice follows from the pattern's shape and from how much text it has met, and never from
+//! the clock, so that a slow call is slow every time.
+
+use super::program::Program;
+use crate::base::{Cancellation, Dialect, Kind, Need};
+use crate::engine::automaton::{Purpose, Runner};
+use crate::engine::direct::Direct;
+use crate::engine::pcre::{Effort, Pcre, Windows};
+use crate::engine::simulation::Simulation;
+use crate::engine::Engine;
+use crate::text::charset::contains;
+use crate::tree::{Look, Node};
+
+/// Work, in bytes searched, after which JIT compilation has paid for itself.
+pub(super) const WARM: usize = 8 << 10;
+/// The same for building automata.
+pub(super) const HOT: usize = 512 << 10;
+/// From this many alternatives on, to try each in turn is slower than an automaton.
+const MANY_BRANCHES: usize = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Choice {
+    pub kind: Kind,
+    /// An automaton for a looser pattern rules strings out first.
+    pub has_prefilter: bool,
+    pub reason: &'static str,
+}
+
+/// The engine for a pattern whose searches add up to `work`.
+pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
+    let alone = |kind, reason| Choice { kind, has_prefilter: false, reason };
+    let (dialect, can_run) = (program.options().dialect, |kind| can_run(program, kind, need));
+    // To read a Perl pattern costs more than a short search does.
+    let is_literal = (work >= WARM || dialect != Dialect::Perl)
+        && matches!(program.direct(), Some(Direct::Literal(_)));
+    match program.options().engine {
+        Some(kind) if can_run(kind) => return alone(kind, "it was asked for"),
+        _ if is_literal => return alone(Kind::Direct, "the pattern is plain text"),
+        Some(_) => {
+            return Choice { has_prefilter: true, ..alone(Kind::Jit, "no other can run it") }
+        }
+        None if work < WARM => return alone(Kind::Interpreter, "it is the quickest to start"),
+        None if can_run(Kind::Direct) => {
+            return alone(Kind::Direct, "the pattern is one class, or a list of words")
+        }
+        None if work < HOT => return alone(Kind::Jit, "there is too little text for an automaton"),
+        None => {}
+    }
+    let Some(shape) = program.shape() else { return alone(Kind::Jit, "only PCRE2 reads it") };
+    let by_automaton = match need {
+        _ if !can_run(Kind::Automaton) => None,
+        _ if shape.has_many_branches => Some("it tries many alternatives at once"),
+        _ if shape.starts_at_start && shape.has_wide_run => None,
+        Need::Detect => Some("it reads each string once"),
+        Need::Span if shape.ends_at_end && !shape.starts_at_start => Some("it reads from the end"),
+        _ => None,
+    };
+    match by_automaton {
+        Some(reason) => alone(Kind::Automaton, reason),
+        None if shape.starts_at_start => alone(Kind::Jit, "there is only one start to try"),
+        None => {
+            Choice { has_prefilter: true, ..alone(Kind::Jit, "it is quickest where text matches") }
+        }
+    }
+}
+
+/// What the choice needs to know of a tree.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    starts_at_start: bool,
+    ends_at_end: bool,
+    /// It has a repeat such as `.*` or `[^,]+`, which machine code crosses quickest.
+    has_wide_run: bool,
+    has_many_branches: bool,
+    /// The attempt from each start may read to the end of the text.
+    has_endless_repeat: bool,
+}
+
+impl Shape {
+    pub fn of(root: &Node) -> Self {
+        let is_wide = |node: &Node| matches!(node, Node::Set(set) if contains(set, '\x7f'));
+        Self {
+            starts_at_start: root.row().first() == Some(&Node::Look(Look::Start)),
+            ends_at_end: matches!(
+                root.row().last(),
+                Some(Node::Look(Look::End | Look::EndOrFinalNewline))
+            ),
+            has_wide_run: root.has_repeat(|repeat| repeat.max.is_none() && is_wide(&repeat.body)),
+            has_many_branches: root
+                .any(&|node| matches!(node, Node::Choice(all) if all.len() >= MANY_BRANCHES)),
+            has_endless_repeat: root.has_repeat(|repeat| repeat.max.is_none()),
+        }
+    }
+}
+
+/// Whether an engine gives the dialect's own answers.
+pub(crate) fn can_run(program: &Program, kind: Kind, need: Need) -> bool {
+    let is_exact = || program.support().is_some() && !leaves_loops_differently(program, need);
+    match kind {
+        Kind::Direct => program.direct().is_some(),
+        Kind::Automaton => is_exact() && program.support().is_some_and(|has| has.has_all_looks),
+        Kind::LastResort => is_exact(),
+        Kind::Interpreter | Kind::Jit => program.options().dialect != Dialect::Fixed,
+    }
+}
+
+/// Engines that never backtrack end a repeat of empty text in another way than Perl does.
+fn leaves_loops_differently(program: &Program, need: Need) -> bool {
+    need != Need::Detect
+        && program.options().dialect != Dialect::Posix
+        && program.support().is_some_and(|support| support.has_empty_loop)
+}
+
+/// The engines to try in turn when one gives up or cannot be built.
+pub(super) fn fallbacks(program: &Program, need: Need) -> [(Kind, Effort); 5] {
+    use {Effort::*, Kind::*};
+    // The JIT and the interpreter run out of different things, so each gets its try.
+    match leaves_loops_differently(program, need) {
+        false => [
+            (Automaton, Quick),
+            (Jit, Quick),
+            (LastResort, Quick),
+            (Jit, Full),
+            (Interpreter, Full),
+        ],
+        true => {
+            [(Jit, Quick), (Jit, Full), (Interpreter, Full), (Automaton, Full), (LastResort, Full)]
+        }
+    }
+}
+
+/// None if that engine cannot run the pattern.
+pub(super) fn start<'a>(
+    program: &'a Program,
+    (kind, effort): (Kind, Effort),
+    need: Need,
+    cancellation: &'a Cancellation<'a>,
+) -> Option<Box<dyn Engine + 'a>> {
+    Some(match kind {
+        Kind::Interpreter | Kind::Jit => {
+            let has_linear_fallback = || {
+                program.options().engine.is_none()
+                    && can_run(program, Kind::Automaton, need)
+                    && program.shape().is_some_and(|shape| shape.has_endless_repeat)
+            };
+            let windows = match program.allows_windows() {
+                false => Windows::Never,
+                true if effort == Effort::Quick && kind == Kind::Jit && has_linear_fallback() => {
+                    Windows::Few
+                }
+                true => Windows::Any,
+            };
+            let code = program.code(kind == Kind::Jit).ok()?;
+            Box::new(Pcre::new(code, program.alphabet, effort, windows, cancellation)?)
+        }
+        Kind::Automaton => {
+            program.support().filter(|support| support.has_all_looks)?;
+            Box::new(runner(program, Purpose::First)?)
+        }
+        Kind::Direct => Box::new(program.direct()?),
+        Kind::LastResort => {
+            Box::new(Simulation::new(program.tree()?, program.steps()?, cancellation))
+        }
+    })
+}
+
+pub(super) fn runner(program: &Program, purpose: Purpose) -> Option<Runner<'_>> {
+    let tree = program.tree()?;
+    Some(Runner::new(program.automaton(purpose)?, tree, program.factored(tree)))
+}

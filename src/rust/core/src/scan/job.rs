@@ -1,0 +1,54 @@
+//! A job turns a run of texts into records. It knows nothing of their source, nor of threads.
+
+use super::Records;
+use crate::base::bytes::prefetch;
+use crate::base::memory::Fallible;
+use crate::base::{Cancellation, Failure, Stop};
+use crate::text::element::{Element, Origin, Reading, Text};
+
+/// How many subjects ahead to fetch from memory.
+const PREFETCH_DISTANCE: usize = 8;
+
+pub trait Job: Sync {
+    /// Appends a record for each subject that is not NA.
+    fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure>;
+}
+
+/// A run of subjects.
+pub struct Slice<'a> {
+    /// The index of the first in its source.
+    pub first: usize,
+    pub elements: &'a [Element<'a>],
+    pub reading: Reading,
+    /// About how many bytes there are to search, here and in the rest of the source.
+    pub work: usize,
+    pub cancellation: &'a Cancellation<'a>,
+}
+
+impl Slice<'_> {
+    /// Visits each subject that is not NA, with its index in the source.
+    #[inline(always)]
+    pub fn visit(
+        &self,
+        records: &mut Records,
+        mut visit: impl FnMut(usize, &Text, &mut Records) -> Result<(), Stop>,
+    ) -> Result<(), Failure> {
+        for (index, element) in (self.first..).zip(self.elements) {
+            if let Some(ahead) = self.elements.get(index - self.first + PREFETCH_DISTANCE) {
+                let ends = ahead.bytes.as_ptr_range();
+                prefetch(ends.start);
+                prefetch(ends.end);
+            }
+            if element.is_na() {
+                continue;
+            }
+            let fail = |stop| Failure { stop, index: Some(index) };
+            let text = element.read(self.reading).map_err(fail)?;
+            if text.origin == Origin::Invalid {
+                records.invalid.try_push(index)?;
+            }
+            visit(index, &text, records).map_err(fail)?;
+        }
+        Ok(())
+    }
+}

@@ -13,8 +13,8 @@ pub(crate) fn breaks_jit(text: &[u8], root: Option<&Node>) -> bool {
         || has_possessive_group(text)
         || root.map_or_else(
             || holds(b"(?>") || holds(b"(?=") || holds(b"(?!"),
-            // The short cuts make `(?=a)b?a` miss "a", so without them the answer would differ.
-            |root| root.any(&is_mishandled) || holds(b"(?=") && misleads_jit(root),
+            // The short cuts make `(?=a)b?a` miss "a", and a barrier could change that answer.
+            |root| root.any(&is_mishandled) || holds(b"(?=") && misleads_jit(text, Some(root)),
         )
 }
 

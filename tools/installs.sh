@@ -78,5 +78,5 @@ installs "R CMD build in a clone" system \
   sh -c 'cd clone && R CMD build . && R CMD INSTALL oxgrep_*.tar.gz'
 has_vignettes
 installs "remotes::install_git()" system \
-  Rscript -e "remotes::install_git('$work/clone', build_vignettes = TRUE)"
+  Rscript -e "remotes::install_git('file://$work/clone', build_vignettes = TRUE)"
 has_vignettes

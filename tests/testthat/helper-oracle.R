@@ -82,6 +82,7 @@ difference_from <- function(base, call, env) {
     if (!same_outcome(base, ours)) {
       return(paste0(as_code(call), "\n  base   ", describe(base), "\n  oxgrep ", describe(ours)))
     }
+    if (shares_elements(ours$value)) return(paste(as_code(call), "\n  elements are one object"))
   }
   NULL
 }

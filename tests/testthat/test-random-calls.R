@@ -19,6 +19,7 @@ test_that("the comparison notices each kind of difference", {
   expect_true(differs(warning("text"), "text"))
   expect_true(differs(stop("text"), stop("a hint, then text")))
   expect_false(differs(stop("text"), stop("text, then a hint")))
+  expect_true(differs(list("a", "a"), rep(list("a"), 2)))
   expect_true(differs(stop("'Out of memory'"), stop("'Out of memory'")))
   expect_true(differs(stop("'Out of memory'"), forced$engine))
   expect_false(differs(stop("'Out of memory'"), "an answer"))

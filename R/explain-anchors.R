@@ -216,7 +216,7 @@ optional_text_mistake <- function(message, parsed) {
     place <- list(start = node$quantifier_start, end = node$end)
     required <- base::sub("^\\*", "+", base::sub("^\\{0*,", "{1,", source_of(parsed, place)))
     if (startsWith(required, "?")) required <- ""
-    root <- parse_pattern(replace_source(parsed$text, place, required), parsed$dialect)$root
+    root <- read_pattern(replace_source(parsed$text, place, required), parsed$dialect)$root
     if (!matches_everything(root)) {
       advice <- ", which needs at least one character"
       return(rewrite_mistake("matches_everything", message, place, required, advice))

@@ -169,7 +169,7 @@ safe_rewrite <- function(loop, parsed) {
   expected <- spans(parsed$text)
   is_known <- !vapply(expected, identical, NA, NA)
   Find(function(rewrite) {
-    loops <- of_type(all_nodes(parse_pattern(rewrite, parsed$dialect)$root), "repeat")
+    loops <- of_type(all_nodes(read_pattern(rewrite, parsed$dialect)$root), "repeat")
     any(is_known) && is.null(Find(is_ambiguous_loop, Filter(is_long_loop, loops))) &&
       identical(spans(replace_source(parsed$text, loop, rewrite))[is_known], expected[is_known])
   }, loop_rewrites(loop, parsed))

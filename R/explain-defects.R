@@ -33,7 +33,7 @@ defect <- function(cause, evidence = NULL, fix = "Add perl = TRUE, or use the ox
 }
 
 overlap_defect <- function(set, parsed) {
-  if (!isTRUE(set$is_negated) || nrow(set$items) < 2L) {
+  if (!isTRUE(set$is_negated) || NROW(set$items) < 2L) {
     return(NULL)
   }
   probes <- parsed$alphabet[parsed$alphabet < 128L]
@@ -77,8 +77,7 @@ is_negated_class <- function(node) {
 }
 
 quoted_repeat_defects <- function(parsed) {
-  types <- vapply(parsed$tokens, `[[`, "", "type")
-  if (any(types == "quoted" & c(types[-1L], "") == "quantifier")) {
+  if (any(vapply(parsed$nodes, function(node) isTRUE(node$body$is_quoted), NA))) {
     list(defect(r"-(ignores a repeat that directly follows "\\E".)-"))
   }
 }

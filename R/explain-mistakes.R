@@ -48,7 +48,7 @@ rewrite_mistake <- function(id, message, node, text, advice = "") {
 }
 
 # Joins the rewrites of each kind into one mistake, so that its suggestion is free of that kind.
-settle_rewrites <- function(mistakes, parsed) {
+merge_rewrites <- function(mistakes, parsed) {
   ids <- vapply(mistakes, `[[`, "", "id")
   is_rewrite <- vapply(mistakes, function(found) !is.null(found$edit), NA)
   kinds <- ifelse(is_rewrite, ids, seq_along(ids))
@@ -87,6 +87,11 @@ first_few <- function(texts) {
 
 replace_source <- function(source, node, text) {
   paste0(substr(source, 1L, node$start - 1L), text, substring(source, node$end + 1L))
+}
+
+# The first group of the first match of `form` in `text`, or NA.
+first_group <- function(form, text) {
+  base::regmatches(text, base::regexec(form, text, perl = TRUE))[[1]][2]
 }
 
 # The findings of `check(item, ...)` on each item, where NULL is no finding.
@@ -143,7 +148,7 @@ control_character_mistakes <- function(parsed) {
 }
 
 stray_repeat_mistake <- function(token, parsed) {
-  if (!isTRUE(token$is_stray) || !parsed$dialect$is_tre) {
+  if (!token$start %in% parsed$stray_at || !parsed$dialect$is_tre) {
     return(NULL)
   }
   message <- sprintf(
@@ -158,31 +163,25 @@ stray_repeat_mistake <- function(token, parsed) {
 }
 
 missing_minimum_mistakes <- function(parsed) {
-  findings_of(parsed$tokens, function(token) {
-    is_plain <- token$type == "char" && token$text == "{"
-    if (!is_plain && !(token$type == "quantifier" && parsed$dialect$is_tre)) {
-      return(NULL)
-    }
-    parts <- first_groups("^\\{,(\\d+)\\}", substring(parsed$text, token$start))
-    if (length(parts) == 0L) {
-      return(NULL)
-    }
-    reading <- if (is_plain) "plain text" else describe_quantifier(token)
-    message <- sprintf("\"%s\" is read as \"%s\", not as 0 to %s.", parts[1], reading, parts[2])
-    token$end <- token$start + nchar(parts[1]) - 1L
-    rewrite_mistake("missing_minimum", message, token, sprintf("{0,%s}", parts[2]))
+  counts <- with_problem(parsed$mistakes, "missing_minimum")
+  lapply(Filter(function(count) count$text != "{,}", counts), function(count) {
+    token <- Find(function(token) token$start == count$start, parsed$tokens)
+    reading <- if (token$type == "quantifier") describe_quantifier(token) else "plain text"
+    most <- substr(count$text, 3L, nchar(count$text) - 1L)
+    message <- sprintf("\"%s\" is read as \"%s\", not as 0 to %s.", count$text, reading, most)
+    rewrite_mistake("missing_minimum", message, count, sprintf("{0,%s}", most))
   })
 }
 
 # Escaped angle brackets are common in patterns for markup, so only a pair around words counts.
 foreign_boundary_mistakes <- function(parsed) {
-  inside <- first_groups("^\\\\<((?:[\\w()|+*?-]|\\\\[wd]|\\[[^]^]+\\])+)\\\\>$", parsed$text)
-  if (parsed$dialect$is_tre || length(inside) == 0L) {
+  inside <- first_group("^\\\\<((?:[\\w()|+*?-]|\\\\[wd]|\\[[^]^]+\\])+)\\\\>$", parsed$text)
+  if (parsed$dialect$is_tre || is.na(inside)) {
     return(list())
   }
   message <- r"-(In Perl syntax "\\<" and "\\>" are the characters < and >, not word edges.)-"
   list(rewrite_mistake(
-    "foreign_boundary", message, parsed$root, sprintf("\\b%s\\b", inside[2]),
+    "foreign_boundary", message, parsed$root, sprintf("\\b%s\\b", inside),
     ", or drop the two backslashes to match the angle brackets"
   ))
 }

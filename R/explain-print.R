@@ -78,7 +78,8 @@ format_warnings <- function(warnings, n, width) {
 }
 
 ENGINE_WORDS <- c(
-  direct = "a direct search", automaton = "finite automata", jit = "PCRE2 with JIT"
+  direct = "a direct search", automaton = "finite automata", jit = "PCRE2 with JIT",
+  interpreter = "PCRE2", last_resort = "a simulation"
 )
 
 NEED_WORDS <- c(detect = "detecting", span = "finding matches", groups = "finding groups")
@@ -86,7 +87,8 @@ NEED_WORDS <- c(detect = "detecting", span = "finding matches", groups = "findin
 format_engine <- function(x, width) {
   report <- x$engine
   if (nrow(x$groups) == 0L) report <- report[report$need != "groups", ]
-  verdicts <- unlist(Map(engine_verdict, report$engines, report$rule, report$reason))
+  columns <- report[c("engines", "rule", "reason", "chosen", "why")]
+  verdicts <- unlist(.mapply(engine_verdict, columns, NULL))
   if (length(unique(verdicts)) == 1L) {
     return(wrap_words(verdicts[1], width))
   }
@@ -95,17 +97,17 @@ format_engine <- function(x, width) {
   }))
 }
 
-engine_verdict <- function(engines, rule, reason) {
+engine_verdict <- function(engines, rule, reason, chosen, why) {
   if (identical(rule, "limit")) {
     return(paste("None, so the call is an error:", reason))
   }
   if (!is.na(rule)) {
     return(sprintf("Base R, by the rule \"%s\". %s", rule, reason))
   }
-  paste0(
-    "Rust, using ", list_words(ENGINE_WORDS[engines]),
-    if (length(engines) > 1L) ", whichever proves fastest", "."
-  )
+  if (length(engines) == 1L) {
+    return(sprintf("Rust, using %s.", ENGINE_WORDS[[engines]]))
+  }
+  sprintf("Rust, using %s for a long column. %s", ENGINE_WORDS[[chosen]], why)
 }
 
 # Names the rows of the report that are `chosen`.

@@ -54,7 +54,7 @@ sample_match <- function(node, die, favourites, state) {
     return(sample_all(rep(list(node$body), count)))
   }
   if (node$type == "backref") {
-    return(get0(paste0("group", node$target), state, inherits = FALSE, ifnotfound = ""))
+    return(get0(paste0("group", node$name), state, inherits = FALSE, ifnotfound = ""))
   }
   text <- if (is_plain_group(node)) sample_all(node$branches[[die(length(node$branches))]]) else ""
   assign(paste0("group", node$number), text, state)
@@ -78,7 +78,7 @@ perl_spelling <- function(node, parsed, turn) {
     char = ,
     set = perl_set(node$members),
     anchor = perl_anchor(node$kind, perl_set(parsed$word)),
-    backref = sprintf("\\g{%d}", node$target),
+    backref = sprintf("\\g{%s}", node$name),
     "repeat" = sprintf(
       "(?:%s){%d,%s}%s", spell(node$body), as.integer(node$min),
       if (is.finite(node$max)) node$max else "", if (node$is_lazy) "?" else ""

@@ -85,7 +85,7 @@ bare_class_mistake <- function(set, parsed) {
   known <- c(TRE_CLASSES, if (!parsed$dialect$is_tre) c("word", "ascii"))
   bare <- sprintf("\\[:\\^?\\w+:\\](*SKIP)(*FAIL)|:(%s):", paste(known, collapse = "|"))
   body <- substr(set$text, 2L, nchar(set$text) - 1L)
-  name <- first_groups(bare, body)[2]
+  name <- first_group(bare, body)
   if (is.na(name)) {
     return(NULL)
   }
@@ -100,11 +100,13 @@ bare_class_mistake <- function(set, parsed) {
 # In the default dialect a backslash between brackets is itself. "[\\.]" only gains a member by
 # that, which is rarely noticed; these escapes lose their meaning.
 escape_in_set_mistake <- function(set, parsed) {
-  meant <- set$perl_reading
+  meant <- if (parsed$dialect$is_tre && base::grepl("\\", set$text, fixed = TRUE)) {
+    perl_reading(set, parsed)
+  }
   texts <- meant$items$text
   is_lost <- base::grepl("^\\\\[dDsSwWhtnrfpPx]|^\\\\\\]", texts) |
     (texts == "\\-" & seq_along(texts) < length(texts))
-  if (!any(is_lost) || !reads_better_as_perl(set, parsed)) {
+  if (!any(is_lost) || !reads_better_as_perl(set, meant, parsed)) {
     return(NULL)
   }
   set$end <- set$start + nchar(meant$text) - 1L
@@ -119,10 +121,19 @@ escape_in_set_mistake <- function(set, parsed) {
   rewrite_mistake("escape_in_set", message, set, text, ", or add perl = TRUE")
 }
 
+# The set that Perl would read at the place of one of the default dialect, if any.
+perl_reading <- function(set, parsed) {
+  records <- syntax_records(substr(parsed$text, set$start, set$end + 200L), new_dialect("perl"))
+  at <- Position(function(node) node$type == "set" && node$start == 1L, records)
+  if (!is.na(at)) {
+    c(records[[at]], list(items = bracket_items(records[field_of(records, "parent", 0L) == at])))
+  }
+}
+
 # "[/\\]" is complete in the default dialect. Perl would read on to the next "]", which was meant
 # only if that "]" closes no set of its own.
-reads_better_as_perl <- function(set, parsed) {
-  end <- set$start + nchar(set$perl_reading$text) - 1L
+reads_better_as_perl <- function(set, meant, parsed) {
+  end <- set$start + nchar(meant$text) - 1L
   is_stray <- function(token) token$start == end && token$text == "]"
   end == set$end || any(vapply(parsed$tokens, is_stray, NA))
 }
@@ -155,4 +166,19 @@ tre_spelling <- function(set) {
     return(NA_character_)
   }
   write_tre_bracket(texts, set$is_negated)
+}
+
+write_bracket <- function(texts, is_negated) {
+  paste0("[", if (is_negated) "^", paste(texts, collapse = ""), "]")
+}
+
+# Writes items in the default dialect, where only its place makes "]", "^" or "-" plain.
+write_tre_bracket <- function(texts, is_negated) {
+  texts <- unique(texts)
+  place <- match(texts, c("]", NA, "^", "-"), nomatch = 2L)
+  texts <- texts[order(place)]
+  if (is_negated || texts[1] != "^") {
+    return(write_bracket(texts, is_negated))
+  }
+  if (length(texts) == 1L) "\\^" else write_bracket(rev(texts), FALSE)
 }

@@ -10,6 +10,8 @@ GROUP_MEANINGS <- c(
   branch_reset = "start of a group whose alternatives share their group numbers",
   condition = "start of a condition: if it holds, match this",
   other = "start of a special group of PCRE2",
+  non_atomic_ahead = "start of a look-ahead that can be tried again",
+  non_atomic_behind = "start of a look-behind that can be tried again",
   unknown = "start of an unknown kind of group"
 )
 
@@ -20,19 +22,16 @@ GROUP_NOUNS <- c(
 )
 
 ANCHOR_MEANINGS <- c(
-  "\\b" = "a word boundary", "\\B" = "not a word boundary",
-  "\\<" = "the start of a word", "\\>" = "the end of a word",
-  "\\A" = "the start of the string", "\\z" = "the very end of the string",
-  "\\Z" = "the end of the string, or just before a final newline",
-  "\\G" = "the place where the previous match ended"
+  b = "a word boundary", B = "not a word boundary",
+  "<" = "the start of a word", ">" = "the end of a word",
+  A = "the start of the string", z = "the very end of the string",
+  Z = "the end of the string, or just before a final newline",
+  G = "the place where the previous match ended"
 )
 
-SPECIAL_ESCAPE_MEANINGS <- c(
+SPECIAL_MEANINGS <- c(
   "\\K" = "leave what came before out of the match", "\\R" = "a line break of any kind",
-  "\\X" = "a character with its combining marks", "\\C" = "one byte"
-)
-
-DIRECTIVE_MEANINGS <- c(
+  "\\X" = "a character with its combining marks", "\\C" = "one byte",
   "(*UCP)" = "let \\w, \\d, \\s, \\b and named classes follow Unicode",
   "(*UTF)" = "read the text as UTF-8",
   "(*SKIP)" = "if the rest fails, search again from here",
@@ -103,7 +102,12 @@ describe_quantifier <- function(token) {
   )
 }
 
-describe_flags <- function(on, off, dialect) {
+describe_flags <- function(token, dialect) {
+  letters <- base::strsplit(c(token$letters, "")[1], "")[[1]]
+  is_off <- cumsum(letters == "-") > 0L
+  on <- setdiff(letters[!is_off], "^")
+  reset <- if ("^" %in% letters) c("i", "m", "n", "s", "x")
+  off <- setdiff(c(letters[is_off], reset), c(on, "-", "^"))
   meanings <- rbind(
     i = c("ignore case", "respect case"),
     m = c("^ and $ match at each line", "^ and $ match only at the ends"),
@@ -118,28 +122,101 @@ describe_flags <- function(on, off, dialect) {
   paste(c(meanings[on, 1], meanings[off, 2]), collapse = ", ")
 }
 
-describe_shorthand <- function(text, reader) {
-  meaning <- describe_class(text)
-  if (text == "\\w") meaning <- paste(meaning, "(letter, digit or \"_\")")
-  is_ascii_only <- reader$dialect$name == "perl" && !reader$is_unicode
-  if (is_ascii_only && text %in% c("\\w", "\\s")) base::sub("^a", "an ASCII", meaning) else meaning
+describe_token <- function(token, parsed) {
+  switch(token$type,
+    set = describe_set(token, parsed),
+    anchor = describe_anchor(token, parsed$dialect),
+    backref = sprintf("the same text that %s matched", target_noun(token$name)),
+    special = describe_special(token),
+    flags = paste("from here on:", describe_flags(token, parsed$dialect)),
+    open = describe_opener(token, parsed$dialect),
+    or = if (token$kind == "condition") "otherwise" else "or",
+    close = paste("end of", group_noun(token)),
+    quantifier = if (token$start %in% parsed$stray_at) {
+      "a repeat with nothing before it"
+    } else {
+      describe_quantifier(token)
+    },
+    comment = if (base::grepl("#", token$text, fixed = TRUE)) "a comment" else "",
+    invalid = {
+      mistake <- Find(function(found) found$is_error && found$start == token$start, parsed$mistakes)
+      paste("not valid:", describe_problem(mistake$problem, token$text)[1])
+    }
+  )
 }
 
-describe_class <- function(text) {
-  if (base::grepl("^\\\\[QE]", text)) {
-    return(paste("one of", quote_text(base::gsub("^\\\\Q|\\\\E$", "", text))))
+describe_anchor <- function(token, dialect) {
+  if (token$name %in% names(ANCHOR_MEANINGS)) {
+    return(ANCHOR_MEANINGS[[token$name]])
   }
-  name <- base::gsub("^\\\\[pP]\\{?\\^?|^\\\\|^\\[:\\^?|\\}$|:\\]$", "", text, perl = TRUE)
-  if (base::grepl("^\\\\[pP]", text)) {
-    meaning <- PROPERTY_MEANINGS[name]
-    if (is.na(meaning)) meaning <- paste("a character with the Unicode property", quote_text(name))
-  } else {
-    meaning <- CLASS_MEANINGS[if (startsWith(text, "\\")) tolower(name) else name]
-    if (is.na(meaning)) meaning <- paste("a character of the unknown class", quote_text(name))
+  if ("m" %in% token$flags) {
+    return(sprintf("the %s of a line", token$kind))
   }
-  is_negated <- xor(
-    base::grepl("^\\\\[A-Z]", text, perl = TRUE), base::grepl("^(\\[:|\\\\[pP]\\{)\\^", text)
+  if (token$kind == "end" && !dialect$is_tre) {
+    return(ANCHOR_MEANINGS[["Z"]])
+  }
+  sprintf("the %s of the string", token$kind)
+}
+
+describe_opener <- function(token, dialect) {
+  if (token$kind == "capture") {
+    name <- if (nzchar(token$name)) paste(", named", quote_text(token$name))
+    return(paste0("start of group ", token$number, name))
+  }
+  flags <- describe_flags(token, dialect)
+  paste0(GROUP_MEANINGS[[token$kind]], if (nzchar(flags)) "; in it: ", flags)
+}
+
+describe_special <- function(token) {
+  switch(token$kind,
+    approximate = "a count of repeats, or of the edits that approximate matching allows",
+    reference = if (token$name == "0") {
+      "the whole pattern once more"
+    } else {
+      sprintf("the pattern of %s once more", target_noun(token$name))
+    },
+    c(SPECIAL_MEANINGS[names(SPECIAL_MEANINGS) == token$text], "a directive to PCRE2")[[1]]
   )
+}
+
+target_noun <- function(target) {
+  if (base::grepl("^[-+]", target)) {
+    return(sprintf("the group at %s from here", visible(target)))
+  }
+  paste("group", if (base::grepl("^[0-9]+$", target)) target else quote_text(target))
+}
+
+describe_set <- function(token, parsed) {
+  switch(token$kind,
+    none = "a character that no R string can hold",
+    bracket = describe_bracket(token),
+    dot = paste0(
+      if (parsed$dialect$use_bytes) "any byte" else "any character",
+      if (!10L %in% token$members) " but a newline"
+    ),
+    describe_shorthand(token, parsed)
+  )
+}
+
+describe_shorthand <- function(token, parsed) {
+  meaning <- describe_class(token, token$kind)
+  if (token$text == "\\w") meaning <- paste(meaning, "(letter, digit or \"_\")")
+  is_ascii <- parsed$dialect$name == "perl" && !parsed$is_unicode && token$text %in% c("\\w", "\\s")
+  if (is_ascii) base::sub("^a", "an ASCII", meaning) else meaning
+}
+
+describe_class <- function(node, type = node$type) {
+  name <- c(node$name, node$text)[1]
+  meaning <- switch(type,
+    property = PROPERTY_MEANINGS[name],
+    shorthand = CLASS_MEANINGS[chartr("DHNSVW", "dhnsvw", name)],
+    CLASS_MEANINGS[name]
+  )
+  if (is.na(meaning)) {
+    what <- if (type == "property") "with the Unicode property" else "of the unknown class"
+    meaning <- paste("a character", what, quote_text(name))
+  }
+  is_negated <- if (type == "shorthand") name %in% LETTERS else isTRUE(node$is_negated)
   paste0(if (is_negated) "any character but ", meaning)
 }
 
@@ -148,57 +225,10 @@ describe_bracket <- function(token) {
   words <- describe_character(items$from)
   is_range <- items$kind == "range"
   words[is_range] <- paste(words[is_range], "to", describe_character(items$to[is_range]))
-  words[items$kind == "class"] <- vapply(items$text[items$kind == "class"], describe_class, "")
+  words[items$kind == "class"] <- vapply(token$parts[items$kind == "class"], describe_class, "")
   words <- unique(words)
   if (token$is_negated) {
     return(paste("any character but", list_words(words)))
   }
   if (length(words) == 1L && startsWith(words, "a")) words else paste("one of", list_words(words))
-}
-
-# One row for each run of plain text, and for each other token together with its quantifier.
-describe_pieces <- function(parsed) {
-  tokens <- parsed$tokens
-  types <- vapply(tokens, `[[`, "", "type")
-  previous <- c("", types)[seq_along(types)]
-  is_text <- types == "char" & c(types, "")[-1L] != "quantifier"
-  joins_text <- is_text & c(FALSE, is_text)[seq_along(types)]
-  is_suffix <- types == "quantifier" & previous %in% c("char", "set", "close", "backref", "special")
-  runs <- unname(split(tokens, cumsum(!joins_text & !is_suffix)))
-  start <- vapply(runs, function(run) run[[1]]$start, 0L)
-  end <- vapply(runs, function(run) run[[length(run)]]$end, 0L)
-  pieces <- new_pieces(
-    substr(rep(parsed$text, length(runs)), start, end), vapply(runs, describe_run, ""),
-    start, vapply(runs, function(run) run[[1]]$depth, 0L)
-  )
-  pieces[nzchar(pieces$meaning), ]
-}
-
-new_pieces <- function(text, meaning, start = 1L, depth = 0L) {
-  size <- length(text)
-  list2DF(list(
-    text = text, meaning = meaning, start = rep_len(start, size), depth = rep_len(depth, size)
-  ))
-}
-
-describe_run <- function(run) {
-  meanings <- unlist(lapply(run, `[[`, "meaning"))
-  codes <- unlist(lapply(run, `[[`, "code"))
-  if (length(codes) == 1L) {
-    meanings <- c(describe_character(codes, "the character "), meanings)
-  } else if (length(codes) > 1L) {
-    meanings <- paste("the text", quote_text(intToUtf8(codes)))
-  }
-  needs_perl <- !is.null(unlist(lapply(run, `[[`, "needs_perl")))
-  paste0(paste(meanings, collapse = ", "), if (needs_perl) " (only with perl = TRUE)")
-}
-
-describe_groups <- function(parsed) {
-  field <- function(name) vapply(parsed$groups, `[[`, 0L, name)
-  groups <- list2DF(list(
-    group = field("number"),
-    name = vapply(parsed$groups, function(group) c(group$name, NA_character_)[1], ""),
-    text = substr(rep(parsed$text, length(parsed$groups)), field("start"), field("end"))
-  ))
-  groups[order(groups$group), ]
 }

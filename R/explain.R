@@ -55,7 +55,8 @@
 #' * `engine`: a data frame with a row for each kind of `text` (`"ascii"`, `"non_ascii"`) and each
 #'   `need` (`"detect"` as in `grepl()`, `"span"` as in `regexpr()`, `"groups"` as in `regexec()`).
 #'   The list column `engines` holds those that can run the pattern, out of `"direct"`,
-#'   `"automaton"` and `"jit"`. Where Rust does not answer, `rule` and `reason` say why.
+#'   `"automaton"` and `"jit"`. `chosen` is the one that a long column gets, and `why` gives the
+#'   grounds. Where Rust does not answer, `rule` and `reason` say why.
 #' * `warnings`: a data frame with each mistake's `id`, `message` and `fix`, and a `suggestion`:
 #'   the pattern with that one mistake corrected, for the same flags, or `NA`.
 #' * `notes`: a character vector of facts that are worth knowing but need not be mistakes.
@@ -119,7 +120,7 @@ explain_literals <- function(texts) {
     ifelse(seq_along(texts) > 1L, "or ", ""),
     ifelse(nzchar(texts), paste("the text", quote_text(texts)), "the empty string")
   )
-  list(pieces = new_pieces(texts, meanings), groups = describe_groups(list(text = "")))
+  list(pieces = new_pieces(texts, meanings), groups = describe_groups(list()))
 }
 
 EXPLAIN_ALTERNATIVES <- 100L
@@ -127,13 +128,13 @@ EXPLAIN_ALTERNATIVES <- 100L
 explain_regexes <- function(texts, dialect) {
   reading <- explain_literals(character())
   for (i in seq_len(min(length(texts), EXPLAIN_ALTERNATIVES))) {
-    parsed <- parse_pattern(texts[i], dialect, max(reading$groups$group, 0L))
+    parsed <- read_pattern(texts[i], dialect, max(reading$groups$group, 0L))
     if (i > 1L) reading$pieces <- rbind(reading$pieces, new_pieces("", "or", NA_integer_))
     reading$pieces <- rbind(reading$pieces, describe_pieces(parsed))
     reading$groups <- rbind(reading$groups, describe_groups(parsed))
     findings <- examine_pattern(parsed)
     is_note <- vapply(findings, is.character, NA)
-    reading$mistakes <- c(reading$mistakes, settle_rewrites(findings[!is_note], parsed))
+    reading$mistakes <- c(reading$mistakes, merge_rewrites(findings[!is_note], parsed))
     reading$notes <- c(reading$notes, unlist(findings[is_note]))
   }
   if (length(texts) > EXPLAIN_ALTERNATIVES) {

@@ -3,9 +3,9 @@
 VIEW_CHARACTERS <- 400L
 VIEW_CONTEXT <- 30L
 
-draw_string <- function(text, spans, pen) {
+draw_string <- function(text, spans, theme) {
   if (is.na(text)) {
-    return(pen$faint("NA"))
+    return(theme$faint("NA"))
   }
   codes <- code_points(text)
   kept <- characters_to_show(length(codes), spans)
@@ -15,19 +15,19 @@ draw_string <- function(text, spans, pen) {
   shown <- spans[!is_late, ]
   shown$end <- pmin(shown$end, last)
 
-  cells <- pen$escape(visible_cells(codes[kept]))
+  cells <- theme$escape(visible_cells(codes[kept]))
   hidden <- is_invisible(codes[kept])
-  cells[hidden] <- pen$invisible(cells[hidden])
-  draw <- if (pen$uses_brackets) draw_brackets else draw_colours
-  parts <- rbind(draw(cells, kept, shown, pen), gap_notes(kept, length(codes), pen))
+  cells[hidden] <- theme$invisible(cells[hidden])
+  draw <- if (theme$uses_brackets) draw_brackets else draw_colours
+  parts <- rbind(draw(cells, kept, shown, theme), gap_notes(kept, length(codes), theme))
   remark <- if (nrow(spans) == 0L) {
     "(no match)"
   } else if (late_matches > 0L) {
     sprintf("(and %d more %s)", late_matches, if (late_matches == 1L) "match" else "matches")
   }
-  quote <- pen$faint("\"")
+  quote <- theme$faint("\"")
   drawn <- paste(parts$text[order(parts$at)], collapse = "")
-  paste(c(paste0(quote, drawn, quote), if (!is.null(remark)) pen$faint(remark)), collapse = " ")
+  paste(c(paste0(quote, drawn, quote), if (!is.null(remark)) theme$faint(remark)), collapse = " ")
 }
 
 # Of a long string, only the start, the end and the surroundings of each highlight's two ends.
@@ -44,13 +44,13 @@ characters_to_show <- function(size, spans) {
 
 # Each drawing function returns parts: `text`, and the place `at` which it sorts. Character i is
 # at i, and what stands just before it is at i - 0.5.
-gap_notes <- function(kept, size, pen) {
+gap_notes <- function(kept, size, theme) {
   skipped <- diff(c(kept, size + 1L)) - 1L
   gaps <- which(skipped > 0L)
-  data.frame(at = kept[gaps] + 0.75, text = pen$faint(sprintf("<...%d more...>", skipped[gaps])))
+  data.frame(at = kept[gaps] + 0.75, text = theme$faint(sprintf("<...%d more...>", skipped[gaps])))
 }
 
-draw_brackets <- function(cells, kept, spans, pen) {
+draw_brackets <- function(cells, kept, spans, theme) {
   marks <- bracket_marks(spans)
   data.frame(at = c(kept, marks$position - 0.5), text = c(cells, marks$text))
 }
@@ -84,7 +84,7 @@ bracket_marks <- function(spans) {
   marks[order(marks$position, marks$match, marks$stage, marks$extent, marks$group), ]
 }
 
-draw_colours <- function(cells, kept, spans, pen) {
+draw_colours <- function(cells, kept, spans, theme) {
   # Painting the longest first leaves the innermost on top.
   spans <- spans[order(spans$group > 0L, spans$start - spans$end, spans$group), ]
   top <- integer(length(kept))
@@ -94,8 +94,8 @@ draw_colours <- function(cells, kept, spans, pen) {
   starts_run <- diff(c(-1L, top)) != 0L | diff(c(0L, kept)) != 1L | kept %in% spans$start
   runs <- vapply(split(cells, cumsum(starts_run)), paste, "", collapse = "", USE.NAMES = FALSE)
   top <- top[starts_run]
-  runs[top > 0L] <- pen$paint(runs[top > 0L], spans$group[top], spans$match[top])
+  runs[top > 0L] <- theme$paint(runs[top > 0L], spans$group[top], spans$match[top])
   empty <- spans[spans$end < spans$start, ]
-  bars <- pen$paint(rep("|", nrow(empty)), empty$group, empty$match)
+  bars <- theme$paint(rep("|", nrow(empty)), empty$group, empty$match)
   data.frame(at = c(kept[starts_run], empty$start - 0.5), text = c(runs, bars))
 }

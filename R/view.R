@@ -80,8 +80,8 @@ ox_view <- function(x, pattern, n = 20, show = "all") {
 format.ox_view <- function(x, style = "auto", ...) {
   check_view_choice(style, "style", c("auto", "colour", "brackets", "html"))
   if (style == "auto") style <- if (output_has_colour()) "colour" else "brackets"
-  pen <- view_pen(style)
-  pen$frame(c(view_rows(x, pen), view_legend(x, pen), pen$faint(view_summary(x$counts))))
+  theme <- view_theme(style)
+  theme$frame(c(view_rows(x, theme), view_legend(x, theme), theme$faint(view_summary(x$counts))))
 }
 
 #' @rdname ox_view
@@ -140,7 +140,7 @@ shared_group_names <- function(pattern) {
   replace(names, !nzchar(names), NA)
 }
 
-view_rows <- function(view, pen) {
+view_rows <- function(view, theme) {
   labels <- format(view$element)
   if (!is.null(names(view$text))) {
     labels <- paste(labels, pad_right(paste0(visible(names(view$text)))))
@@ -149,8 +149,8 @@ view_rows <- function(view, pen) {
   spans$label <- group_labels(spans$group, view$group_names)
   rows_of <- split(seq_len(nrow(spans)), factor(spans$element, view$element))
   vapply(seq_along(view$text), function(i) {
-    drawn <- draw_string(view$text[[i]], spans[rows_of[[i]], ], pen)
-    paste(pen$faint(paste(labels[i], "|")), drawn)
+    drawn <- draw_string(view$text[[i]], spans[rows_of[[i]], ], theme)
+    paste(theme$faint(paste(labels[i], "|")), drawn)
   }, "")
 }
 
@@ -159,13 +159,13 @@ group_labels <- function(groups, names) {
   ifelse(is.na(names), groups, names)
 }
 
-view_legend <- function(view, pen) {
+view_legend <- function(view, theme) {
   groups <- sort(unique(view$spans$group))
-  if (pen$uses_brackets || length(groups) < 2L) {
+  if (theme$uses_brackets || length(groups) < 2L) {
     return(character())
   }
   labels <- ifelse(groups == 0L, "match", paste("group", group_labels(groups, view$group_names)))
-  paste(pen$paint(pen$escape(labels), groups, 1L), collapse = " ")
+  paste(theme$paint(theme$escape(labels), groups, 1L), collapse = " ")
 }
 
 view_summary <- function(counts) {

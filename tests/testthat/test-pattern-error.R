@@ -7,7 +7,7 @@ message_lines <- function(error) {
 }
 
 test_that("the error has a class, the pattern, a caret and a hint", {
-  error <- tryCatch(abort_bad_pattern("a(b", 4L, "missing closing parenthesis"), error = identity)
+  error <- pattern_error("a(b")
   expect_s3_class(error, c("oxgrep_pattern_error", "oxgrep_error"))
   expect_identical(error[c("pattern", "position")], list(pattern = "a(b", position = 2L))
   expect_identical(message_lines(error), c(

@@ -118,4 +118,5 @@ macro_rules! entry_points {
 // After the macro, which they use.
 pub mod drop_ins;
 pub mod inspect;
+pub mod syntax;
 pub mod verbs;

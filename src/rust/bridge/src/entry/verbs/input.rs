@@ -1,14 +1,13 @@
 //! Reads the text and the pattern of a verb.
 
+use crate::entry::syntax::blame;
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column, Encoding};
 use crate::output::Built;
 use crate::r::{building, Sexp, Str};
 use crate::session::{Charset, InUse, Setting};
-use oxgrep_core::base::bytes::count_chars;
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
-use oxgrep_core::pattern::syntax_error;
 use oxgrep_core::text::element::{Mark, Origin, Reading};
 use oxgrep_core::tree::verbs::TERMINATOR;
 use std::borrow::Cow;
@@ -71,24 +70,11 @@ pub fn compile_with(alternatives: Sexp, options: Options) -> Result<InUse, Refus
     }
     let setting = Setting::current()?;
     setting.compile(&source, options).map_err(|stop| match stop {
-        Stop::HandOver(_) => blame(&source, options, &setting),
+        Stop::HandOver(_) => blame(&source, |alternative| {
+            setting.compile(alternative, options).err() == Some(HandOver::PcreVersion.into())
+        }),
         other => other.into(),
     })
-}
-
-/// Finds the alternative that is at fault, and the place in it.
-#[cold]
-fn blame(source: &[u8], options: Options, setting: &Setting) -> Refusal {
-    let mut alternatives = source.split_inclusive(|&byte| char::from(byte) == TERMINATOR);
-    if let Some((index, error)) = syntax_error(source) {
-        let text = alternatives.nth(index).unwrap_or_default();
-        let before = count_chars(text.get(..error.offset).unwrap_or(text));
-        return Refusal::Syntax(error.message(), [index, before]);
-    }
-    let is_declined =
-        |text| setting.compile(text, options).err() == Some(HandOver::PcreVersion.into());
-    let problem = "it uses a property, an option or an escape of PCRE2 that the verbs do not have";
-    Refusal::Syntax(problem.into(), [alternatives.position(is_declined).unwrap_or(0), 0])
 }
 
 pub fn answer(column: &Column, built: Built) -> Answer {

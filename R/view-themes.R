@@ -1,15 +1,15 @@
 # The three styles of ox_view(), and whether the output has colours.
 
-# A pen is a list of functions from text to styled text. `faint` escapes its text itself.
-view_pen <- function(style) {
+# A theme is a list of functions from text to styled text. `faint` escapes its text itself.
+view_theme <- function(style) {
   plain <- list(
     uses_brackets = style == "brackets",
     escape = identity, faint = identity, invisible = identity, frame = identity
   )
   styled <- switch(style,
     brackets = list(),
-    colour = terminal_pen(),
-    html = html_pen()
+    colour = terminal_theme(),
+    html = html_theme()
   )
   plain[names(styled)] <- styled
   plain
@@ -20,7 +20,7 @@ shade_of <- function(group, match) {
   ifelse(group == 0L, 2L - match %% 2L, 3L + (group - 1L) %% 4L)
 }
 
-terminal_pen <- function() {
+terminal_theme <- function() {
   backgrounds <- c(103L, 43L, 106L, 102L, 105L, 47L)
   list(
     faint = function(text) sprintf("\033[2m%s\033[22m", text),
@@ -31,7 +31,7 @@ terminal_pen <- function() {
   )
 }
 
-html_pen <- function() {
+html_theme <- function() {
   backgrounds <- c("#ffe873", "#f5c142", "#9fdcf5", "#a8e6a1", "#f3b6ec", "#d0cdf7")
   list(
     escape = escape_html,

@@ -107,7 +107,7 @@ engine_verdict <- function(engines, rule, reason, chosen, why) {
   if (length(engines) == 1L) {
     return(sprintf("Rust, using %s.", ENGINE_WORDS[[engines]]))
   }
-  sprintf("Rust, using %s for a long column. %s", ENGINE_WORDS[[chosen]], why)
+  sprintf("Rust, using %s for a long column, because %s.", ENGINE_WORDS[[chosen]], why)
 }
 
 # Names the rows of the report that are `chosen`.

@@ -43,7 +43,8 @@ which it \code{start}s, and its \code{depth} in groups.
 \item \code{engine}: a data frame with a row for each kind of \code{text} (\code{"ascii"}, \code{"non_ascii"}) and each
 \code{need} (\code{"detect"} as in \code{grepl()}, \code{"span"} as in \code{regexpr()}, \code{"groups"} as in \code{regexec()}).
 The list column \code{engines} holds those that can run the pattern, out of \code{"direct"},
-\code{"automaton"} and \code{"jit"}. Where Rust does not answer, \code{rule} and \code{reason} say why.
+\code{"automaton"} and \code{"jit"}. \code{chosen} is the one that a long column gets, and \code{why} gives the
+grounds. Where Rust does not answer, \code{rule} and \code{reason} say why.
 \item \code{warnings}: a data frame with each mistake's \code{id}, \code{message} and \code{fix}, and a \code{suggestion}:
 the pattern with that one mistake corrected, for the same flags, or \code{NA}.
 \item \code{notes}: a character vector of facts that are worth knowing but need not be mistakes.

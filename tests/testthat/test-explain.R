@@ -43,6 +43,7 @@ test_that("groups are numbered and named as PCRE2 does it", {
 
 test_that("the engine is named, or the reason for base R", {
   expect_output(print(ox_explain("abc")), "Rust, using .*a direct search")
+  expect_output(print(ox_explain("a.b")), "for a long column, because")
   expect_output(print(ox_explain("(abc){~1}")), "Base R, by the rule \"rare_syntax\"")
   expect_output(print(ox_explain("\\S{2}")), "For non-ASCII text: Base R")
   expect_output(print(ox_explain("((a{255}){255}){255}")), "the call is an error")
@@ -85,6 +86,13 @@ test_that("the alternatives of ox_any() are explained in turn", {
   many <- ox_explain(ox_any(sprintf("w%05d", 1:50000), fixed = TRUE))
   expect_identical(nrow(many$pieces), 50000L)
   expect_lt(length(format(many)), 100L)
+})
+
+test_that("each mistake of a malformed pattern is reported", {
+  for (perl in c(FALSE, TRUE)) {
+    messages <- ox_explain("[z-a]b{3,2}(c", perl = perl)$warnings$message
+    expect_identical(base::gsub("\\D", "", messages), c("3", "7", "12"))
+  }
 })
 
 test_that("a pattern beyond the limits of the checks says so", {

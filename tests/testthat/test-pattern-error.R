@@ -33,7 +33,22 @@ test_that("the position is the start of the faulty part, and the hint suits it",
     list("(a)\\2b", 4L, "Groups count from 1"),
     list("x\\p{Foo}y", 2L, "Unicode category"),
     list("(?<a>x)(?<a>y)", 8L, "name of its own"),
-    list("x[:alpha:]", 2L, "two pairs")
+    list("x[:alpha:]", 2L, "two pairs"),
+    list("a|+b", 3L, "\"+\" repeats"),
+    list("a^{2}", 3L, "\"{\" repeats"),
+    list("a(?z)", 2L, "After \"(?\""),
+    list("a(?#b", 2L, "End the comment"),
+    list("a(?<1>b)", 2L, "starts with a letter"),
+    list("(a)(?(1)b|c|d)", 4L, "A condition"),
+    list("a(*NOPE)", 2L, "directive"),
+    list("a\\gb", 2L, "Refer to a group as"),
+    list("a[\\w-.]", 5L, "put it last"),
+    list("a[[:nope:]]", 3L, "The classes are"),
+    list("a[[.b.]]", 3L, "List the characters"),
+    list("a[\\R]", 3L, "move it out"),
+    list("a\\c", 2L, "needs a letter"),
+    list("a\\x{110000}", 2L, "hexadecimal"),
+    list("a{70000}", 2L, "65535")
   )
   for (case in cases) {
     error <- pattern_error(case[[1]])

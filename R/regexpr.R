@@ -39,7 +39,9 @@ gregexpr <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = F
 #' @export
 regexec <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                     useBytes = FALSE) {
-  is_plain <- is.atomic(text) && (isFALSE(perl) || isTRUE(perl) && isFALSE(fixed))
+  # Base R branches on `perl` first. isFALSE() would cost as much as a short search.
+  is_plain <- is.atomic(text) && is.logical(perl) && (length(perl) == 1L & !anyNA(perl))
+  if (is_plain && perl) is_plain <- isFALSE(fixed)
   answer <- if (is_plain && is.character(pattern)) {
     .Call(wrap__regexec, pattern, text, ignore.case, perl, fixed, useBytes)
   }

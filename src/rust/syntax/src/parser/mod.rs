@@ -87,7 +87,9 @@ impl<'a> Parser<'a> {
     }
 
     fn branch(&mut self) -> Node<'a> {
-        let (start, mut children) = (self.reader.at, Vec::new());
+        // Room for most whole patterns: growing takes longer than reading them.
+        let room = if self.depth == 0 { self.reader.rest().len().min(10) } else { 0 };
+        let (start, mut children) = (self.reader.at, Vec::with_capacity(room));
         loop {
             self.skip_comments();
             match self.reader.peek() {
@@ -99,7 +101,14 @@ impl<'a> Parser<'a> {
         Node { children, ..self.node(Kind::Branch, start) }
     }
 
+    #[inline]
     fn skip_comments(&mut self) {
+        if self.flags.has('x') || self.reader.rest().starts_with(['(', '\\']) {
+            self.read_comments();
+        }
+    }
+
+    fn read_comments(&mut self) {
         let is_blank = |character| {
             matches!(character, ' ' | '\t'..='\r' | '\u{85}' | '\u{200e}' | '\u{200f}')
                 || matches!(character, '\u{2028}' | '\u{2029}')

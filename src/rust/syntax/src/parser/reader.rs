@@ -7,6 +7,7 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    #[inline]
     pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
@@ -15,10 +16,12 @@ impl<'a> Reader<'a> {
         &self.text[start..self.at]
     }
 
+    #[inline]
     pub fn peek(&self) -> Option<char> {
         self.rest().chars().next()
     }
 
+    #[inline]
     pub fn next(&mut self) -> Option<char> {
         self.peek().inspect(|character| self.at += character.len_utf8())
     }

@@ -46,12 +46,15 @@ trait Lower {
     fn ranges(&mut self) -> &mut usize;
 
     fn items(&mut self, items: &[syntax::Node]) -> Result<Vec<Node>, Stop> {
-        let mut nodes = Vec::with_capacity(items.len());
+        let count = |item: &syntax::Node| match item.kind {
+            syntax::Kind::Text(text) => text.len(),
+            _ => 1,
+        };
+        let mut nodes = Vec::with_capacity(items.iter().map(count).sum());
         for item in items {
             let before = nodes.len();
             match item.kind {
                 syntax::Kind::Text(text) if !text.is_empty() => {
-                    nodes.reserve(text.len());
                     for character in text.chars() {
                         nodes.push(self.literal(character, item.flags)?);
                     }

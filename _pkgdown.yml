@@ -21,6 +21,7 @@ reference:
       - regexpr
       - regmatches
       - strsplit
+      - trimws
   - title: Find and extract
     desc: Results as plain vectors, lists and data frames.
     contents:

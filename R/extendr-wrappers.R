@@ -23,6 +23,8 @@ rust_match_table <- function(pattern, text, ignore_case, perl, fixed, use_bytes)
 
 rust_strsplit <- function(x, split, fixed, perl, use_bytes) .Call(wrap__strsplit, x, split, fixed, perl, use_bytes)
 
+rust_trimws <- function(x, which, whitespace) .Call(wrap__trimws, x, which, whitespace)
+
 rust_regmatches <- function(x, m, invert) .Call(wrap__regmatches, x, m, invert)
 
 rust_regmatches_assign <- function(x, m, invert, value) .Call(wrap__regmatches_assign, x, m, invert, value)
@@ -40,6 +42,12 @@ rust_count_hand_over <- function(rule) .Call(wrap__count_hand_over, rule)
 rust_distinct <- function(x) .Call(wrap__distinct, x)
 
 rust_deep_copy <- function(x) .Call(wrap__deep_copy, x)
+
+rust_set_strings <- function(x, places, strings) .Call(wrap__set_strings, x, places, strings)
+
+rust_is_pending <- function(x) .Call(wrap__is_pending, x)
+
+rust_has_lazy_vectors <- function() .Call(wrap__has_lazy_vectors)
 
 rust_crash_in_tre <- function(patterns) .Call(wrap__crash_in_tre, patterns)
 

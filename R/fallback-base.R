@@ -64,7 +64,7 @@ as_strings <- function(x) {
 }
 
 refuse_crash <- function(name, args) {
-  if (startsWith(name, "regmatches") || is_set(args$fixed)) return()
+  if (startsWith(name, "regmatches") || name == "trimws" || is_set(args$fixed)) return()
   danger <- if (!is_set(args$perl)) {
     rust_crash_in_tre(as_strings(if (name == "strsplit") args$split else args$pattern))
   } else if (changes_case(args$replacement) && rust_grows_in_another_case(as_strings(args$x))) {
@@ -126,6 +126,7 @@ spread <- function(name, args, answer, codes) {
   by_element <- answer[codes]
   if (name == "grep") return(grep_through(args, by_element))
   attributes(by_element) <- switch(name,
+    trimws = ,
     sub = ,
     gsub = attributes(args$x),
     strsplit = list(names = names(args$x)),

@@ -15,6 +15,7 @@ leading_arguments <- list(
   regexec = "text",
   gregexec = "text",
   strsplit = "x",
+  trimws = "which",
   regmatches = "x",
   "regmatches<-" = "x"
 )
@@ -53,6 +54,7 @@ fallback <- function(name, refusal) {
     refusal <- answer
   }
   call <- sys.call(-1L)
+  if (refusal[[1L]] == "partial") return(hand_over_strings(name, args, refusal, call))
   rule <- hand_over_rule(refusal)
   if (is.na(rule)) abort_refusal(refusal, call = call)
   hand_over(name, args, rule, call)

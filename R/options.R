@@ -5,6 +5,8 @@
 #'   cores, up to 8; under `R CMD check` it is never more than 2. Results do not depend on it.
 #' * `oxgrep.cache_size`: the most compiled patterns to keep, 4096 by default. 0 keeps none.
 #'   See [ox_cache_info()].
+#' * `oxgrep.lazy`: if `FALSE`, every result is a plain vector. By default a long character result
+#'   puts off making its R strings until something other than oxgrep reads it.
 #' * `oxgrep.progress`: whether a call that lasts over two seconds shows its progress. The default
 #'   is [interactive()].
 #' * `oxgrep.verify`: if `TRUE`, each call of a drop-in also runs base R, returns base R's answer,

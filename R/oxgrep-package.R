@@ -14,5 +14,6 @@
 
 .onUnload <- function(libpath) { # nolint: object_name_linter. R gives the name.
   rust_cache_clear()
-  library.dynam.unload("oxgrep", libpath)
+  # A lazy vector outlives the package, and its methods are in the library.
+  if (!rust_has_lazy_vectors()) library.dynam.unload("oxgrep", libpath)
 }

@@ -56,8 +56,7 @@ encoding_marks <- function(x) {
 
 is_same_outcome <- function(one, other) {
   essence <- function(outcome) {
-    raised <- c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error))
-    said <- lapply(raised, conditionMessage)
+    said <- lapply(raised_in(outcome), conditionMessage)
     list(outcome$value, encoding_marks(outcome$value), is.null(outcome$error), said)
   }
   identical(essence(one), essence(other))

@@ -33,6 +33,9 @@ version_probes <- function(name, dialect, mode) {
   switch(name,
     regmatches = match_data_probes(list(invert = FALSE), list(invert = NA)),
     "regmatches<-" = match_data_probes(list(value = "-")),
+    trimws = lapply(c("[ b]", "a|b"), function(space) {
+      list(x = search_probes(dialect, mode)[[1L]]$x, which = "both", whitespace = space)
+    }),
     search_probes(dialect, mode)
   )
 }

@@ -13,6 +13,8 @@ Options, limits and conditions
 cores, up to 8; under \verb{R CMD check} it is never more than 2. Results do not depend on it.
 \item \code{oxgrep.cache_size}: the most compiled patterns to keep, 4096 by default. 0 keeps none.
 See \code{\link[=ox_cache_info]{ox_cache_info()}}.
+\item \code{oxgrep.lazy}: if \code{FALSE}, every result is a plain vector. By default a long character result
+puts off making its R strings until something other than oxgrep reads it.
 \item \code{oxgrep.progress}: whether a call that lasts over two seconds shows its progress. The default
 is \code{\link[=interactive]{interactive()}}.
 \item \code{oxgrep.verify}: if \code{TRUE}, each call of a drop-in also runs base R, returns base R's answer,

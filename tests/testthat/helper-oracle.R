@@ -2,7 +2,7 @@
 
 DROP_INS <- c(
   "grep", "grepl", "sub", "gsub", "regexpr", "gregexpr", "regexec", "gregexec",
-  "regmatches", "regmatches<-", "strsplit"
+  "regmatches", "regmatches<-", "strsplit", "trimws"
 )
 
 # An environment in which the names of the drop-ins mean those of `package`.

@@ -55,6 +55,10 @@ assemble_call <- function(name, pattern, replacement, x, flags, dice) {
       flags$ignore.case <- NULL
       call_of(name, x, if (dice[1] < 0.05) c(pattern, " ", "") else pattern)
     },
+    trimws = {
+      space <- list("[ \t\r\n]", "[\\h\\v]", "\\W", "[^b]", "a", pattern)[[1 + dice[2] * 6]]
+      call(name, x, c("both", "both", "left", "r")[1 + dice[1] * 4], space)
+    },
     regmatches = call(name, x, match_data(), invert = c(NA, TRUE, FALSE, FALSE)[1 + dice[2] * 4]),
     `regmatches<-` = {
       accents <- remark(rep("\u00e9", 3), "mixed")
@@ -78,7 +82,7 @@ random_calls_of_kind <- function(n, mode, ascii) {
   replacements <- random_replacements(n, ascii)
   owner <- rep(seq_len(n), pick(n, 0:8, c(1, 20, 15, 20, 20, 10, 5, 5, 4)))
   subjects <- split(random_subjects(length(owner), ascii), factor(owner, seq_len(n)))
-  names <- pick(n, DROP_INS, c(6, 6, 10, 18, 8, 10, 10, 6, 9, 8, 9))
+  names <- pick(n, DROP_INS, c(6, 6, 10, 18, 8, 10, 10, 6, 9, 8, 9, 4))
   marks <- c("UTF-8", "latin1", "bytes", "unknown", "mixed")
   marks <- pick(n, marks, c(55, c(10, 5, 10, 20) * !ascii))
   styles <- pick(n, names(COLUMN_STYLES), COLUMN_STYLES)

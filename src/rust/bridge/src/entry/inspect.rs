@@ -4,7 +4,7 @@ use super::drop_ins::{column, Request};
 use super::verbs;
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
-use crate::r::{building, Sexp};
+use crate::r::{building, has_made_lazy_vector, Sexp};
 use crate::session::{cache_capacity, session, HostR, Setting};
 use oxgrep_core::base::{Failure, HandOver, Kind, Need};
 use oxgrep_core::engine::pcre;
@@ -25,6 +25,9 @@ entry_points! {
     count_hand_over(rule);
     distinct(x);
     deep_copy(x);
+    set_strings(x, places, strings);
+    is_pending(x);
+    has_lazy_vectors();
     crash_in_tre(patterns);
     grows_in_another_case(x);
     drop_in_engines(pattern, text, ignore_case, perl, fixed, use_bytes, need) => drop_in_engines;
@@ -93,12 +96,38 @@ fn count_hand_over(rule: Sexp) -> Answer {
 
 /// The values and, from 1, the codes of a repetitive vector; an empty list for any other.
 fn distinct(x: Sexp) -> Answer {
-    let column = Column::of(x.strings()?.ok_or(Refusal::Unready)?);
+    let column = Column::in_full(x.strings()?.ok_or(Refusal::Unready)?).distinct();
     Ok(building(|heap| {
         let Some(codes) = &column.codes else { return heap.list(&[]) };
-        let values = heap.character(column.values.len(), column.values.iter().copied());
+        let values = heap.character(
+            column.count(),
+            column.values().enumerate().filter_map(|(place, value)| column.made(place, value)),
+        );
         heap.list(&[values, heap.keep(heap.integers(codes.iter().map(|&code| code as i32 + 1)))])
     })?)
+}
+
+/// Changes a result that nothing else holds yet, and leaves it lazy. A string that is pending can
+/// only be set to itself.
+fn set_strings(x: Sexp, places: Sexp, strings: Sexp) -> Answer {
+    let (places, strings) = places.integers()?.zip(strings.strings()?).ok_or(Refusal::Unready)?;
+    let vector = x.lazy_parts().map_or(x, |parts| parts.0);
+    building(|heap| {
+        places
+            .iter()
+            .zip(strings)
+            .for_each(|(&place, &string)| heap.set_string(vector, place as usize - 1, string))
+    })?;
+    Ok(x)
+}
+
+/// Whether a vector has strings that are yet to be made.
+fn is_pending(x: Sexp) -> Answer {
+    Ok(building(|heap| heap.flag(x.lazy_parts().is_some_and(|parts| !parts.1.is_null())))?)
+}
+
+fn has_lazy_vectors() -> Answer {
+    Ok(building(|heap| heap.flag(has_made_lazy_vector()))?)
 }
 
 fn deep_copy(x: Sexp) -> Answer {
@@ -136,7 +165,7 @@ fn drop_in_engines([pattern, text, flags @ .., need]: [Sexp; 7]) -> Answer {
     let request = Request::new("grepl", flags)?;
     let (pattern, column) =
         (Vec::from_iter(elements(pattern.strings()?.ok_or(Refusal::Unready)?)), column(text)?);
-    let is_ascii = elements(&column.values).all(|text| text.is_ascii());
+    let is_ascii = column.values().all(|text| text.is_ascii());
     let first = *pattern.first().ok_or(Refusal::Unready)?;
     engines(&request.compile(first, request.mode(&pattern, &column)?)?.pattern, is_ascii, need)
 }

@@ -17,6 +17,8 @@ pub enum Refusal {
     Syntax(String, [usize; 2]),
     /// What is wrong with an argument, and at which of its elements.
     Argument(String, usize),
+    /// Base R must answer for some strings: the kept pairlist that tells R so.
+    Partial(Sexp),
     Panic(String),
 }
 
@@ -34,6 +36,7 @@ impl Refusal {
     #[cold]
     fn to_r(&self) -> Result<Sexp, Stop> {
         let (kind, detail, place) = match self {
+            Self::Partial(refusal) => return Ok(*refusal),
             Self::Unready => ("unready", String::new(), Vec::new()),
             Self::Syntax(problem, place) => ("syntax", problem.clone(), place.to_vec()),
             Self::Argument(problem, index) => ("argument", problem.clone(), vec![*index]),

@@ -1,21 +1,31 @@
 //! A vector of strings on its way through a batch.
 
+use super::block::Block;
 use crate::r::{building, constants, Heap, Sexp, Str, NA_INTEGER};
 use crate::session::console::Console;
 use oxgrep_core::base::memory::{self, Fallible};
-use oxgrep_core::base::{Failure, Stop};
+use oxgrep_core::base::{Failure, HandOver, Stop};
 use oxgrep_core::batch::{self, distinct, Chunk};
-use oxgrep_core::scan::{Job, Reader};
+use oxgrep_core::scan::{Declining, Job, Reader};
 use oxgrep_core::text::element::{Element, Mark, Reading};
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 /// How many strings ahead to fetch from memory.
 const PREFETCH_DISTANCE: usize = 24;
 
+/// To ask base R about single strings costs as much as its search of about this many.
+const FEWEST_TO_DECLINE: usize = 64;
+
 /// The values to search and, where elements share values, the place of each element's value.
+#[derive(Default)]
 pub struct Column {
-    pub values: Cow<'static, [Str]>,
+    /// In a lazy vector, "" also stands for each string that is pending in one of the blocks.
+    values: Cow<'static, [Str]>,
+    blocks: Vec<Block>,
     pub codes: Option<Vec<u32>>,
+    /// The places of the values that the latest job left to base R; None if it must take all.
+    declined: Option<RefCell<Vec<(usize, HandOver)>>>,
 }
 
 /// How the strings of a call are read, and how new ones are marked.
@@ -34,14 +44,41 @@ pub struct Row<'a> {
     pub mark: Mark,
 }
 
-pub fn elements(strings: &[Str]) -> impl ExactSizeIterator<Item = Element<'static>> + Clone + '_ {
-    strings.iter().enumerate().map(|(index, string)| {
-        if let Some(ahead) = strings.get(index + PREFETCH_DISTANCE) {
-            ahead.prefetch();
-        }
-        string.element()
-    })
+pub fn elements(values: &[Str]) -> impl ExactSizeIterator<Item = Element<'static>> + Clone + '_ {
+    Elements { values, index: 0, block: Block::default(), later_blocks: &[] }
 }
+
+#[derive(Clone)]
+struct Elements<'c> {
+    values: &'c [Str],
+    index: usize,
+    block: Block,
+    later_blocks: &'c [Block],
+}
+
+impl Iterator for Elements<'_> {
+    type Item = Element<'static>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Element<'static>> {
+        let string = self.values.get(self.index)?;
+        if let [next, later @ ..] = self.later_blocks {
+            if next.first == self.index {
+                (self.block, self.later_blocks) = (*next, later);
+            }
+        }
+        self.index += 1;
+        self.values.get(self.index + PREFETCH_DISTANCE).inspect(|ahead| ahead.prefetch());
+        Some(self.block.next().flatten().unwrap_or_else(|| string.element()))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.values.len() - self.index;
+        (left, Some(left))
+    }
+}
+
+impl ExactSizeIterator for Elements<'_> {}
 
 impl<'a> Row<'a> {
     /// Reads a record of pieces: the text that they are cut from, and the numbers. NA has none.
@@ -66,21 +103,49 @@ pub fn rows<'a>(chunk: &'a Chunk, encoding: Encoding) -> impl Iterator<Item = Ro
 impl Column {
     /// Every element is searched, even one that repeats another.
     pub fn in_full(values: impl Into<Cow<'static, [Str]>>) -> Self {
-        Self { values: values.into(), codes: None }
+        Self { values: values.into(), ..Self::default() }
     }
 
-    pub fn of(values: &'static [Str]) -> Self {
-        match distinct::find(values, Str::address) {
-            Some(found) => Self { values: found.values.into(), codes: Some(found.codes) },
-            None => Self::in_full(values),
+    /// Any character vector, with every element a value. A lazy one is read where it lies.
+    #[inline]
+    pub fn in_place(x: Sexp) -> Result<Option<Self>, Stop> {
+        let Some((strings, list)) = x.lazy_parts().filter(|parts| !parts.1.is_null()) else {
+            return Ok(x.strings()?.map(Self::in_full));
+        };
+        // The vector drops its blocks if R code reads it during the call.
+        let list = list.list()?.unwrap_or_default();
+        building(|heap| heap.list(list))?;
+        let blocks =
+            memory::collect_results(list.iter().filter_map(|&raw| Block::read(raw).transpose()))?;
+        Ok(strings.strings()?.map(|values| Self { blocks, ..Self::in_full(values) }))
+    }
+
+    /// Keeps just one of each value, if they repeat.
+    #[inline]
+    pub fn distinct(self) -> Self {
+        match self.blocks.is_empty().then(|| distinct::find(&self.values, Str::address)).flatten() {
+            Some(found) => Self { values: found.values.into(), codes: Some(found.codes), ..self },
+            None => self,
         }
     }
 
-    /// Reads a character vector or a plain factor.
+    /// Lets a job leave single strings of a long column to base R. They count as NA meanwhile.
+    #[inline]
+    pub fn declining(self) -> Self {
+        Self { declined: (self.len() >= FEWEST_TO_DECLINE).then(RefCell::default), ..self }
+    }
+
+    /// Takes that back.
+    pub fn whole(self) -> Self {
+        Self { declined: None, ..self }
+    }
+
+    /// Reads a character vector or a plain factor, for a drop-in.
+    #[inline]
     pub fn read(x: Sexp) -> Result<Option<Self>, Stop> {
-        match x.strings()? {
+        match Self::in_place(x)? {
             _ if x.is_s4() => Ok(None),
-            Some(strings) => Ok(Some(Self::of(strings))),
+            Some(column) => Ok(Some(column.distinct())),
             None => Self::of_factor(x),
         }
     }
@@ -112,7 +177,51 @@ impl Column {
             )?)));
         }
         let values = memory::collect((0..=levels.len()).map(label))?.into();
-        Ok(Some(Self { values, codes: Some(memory::collect(places)?) }))
+        Ok(Some(Self { values, codes: Some(memory::collect(places)?), ..Self::default() }))
+    }
+
+    /// The number of values.
+    pub fn count(&self) -> usize {
+        self.values.len()
+    }
+
+    /// The values. The text of one that is pending may be ASCII and yet have a mark.
+    #[inline]
+    pub fn values(&self) -> impl ExactSizeIterator<Item = Element<'static>> + Clone + '_ {
+        Elements {
+            values: &self.values,
+            index: 0,
+            block: Block::default(),
+            later_blocks: &self.blocks,
+        }
+    }
+
+    /// R's string for the value that stands at this place, unless it is pending.
+    #[inline(always)]
+    pub fn made(&self, place: usize, value: Element) -> Option<Str> {
+        Some(self.values[place]).filter(|&string| string != Str::blank() || value.bytes.is_empty())
+    }
+
+    /// A kept character vector of these `count` elements, which ascend.
+    pub fn pick(&self, heap: &Heap, count: usize, elements: impl Iterator<Item = usize>) -> Sexp {
+        if self.blocks.is_empty() {
+            return heap.character(count, elements.map(|element| self.values[self.place(element)]));
+        }
+        let mut values = self.values().enumerate();
+        let picked = elements.filter_map(|element| values.find(|value| value.0 == element));
+        heap.character(
+            count,
+            picked.map(|(place, value)| {
+                self.made(place, value).unwrap_or_else(|| heap.string(value.bytes, value.mark))
+            }),
+        )
+    }
+
+    /// The first rule by which the latest job declined a value, and the places of all such values.
+    pub fn declined(&self) -> Result<Option<(HandOver, Vec<usize>)>, Stop> {
+        let Some(declined) = self.declined.as_ref().map(RefCell::borrow) else { return Ok(None) };
+        let Some(&(_, rule)) = declined.first() else { return Ok(None) };
+        Ok(Some((rule, memory::collect(declined.iter().map(|declined| declined.0))?)))
     }
 
     /// The number of elements.
@@ -140,11 +249,24 @@ impl Column {
         mut take: impl FnMut(&Chunk) -> Result<(), Stop>,
     ) -> Result<Vec<usize>, Failure> {
         let mut invalid = Vec::new();
+        self.declined.iter().for_each(|declined| declined.borrow_mut().clear());
         let mut take = |chunk: &Chunk| {
             invalid.try_extend(&chunk.records.invalid)?;
+            if let Some((all, &(_, rule))) =
+                self.declined.as_ref().zip(chunk.records.declined.first())
+            {
+                all.borrow_mut().try_extend(&chunk.records.declined)?;
+                // Base R may warn of each invalid string, and to renumber a warning is slow.
+                let share = if rule == HandOver::InvalidText { 16 } else { 2 };
+                if all.borrow().len() > self.count().div_ceil(share) {
+                    return Err(rule.into());
+                }
+            }
             take(chunk)
         };
-        batch::run(job, elements(&self.values), reading, &Console::default(), &mut take).map_err(
+        let declining = Declining(job);
+        let job = if self.declined.is_some() { &declining } else { job };
+        batch::run(job, self.values(), reading, &Console::default(), &mut take).map_err(
             |failure| {
                 let index = failure.index.and_then(|place| self.elements_at(&[place]).next());
                 Failure { index, ..failure }

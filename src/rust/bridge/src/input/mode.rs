@@ -24,15 +24,18 @@ impl Mode {
         is_fixed: bool,
         charset: Charset,
     ) -> Result<Self, HandOver> {
-        let (mut has_utf8, mut has_latin1, mut is_ascii) = (false, false, !use_bytes);
+        let (mut has_utf8, mut has_latin1, mut has_unmarked) = (false, false, false);
         let mut is_marked = false;
-        // R never marks an ASCII string.
         strings.for_each(|string| {
-            has_utf8 |= string.mark == Mark::Utf8;
-            has_latin1 |= string.mark == Mark::Latin1;
-            is_marked |= string.mark == Mark::Bytes;
-            is_ascii = is_ascii && string.is_ascii();
+            let seen = match string.mark {
+                Mark::Utf8 => &mut has_utf8,
+                Mark::Latin1 => &mut has_latin1,
+                Mark::Bytes => &mut is_marked,
+                Mark::Native | Mark::Na => &mut has_unmarked,
+            };
+            *seen = *seen || !string.is_ascii();
         });
+        let is_ascii = !(has_utf8 || has_latin1 || has_unmarked);
         Ok(match charset {
             _ if use_bytes || is_marked => Self::Bytes { is_marked },
             _ if is_ascii => Self::Ascii,

@@ -65,9 +65,11 @@ impl HashOrder {
         self.bins.is_empty()
     }
 
-    pub fn clear(&mut self, heap: &Heap) {
+    pub fn clear(&mut self, heap: &Heap, is_interruptible: bool) {
         for bin in &mut self.bins {
-            heap.heed_interrupts();
+            if is_interruptible {
+                heap.heed_interrupts();
+            }
             bin.clear(heap);
         }
     }

@@ -89,7 +89,7 @@ impl Layout {
         job: &Scan<Locate>,
         encoding: Encoding,
     ) -> Result<Sexp, Failure> {
-        let rows = column.values.len();
+        let rows = column.count();
         let mut parts = building(|heap| {
             [1, 1, self.groups, self.groups].map(|width| match width {
                 0 => (Sexp::null(), &mut [][..]),

@@ -4,6 +4,7 @@ mod hash_order;
 pub mod match_objects;
 pub mod pieces;
 mod spread;
+mod strings;
 pub mod table;
 pub mod vectors;
 

@@ -37,6 +37,7 @@ pub struct Pieces {
     looked_up: usize,
     misses: usize,
     made: usize,
+    is_uninterrupted: bool,
     deferred: HashOrder,
 }
 
@@ -79,6 +80,11 @@ pub fn run_for_strings(
 }
 
 impl Pieces {
+    /// For where R does not expect to run the handlers of an interrupt.
+    pub fn uninterrupted() -> Self {
+        Self { is_uninterrupted: true, ..Self::default() }
+    }
+
     /// The cells that `work` names are filled by the end of [`Self::finish`].
     #[inline(always)]
     pub fn filling<'a, T>(
@@ -95,7 +101,7 @@ impl Pieces {
     pub fn finish(&mut self) -> Result<(), Stop> {
         match self.deferred.is_empty() {
             true => Ok(()),
-            false => building(|heap| self.deferred.clear(heap)),
+            false => building(|heap| self.deferred.clear(heap, !self.is_uninterrupted)),
         }
     }
 
@@ -139,7 +145,9 @@ impl<'a> Filler<'_, 'a> {
             return;
         }
         self.pieces.made += 1;
-        self.heap.heed_interrupts_at(self.pieces.made);
+        if !self.pieces.is_uninterrupted {
+            self.heap.heed_interrupts_at(self.pieces.made);
+        }
         if text.len() > LONGEST_KEYED || self.pieces.made < FEW_PIECES {
             if !self.pieces.deferred.takes(self.heap, cell, text, mark) {
                 self.heap.set_string(cell.0, cell.1, self.heap.string(text, mark));

@@ -6,13 +6,13 @@ use oxgrep_core::base::{memory, Stop};
 
 /// A kept vector with an item for each value.
 pub fn by_value(column: &Column, kind: Type) -> Result<Sexp, Stop> {
-    building(|heap| heap.keep(heap.vector(kind, column.values.len())))
+    building(|heap| heap.keep(heap.vector(kind, column.count())))
 }
 
 /// A vector of numbers may hold several columns, one after the other.
 pub fn spread(column: &Column, by_value: Sexp) -> Result<Sexp, Stop> {
     let Some(codes) = &column.codes else { return Ok(by_value) };
-    let (values, places) = (column.values.len(), codes.iter().map(|&code| code as usize));
+    let (values, places) = (column.count(), codes.iter().map(|&code| code as usize));
     if let Some(numbers) = by_value.logicals()?.or(by_value.integers()?) {
         let kind = if by_value.is(Type::Logical) { Type::Logical } else { Type::Integer };
         return building(|heap| {

@@ -56,7 +56,7 @@ pub fn matches(
     width: usize,
 ) -> Result<Built, Failure> {
     let job = Scan { pattern, rule: Extract { all: true, with_position: true, groups: 0..width } };
-    let mut cells = Cells::new(column.values.len() * width);
+    let mut cells = Cells::new(column.count() * width);
     let mut found = Vec::new();
     let invalid = run_for_strings(column, &job, encoding, |filler, row, reader| {
         let (source, records) = row.pieces(reader);
@@ -76,7 +76,7 @@ pub fn matches(
         }
         Some(codes) => {
             let first_row = |value| found.partition_point(|found| (found.value as usize) < value);
-            let firsts = memory::collect((0..=column.values.len()).map(first_row))?;
+            let firsts = memory::collect((0..=column.count()).map(first_row))?;
             let rows = codes.iter().enumerate().flat_map(|(element, &code)| {
                 (firsts[code as usize]..firsts[code as usize + 1]).map(move |row| (element, row))
             });

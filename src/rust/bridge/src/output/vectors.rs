@@ -1,9 +1,10 @@
 //! Results that are plain vectors, or lists of them.
 
 use super::pieces::run_for_strings;
+use super::strings::{strings, Outcome};
 use super::Built;
 use crate::input::column::{Column, Encoding};
-use crate::r::{building, Sexp, Str, Type, NA_INTEGER};
+use crate::r::{building, Sexp, Type, NA_INTEGER};
 use oxgrep_core::base::Failure;
 use oxgrep_core::scan::{Job, ABSENT, MISSING, UNCHANGED};
 use oxgrep_core::text::element::Reading;
@@ -35,7 +36,7 @@ pub fn numbers(
     for_na: i32,
 ) -> Result<Built, Failure> {
     let (vector, items) = building(|heap| {
-        let (vector, items) = heap.numbers(kind, column.values.len());
+        let (vector, items) = heap.numbers(kind, column.count());
         (heap.keep(vector), items)
     })?;
     let invalid = fill_numbers(column, job, reading, for_na, items)?;
@@ -44,18 +45,21 @@ pub fn numbers(
 
 /// A character vector, from the records of a replacement.
 pub fn replaced(column: &Column, job: &dyn Job, encoding: Encoding) -> Result<Built, Failure> {
-    let vector = super::by_value(column, Type::Character)?;
-    let invalid = run_for_strings(column, job, encoding, |filler, row, reader| {
-        match if row.element.is_na() { MISSING } else { reader.number() } {
-            MISSING => filler.heap.set_string(vector, row.index, Str::na()),
-            UNCHANGED => filler.heap.set_string(vector, row.index, column.values[row.index]),
-            length => {
-                filler.put((vector, row.index), reader.text(length as usize), [0, length], row.mark)
-            }
+    strings(column, job, encoding, |_, reader| match reader.number() {
+        MISSING => Outcome::Missing,
+        UNCHANGED => Outcome::Unchanged,
+        length => Outcome::New(reader.text(length as usize)),
+    })
+}
+
+/// A character vector, from records of one piece or none.
+pub fn pieces(column: &Column, job: &dyn Job, encoding: Encoding) -> Result<Built, Failure> {
+    strings(column, job, encoding, |row, reader| match row.pieces(reader) {
+        (source, &[start @ 0..=i32::MAX, length, ..]) => {
+            Outcome::New(&source[start as usize..][..length as usize])
         }
-        Ok(())
-    })?;
-    Ok(Built { value: super::spread(column, vector)?, invalid })
+        _ => Outcome::Missing,
+    })
 }
 
 /// A list of character vectors, from records of pieces.
@@ -94,10 +98,14 @@ pub fn piece_columns(
     encoding: Encoding,
     width: usize,
 ) -> Result<Built, Failure> {
+    if width == 1 {
+        let Built { value, invalid } = pieces(column, job, encoding)?;
+        return Ok(Built { value: building(|heap| heap.list(&[value]))?, invalid });
+    }
     let list = building(|heap| {
         let list = heap.keep(heap.vector(Type::List, width));
         for index in 0..width {
-            heap.set_item(list, index, heap.vector(Type::Character, column.values.len()));
+            heap.set_item(list, index, heap.vector(Type::Character, column.count()));
         }
         list
     })?;

@@ -10,12 +10,17 @@ pub const CE_UTF8: c_int = 1;
 pub const CE_LATIN1: c_int = 2;
 pub const CE_BYTES: c_int = 3;
 
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct AltrepClass(Sexp);
+
 pub type Work = extern "C" fn(*mut c_void) -> Sexp;
 
 #[cfg_attr(windows, link(name = "R"))]
 extern "C" {
     pub static R_NilValue: Sexp;
     pub static R_NaString: Sexp;
+    pub static R_BlankString: Sexp;
 
     pub fn TYPEOF(x: Sexp) -> c_int;
     pub fn ALTREP(x: Sexp) -> c_int;
@@ -42,6 +47,7 @@ extern "C" {
     pub fn Rf_cons(head: Sexp, tail: Sexp) -> Sexp;
     pub fn Rf_lcons(head: Sexp, tail: Sexp) -> Sexp;
     pub fn Rf_install(name: *const c_char) -> Sexp;
+    pub fn RAW(x: Sexp) -> *mut u8;
     pub fn INTEGER(x: Sexp) -> *mut c_int;
     pub fn SET_STRING_ELT(x: Sexp, index: isize, value: Sexp);
     pub fn SET_VECTOR_ELT(x: Sexp, index: isize, value: Sexp) -> Sexp;
@@ -55,6 +61,39 @@ extern "C" {
     pub fn Rf_eval(call: Sexp, environment: Sexp) -> Sexp;
     pub fn R_CheckUserInterrupt();
     pub fn REprintf(format: *const c_char, ...);
+
+    pub fn Rf_error(format: *const c_char, ...) -> !;
+
+    pub fn R_make_altstring_class(
+        name: *const c_char,
+        package: *const c_char,
+        library: *mut c_void,
+    ) -> AltrepClass;
+    pub fn R_set_altrep_Length_method(
+        class: AltrepClass,
+        method: unsafe extern "C" fn(Sexp) -> isize,
+    );
+    pub fn R_set_altstring_Elt_method(
+        class: AltrepClass,
+        method: unsafe extern "C" fn(Sexp, isize) -> Sexp,
+    );
+    pub fn R_set_altstring_Set_elt_method(
+        class: AltrepClass,
+        method: unsafe extern "C" fn(Sexp, isize, Sexp),
+    );
+    pub fn R_set_altvec_Dataptr_method(
+        class: AltrepClass,
+        method: unsafe extern "C" fn(Sexp, c_int) -> *const c_void,
+    );
+    pub fn R_set_altvec_Dataptr_or_null_method(
+        class: AltrepClass,
+        method: unsafe extern "C" fn(Sexp) -> *const c_void,
+    );
+    pub fn R_new_altrep(class: AltrepClass, data1: Sexp, data2: Sexp) -> Sexp;
+    pub fn R_altrep_inherits(x: Sexp, class: AltrepClass) -> c_int;
+    pub fn R_altrep_data1(x: Sexp) -> Sexp;
+    pub fn R_altrep_data2(x: Sexp) -> Sexp;
+    pub fn R_set_altrep_data1(x: Sexp, data: Sexp);
 
     pub fn R_MakeUnwindCont() -> Sexp;
     pub fn R_ContinueUnwind(token: Sexp) -> !;

@@ -18,6 +18,7 @@ pub struct Constants {
     pub capture_names: Sexp,
     pub verify_option: Sexp,
     pub threads_option: Sexp,
+    pub lazy_option: Sexp,
     pub cache_size_option: Sexp,
     /// Holds a long jump of R's while Rust cleans up.
     pub(super) jump: Sexp,
@@ -72,6 +73,7 @@ fn make() -> Constants {
         capture_length: symbol(c"capture.length"),
         capture_names: symbol(c"capture.names"),
         verify_option: symbol(c"oxgrep.verify"),
+        lazy_option: symbol(c"oxgrep.lazy"),
         threads_option: symbol(c"oxgrep.threads"),
         cache_size_option: symbol(c"oxgrep.cache_size"),
         jump,

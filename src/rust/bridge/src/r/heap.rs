@@ -49,6 +49,13 @@ impl Heap {
         (vector, unsafe { std::slice::from_raw_parts_mut(api::INTEGER(vector), length) })
     }
 
+    /// A raw vector that is not empty, with its bytes to fill in.
+    pub fn bytes(&self, length: usize) -> (Sexp, &'static mut [u8]) {
+        let vector = self.vector(Type::Raw, length);
+        // SAFETY: the vector is new, so this is the only view of its `length` bytes.
+        (vector, unsafe { std::slice::from_raw_parts_mut(api::RAW(vector), length) })
+    }
+
     #[inline]
     pub fn integers(&self, values: impl ExactSizeIterator<Item = i32>) -> Sexp {
         let (vector, items) = self.numbers(Type::Integer, values.len());

@@ -4,14 +4,16 @@
 //! while R protects it: an argument and its parts until the entry point returns, and a new object
 //! once it is kept or stored in one that is. Nothing here outlives an entry point.
 
+mod altrep;
 mod api;
 mod constants;
 mod heap;
 mod unwind;
 
+pub use altrep::has_made_lazy_vector;
 pub use constants::constants;
 pub use heap::Heap;
-pub use unwind::{building, enter, releasing};
+pub use unwind::{building, enter, is_outermost, releasing};
 
 use oxgrep_core::base::bytes::prefetch;
 use oxgrep_core::base::Stop;
@@ -132,7 +134,8 @@ impl Sexp {
     unsafe fn expand(self, kind: Type) -> Result<*const c_void, Stop> {
         // SAFETY: the caller vouches for the type, and a jump is caught.
         building(|heap| unsafe {
-            let data = api::DATAPTR_OR_NULL(self);
+            let is_lazy = self.lazy_parts().is_some();
+            let data = if is_lazy { api::DATAPTR_RO(self) } else { api::DATAPTR_OR_NULL(self) };
             if data.is_null() {
                 api::DATAPTR_RO(heap.plain_copy(self, kind))
             } else {
@@ -196,6 +199,13 @@ impl Str {
         Self(unsafe { api::R_NaString })
     }
 
+    /// The empty string, which a new character vector is full of.
+    #[inline]
+    pub fn blank() -> Self {
+        // SAFETY: as above.
+        Self(unsafe { api::R_BlankString })
+    }
+
     pub fn address(self) -> usize {
         self.0.address()
     }
@@ -247,4 +257,24 @@ pub fn write_status(text: &str) -> Result<(), Stop> {
     let text = CString::new(text).unwrap_or_default();
     // SAFETY: the format takes one C string.
     building(|_| unsafe { api::REprintf(c"%s".as_ptr(), text.as_ptr()) })
+}
+
+/// Gives the whole pages within dead data back to the system, where that can be done.
+///
+/// # Safety
+/// Nothing may read the data again.
+pub unsafe fn discard(data: &[u8]) {
+    #[cfg(unix)]
+    // SAFETY: the pages lie within the data, and stay mapped for the allocator to use again.
+    unsafe {
+        let page = libc::sysconf(libc::_SC_PAGESIZE).max(1) as usize;
+        let inner = data.get(data.as_ptr().align_offset(page)..).unwrap_or_default();
+        libc::madvise(
+            inner.as_ptr().cast_mut().cast(),
+            inner.len() / page * page,
+            libc::MADV_DONTNEED,
+        );
+    }
+    #[cfg(not(unix))]
+    let _ = data;
 }

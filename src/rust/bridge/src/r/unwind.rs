@@ -17,7 +17,7 @@ thread_local! {
 
 /// Runs the body of an entry point. If R began a jump meanwhile, it goes on after `body` has
 /// returned and dropped all that it held.
-pub fn enter(body: impl FnOnce() -> Sexp) -> Sexp {
+pub fn enter<T: Copy>(body: impl FnOnce() -> T) -> T {
     let jump = constants().jump;
     let answer = releasing(body);
     if IS_JUMPING.replace(false) {
@@ -25,6 +25,11 @@ pub fn enter(body: impl FnOnce() -> Sexp) -> Sexp {
         unsafe { api::R_ContinueUnwind(jump) };
     }
     answer
+}
+
+/// Whether no call that is under way has kept an object, as one that reads a lazy vector does.
+pub fn is_outermost() -> bool {
+    KEPT.get() == 0
 }
 
 /// Runs `work`, and stops protecting the objects that it kept. A finalizer or a handler can call

@@ -3,7 +3,7 @@
 use super::{Flow, Host, Source};
 use crate::base::{Cancellation, Failure, Stop};
 use crate::scan::{Job, Records, Slice};
-use crate::text::element::{Element, Reading};
+use crate::text::element::{Element, Mark, Reading};
 
 /// Work is counted in bytes searched; starting on a subject costs about this many.
 const WORK_PER_SUBJECT: usize = 16;
@@ -59,7 +59,8 @@ impl<'a, I: ExactSizeIterator<Item = Element<'a>>> Source for Vector<I> {
     }
 }
 
-/// Gives `sink` the chunks of `elements` in order, each with its records.
+/// Gives `sink` the chunks of `elements` in order, each with its records. A subject that the job
+/// declines has become NA there.
 pub fn run<'a>(
     job: &dyn Job,
     elements: impl ExactSizeIterator<Item = Element<'a>>,
@@ -72,7 +73,11 @@ pub fn run<'a>(
         job.run(
             &Slice { first: *first, elements, reading, work: *work_left, cancellation },
             records,
-        )
+        )?;
+        for (index, _) in &records.declined {
+            elements[index - *first] = Element { bytes: &[], mark: Mark::Na };
+        }
+        Ok(())
     };
     let mut source = Vector { total: elements.len(), elements };
     super::drain(&mut source, &search, host, &mut |chunk| Ok(sink(chunk).map(|()| Flow::Go)?))

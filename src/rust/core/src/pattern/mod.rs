@@ -19,6 +19,7 @@ use crate::base::{Dialect, Kind, Need, Options, Stop};
 use crate::text::locale::Locale;
 use crate::text::Alphabet;
 use crate::tree::verbs::TERMINATOR;
+use crate::tree::Node;
 use once_cell::sync::OnceCell;
 use program::{Program, Source};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -97,6 +98,14 @@ impl Pattern {
     fn programs(&self) -> impl Iterator<Item = &Program> {
         let others = self.beyond_ascii.iter().filter_map(|cell| cell.get()?.as_deref().ok());
         std::iter::once(&self.ascii).chain(others)
+    }
+
+    /// The class, if the pattern is that and `+`.
+    pub fn repeated_class(&self) -> Option<&Node> {
+        let alphabet = if self.options().unicode { Alphabet::Unicode } else { Alphabet::Ascii };
+        let Node::Repeat(repeat) = &self.program(alphabet).ok()?.tree()?.root else { return None };
+        let is_plus = (repeat.min, repeat.max, repeat.lazy) == (1, None, false);
+        (is_plus && repeat.body.is_one_char()).then_some(&repeat.body)
     }
 
     /// The engines that can run it on text of this alphabet, or why none can.

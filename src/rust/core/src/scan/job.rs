@@ -4,7 +4,7 @@ use super::Records;
 use crate::base::bytes::prefetch;
 use crate::base::memory::Fallible;
 use crate::base::{Cancellation, Failure, Stop};
-use crate::text::element::{Element, Origin, Reading, Text};
+use crate::text::element::{Element, Mark, Origin, Reading, Text};
 
 /// How many subjects ahead to fetch from memory.
 const PREFETCH_DISTANCE: usize = 8;
@@ -15,6 +15,7 @@ pub trait Job: Sync {
 }
 
 /// A run of subjects.
+#[derive(Clone, Copy)]
 pub struct Slice<'a> {
     /// The index of the first in its source.
     pub first: usize,
@@ -47,8 +48,35 @@ impl Slice<'_> {
             if text.origin == Origin::Invalid {
                 records.invalid.try_push(index)?;
             }
-            visit(index, &text, records).map_err(fail)?;
+            let lengths = (records.numbers.len(), records.text.len());
+            visit(index, &text, records).map_err(|stop| {
+                records.numbers.truncate(lengths.0);
+                records.text.truncate(lengths.1);
+                fail(stop)
+            })?;
         }
         Ok(())
+    }
+}
+
+/// Goes on past each subject that must be handed over, and lists it in [`Records::declined`].
+pub struct Declining<'a>(pub &'a dyn Job);
+
+impl Job for Declining<'_> {
+    fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
+        let mut rest = *slice;
+        loop {
+            match self.0.run(&rest, records) {
+                // A string that is marked as bytes changes how all the others are read.
+                Err(Failure { stop: Stop::HandOver(rule), index: Some(index) })
+                    if rest.elements[index - rest.first].mark != Mark::Bytes =>
+                {
+                    records.declined.try_push((index, rule))?;
+                    let elements = &rest.elements[index + 1 - rest.first..];
+                    rest = Slice { first: index + 1, elements, work: 0, ..rest };
+                }
+                outcome => return outcome,
+            }
+        }
     }
 }

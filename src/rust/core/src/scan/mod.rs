@@ -9,19 +9,22 @@ mod records;
 mod replace;
 mod split;
 mod template;
+mod trim;
 
 pub use classify::Classify;
 pub use dictionary::Dictionary;
-pub use job::{Job, Slice};
+pub use job::{Declining, Job, Slice};
 pub use locate::{Count, Detect, Extract, Locate, Report};
 pub use records::{Reader, Records, ABSENT};
 pub use replace::{Replace, Replacement, Supplied, MISSING, UNCHANGED};
 pub use split::{Characters, Split, SplitFields};
 pub use template::{Template, TemplateError};
+pub use trim::Trim;
 
 use crate::base::{Failure, Need, Stop};
 use crate::pattern::{Pattern, Searcher, Searchers};
 use crate::text::element::Text;
+use crate::text::Alphabet;
 
 /// Turns the matches in one subject into a record.
 pub trait Rule: Sync {
@@ -47,8 +50,16 @@ impl<R: Rule> Job for Scan<'_, R> {
     fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
         let mut searchers =
             Searchers::new(self.pattern, self.rule.need(), slice.work, slice.cancellation);
-        slice.visit(records, |index, text, records| {
+        let outcome = slice.visit(records, |index, text, records| {
             self.rule.record(searchers.get(&text.subject)?, index, text, records)
+        });
+        // A rule about the pattern alone is no one subject's fault.
+        outcome.map_err(|failure| match failure.stop {
+            Stop::HandOver(_) => self
+                .pattern
+                .engines(self.rule.need(), Alphabet::Ascii)
+                .map_or_else(Failure::from, |_| failure),
+            _ => failure,
         })
     }
 }

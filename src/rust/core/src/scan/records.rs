@@ -1,7 +1,7 @@
 //! The flat buffers that carry results from the threads that search to the one that builds.
 
 use crate::base::memory::Fallible;
-use crate::base::Stop;
+use crate::base::{HandOver, Stop};
 use crate::text::element::{Element, Origin, Text};
 use crate::text::Span;
 
@@ -16,6 +16,8 @@ pub struct Records {
     pub(super) text: Vec<u8>,
     /// The indices of the subjects that hold invalid bytes.
     pub invalid: Vec<usize>,
+    /// The subjects that are left to base R, and so have no record.
+    pub declined: Vec<(usize, HandOver)>,
 }
 
 impl Records {
@@ -23,6 +25,7 @@ impl Records {
         self.numbers.clear();
         self.text.clear();
         self.invalid.clear();
+        self.declined.clear();
     }
 
     pub fn reader(&self) -> Reader<'_> {

@@ -1,6 +1,6 @@
 //! `regexpr` and its kin, and the table of `easyGregexpr`.
 
-use super::request::{column, one_string, Prepared, Request};
+use super::request::{answer, column, one_string, Prepared, Request};
 use crate::entry::Answer;
 use crate::input::column::Encoding;
 use crate::input::mode::Mode;
@@ -49,12 +49,12 @@ pub fn locate(
     {
         request.compile(source, Mode::Ascii)?;
     }
-    Ok(match_objects::build(&column, &pattern, encoding, shape, mode.index_type())?)
+    answer(&column, match_objects::build(&column, &pattern, encoding, shape, mode.index_type())?)
 }
 
 pub fn match_table([pattern, text, flags @ ..]: [Sexp; 6]) -> Answer {
     let request = Request::new("gregexpr", flags)?;
-    let column = column(text)?;
+    let column = column(text)?.whole();
     request.in_any_mode(&[one_string(pattern)?], &column, |Prepared { pattern, mode, encoding }| {
         let mark = if matches!(mode, Mode::Bytes { .. }) { Mark::Bytes } else { encoding.mark };
         Ok(table::matches(&column, &pattern, Encoding { mark, ..encoding }, 1)?.value)

@@ -2,8 +2,8 @@
 
 use super::request::begin;
 use crate::entry::Refusal;
-use crate::input::column::elements;
-use crate::r::{constants, Sexp, Str, NA_INTEGER};
+use crate::input::column::{elements, Column};
+use crate::r::{constants, Sexp, NA_INTEGER};
 use crate::session::probes::require_trust;
 use crate::session::{Charset, Setting};
 use oxgrep_core::base::{HandOver, Stop};
@@ -51,7 +51,7 @@ enum Form {
 }
 
 pub struct MatchData {
-    pub strings: &'static [Str],
+    pub column: Column,
     pub charset: Charset,
     object: Sexp,
     form: Form,
@@ -69,15 +69,15 @@ impl MatchData {
         if begin()? {
             require_trust([function, "default", "unicode"])?;
         }
-        let strings = x.strings()?.filter(|_| !x.is_object()).ok_or(Refusal::Unready)?;
-        if m.is_object() || m.len() != strings.len() {
+        let column = Column::in_place(x)?.filter(|_| !x.is_object()).ok_or(Refusal::Unready)?;
+        if m.is_object() || m.len() != column.len() {
             return Err(ODD.into());
         }
         let form = m
             .list()?
             .map_or_else(|| Positions::read(m).map(Form::Vector), |list| Ok(Form::List(list)))?;
         let charset = Setting::current()?.charset;
-        Ok(Self { strings, charset, object: m, form, counts_bytes: OnceCell::new() })
+        Ok(Self { column, charset, object: m, form, counts_bytes: OnceCell::new() })
     }
 
     /// The objects of a list, which may have dimensions and names to pass on.

@@ -8,6 +8,7 @@ mod regmatches_assign;
 mod replace;
 mod request;
 mod split;
+mod trim;
 
 pub use request::{column, Request};
 
@@ -18,6 +19,7 @@ use regmatches::regmatches;
 use regmatches_assign::regmatches_assign;
 use replace::replace;
 use split::strsplit;
+use trim::trimws;
 
 entry_points! {
     get_drop_ins_metadata:
@@ -37,6 +39,7 @@ entry_points! {
         |all| locate("gregexec", Shape::Gregexec, all);
     match_table(pattern, text, ignore_case, perl, fixed, use_bytes) => match_table;
     strsplit(x, split, fixed, perl, use_bytes);
+    trimws(x, which, whitespace);
     regmatches(x, m, invert);
     regmatches_assign(x, m, invert, value);
 }

@@ -3,7 +3,6 @@
 use super::match_data::MatchData;
 use super::request::flag;
 use crate::entry::Answer;
-use crate::input::column::elements;
 use crate::output::pieces::{Filler, Pieces};
 use crate::r::{building, constants, Heap, Sexp, Type, NA_INTEGER};
 use oxgrep_core::base::Stop;
@@ -52,11 +51,11 @@ fn put(filler: &mut Cutter, cell: (Sexp, usize), element: Element<'static>, span
 fn first_matches(data: &MatchData, filler: &mut Cutter, names: Sexp) -> Result<Sexp, Stop> {
     let heap = filler.heap;
     let matched = |index| data.positions(index).ok().filter(|found| found.starts[0] > -1);
-    let count = (0..data.strings.len()).filter_map(matched).count();
+    let count = (0..data.column.len()).filter_map(matched).count();
     let vector = heap.keep(heap.vector(Type::Character, count));
     let names = names.strings()?.map(|all| (all, heap.keep(heap.vector(Type::Character, count))));
     let mut place = 0;
-    for (index, element) in elements(data.strings).enumerate() {
+    for (index, element) in data.column.values().enumerate() {
         let Some(found) = matched(index) else { continue };
         let mut text = data.locate(element)?;
         let span = text.cut(found.starts[0], found.lengths[0])?;
@@ -87,7 +86,7 @@ fn all_matches(data: &MatchData, filler: &mut Cutter, items: &[Sexp]) -> Result<
     let (heap, symbols) = (filler.heap, constants());
     let list = heap.keep(heap.vector(Type::List, items.len()));
     let nothing = heap.keep(heap.vector(Type::Character, 0));
-    for (index, (element, &item)) in elements(data.strings).zip(items).enumerate() {
+    for (index, (element, &item)) in data.column.values().zip(items).enumerate() {
         let found = data.positions(index)?;
         if found.is_na() || found.is_unmatched() {
             heap.set_item(list, index, nothing);
@@ -111,8 +110,8 @@ fn all_matches(data: &MatchData, filler: &mut Cutter, items: &[Sexp]) -> Result<
 
 fn gaps(data: &MatchData, filler: &mut Cutter, with_matches: bool) -> Result<Sexp, Stop> {
     let heap = filler.heap;
-    let list = heap.keep(heap.vector(Type::List, data.strings.len()));
-    for (index, element) in elements(data.strings).enumerate() {
+    let list = heap.keep(heap.vector(Type::List, data.column.len()));
+    for (index, element) in data.column.values().enumerate() {
         let found = data.positions(index)?;
         let mut text = data.locate(element)?;
         let element = text.element;

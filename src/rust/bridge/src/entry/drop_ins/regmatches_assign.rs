@@ -3,7 +3,6 @@
 use super::match_data::{MatchData, Positions, ODD};
 use super::request::flag;
 use crate::entry::{Answer, Refusal};
-use crate::input::column::elements;
 use crate::r::{building, constants, Heap, Sexp, Str, Type};
 use crate::session::Charset;
 use oxgrep_core::base::limits::{Limit, MAX_RESULT};
@@ -19,19 +18,21 @@ pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer 
     );
     // For the result of `regexpr`, the values are recycled over the matches and not the elements.
     let is_by_match = data.items().is_none() && !invert;
-    if is_by_match && !value.is(Type::Character) || data.strings.is_empty() || entries.is_empty() {
+    if is_by_match && !value.is(Type::Character) || data.column.len() == 0 || entries.is_empty() {
         return Err(HandOver::Arguments.into());
     }
     let is_utf8_locale = data.charset == Charset::Utf8;
     let mut joint = Joint { is_utf8_locale, is_pasted_in_pairs: !is_by_match, ..Joint::default() };
     Ok(building(|heap| {
-        let vector = heap.keep(heap.vector(Type::Character, data.strings.len()));
+        let vector = heap.keep(heap.vector(Type::Character, data.column.len()));
         let mut entries = entries.iter().copied().cycle();
-        for (index, element) in elements(data.strings).enumerate() {
+        for (index, element) in data.column.values().enumerate() {
             heap.heed_interrupts_at(index);
             let found = data.positions(index)?;
             let string = if is_by_match && (found.is_na() || found.is_unmatched()) {
-                data.strings[index]
+                data.column
+                    .made(index, element)
+                    .unwrap_or_else(|| heap.string(element.bytes, element.mark))
             } else {
                 joint.rebuild(&data, element, found, entries.next().unwrap_or_default(), invert)?;
                 joint.finish(heap)

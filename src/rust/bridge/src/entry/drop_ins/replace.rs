@@ -1,11 +1,13 @@
 //! `sub` and `gsub`.
 
-use super::request::{column, one_string, require_unmarked_results, Prepared, Request};
+use super::request::{answer, column, one_string, require_unmarked_results, Prepared, Request};
 use crate::entry::{Answer, Refusal};
+use crate::input::column::Column;
 use crate::output::vectors;
 use crate::r::{building, constants, Sexp, Str, Type};
 use oxgrep_core::base::{memory, Dialect, Stop};
 use oxgrep_core::scan::{Replace, Scan, Template};
+use oxgrep_core::text::element::Element;
 
 pub fn replace(
     function: &'static str,
@@ -13,20 +15,29 @@ pub fn replace(
     [pattern, replacement, x, flags @ ..]: [Sexp; 7],
 ) -> Answer {
     let request = Request::new(function, flags)?;
-    let arguments @ [_, replacement] = [one_string(pattern)?, one_string(replacement)?];
-    let column = column(x)?;
+    let (arguments, column) = ([one_string(pattern)?, one_string(replacement)?], column(x)?);
+    answer(&column, replace_in(&request, arguments, x, &column, all)?)
+}
+
+pub fn replace_in(
+    request: &Request,
+    arguments @ [_, replacement]: [Element; 2],
+    x: Sexp,
+    column: &Column,
+    all: bool,
+) -> Answer {
     let run = |Prepared { pattern, mode, encoding }| -> Result<Sexp, Refusal> {
         require_unmarked_results(mode)?;
         let text = replacement.translate(encoding.reading)?;
         memory::require(Template::most_memory(&[Some(&text)]))?;
         let template = (!replacement.is_na()).then(|| Template::for_base(&text, request.dialect));
         let job = Scan { pattern: &pattern, rule: Replace::new(template, all) };
-        Ok(vectors::replaced(&column, &job, encoding)?.value)
+        Ok(vectors::replaced(column, &job, encoding)?.value)
     };
     // With fixed text, the marks of the new strings depend on those of all the others.
     let result = match request.dialect {
-        Dialect::Fixed => run(request.compile(arguments[0], request.mode(&arguments, &column)?)?)?,
-        _ => request.in_any_mode(&arguments, &column, run)?,
+        Dialect::Fixed => run(request.compile(arguments[0], request.mode(&arguments, column)?)?)?,
+        _ => request.in_any_mode(&arguments, column, run)?,
     };
     if x.is(Type::Character) {
         building(|heap| heap.copy_attributes(result, x))?;

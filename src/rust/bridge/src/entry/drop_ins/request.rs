@@ -1,11 +1,12 @@
 //! The steps that the drop-ins share: reading flags, picking the mode, and compiling.
 
-use crate::entry::Refusal;
-use crate::input::column::{elements, Column, Encoding};
+use crate::entry::{Answer, Refusal};
+use crate::input::column::{Column, Encoding};
 use crate::input::mode::Mode;
-use crate::r::{constants, Sexp};
+use crate::r::{building, constants, Sexp, Type};
 use crate::session::probes::require_trust;
 use crate::session::{session, Charset, InUse, Setting};
+use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
 use oxgrep_core::text::element::{Element, Mark, Reading};
 
@@ -49,14 +50,47 @@ pub struct Prepared {
     pub encoding: Encoding,
 }
 
+/// A character vector may have strings that base R must answer for: see [`answer`].
+#[inline]
 pub fn column(x: Sexp) -> Result<Column, Refusal> {
-    Column::read(x)?.ok_or(Refusal::Unready)
+    let column = Column::read(x)?.ok_or(Refusal::Unready)?;
+    Ok(if x.is(Type::Character) { column.declining() } else { column })
+}
+
+/// The value, or `pairlist("partial", rule, elements, strings, value)` if it has NA's answer for
+/// some elements. With those goes a string of each encoding, so that base R picks the same mode.
+pub fn answer(column: &Column, value: Sexp) -> Answer {
+    let Some((rule, mut places)) = column.declined()? else { return Ok(value) };
+    let mut marks = Vec::new();
+    for (place, text) in column.values().enumerate() {
+        if !marks.contains(&text.mark) && !text.is_ascii() {
+            marks.push(text.mark);
+            places.try_push(place)?;
+        }
+    }
+    places.sort_unstable();
+    let elements = memory::collect(column.elements_at(&places))?;
+    let is_common = rule == HandOver::InvalidText && elements.len() > column.len() / 4;
+    if is_common || column.len() > i32::MAX as usize {
+        return Err(rule.into());
+    }
+    Err(Refusal::Partial(building(|heap| {
+        let strings = column.pick(heap, elements.len(), elements.iter().copied());
+        let elements = heap.keep(heap.integers(elements.iter().map(|&index| index as i32 + 1)));
+        heap.pairlist(&[heap.text("partial"), heap.text(rule.name()), elements, strings, value])
+    })?))
 }
 
 impl Request {
+    /// For a function that has no flags.
+    pub fn plain(function: &'static str, dialect: Dialect) -> Result<Self, Refusal> {
+        let (needs_probing, setting) = (begin()?, Setting::current()?);
+        Ok(Self { function, dialect, ignore_case: false, use_bytes: false, setting, needs_probing })
+    }
+
     /// The flags are `ignore.case`, `perl`, `fixed` and `useBytes`.
     pub fn new(function: &'static str, flags: [Sexp; 4]) -> Result<Self, Refusal> {
-        let needs_probing = begin()?;
+        let plain = Self::plain(function, Dialect::Posix)?;
         let [ignore_case, perl, fixed, use_bytes] = flags.map(flag);
         let (ignore_case, perl, use_bytes) = (ignore_case?, perl?, use_bytes?);
         let dialect = match (perl, fixed?) {
@@ -65,13 +99,13 @@ impl Request {
             (true, _) => Dialect::Perl,
             _ => Dialect::Posix,
         };
-        let setting = Setting::current()?;
-        Ok(Self { function, dialect, ignore_case, use_bytes, setting, needs_probing })
+        Ok(Self { dialect, ignore_case, use_bytes, ..plain })
     }
 
     /// The mode of a call with these arguments and this column.
-    pub fn mode(&self, arguments: &[Element<'static>], column: &Column) -> Result<Mode, Stop> {
-        let strings = arguments.iter().copied().chain(elements(&column.values));
+    pub fn mode(&self, arguments: &[Element], column: &Column) -> Result<Mode, Stop> {
+        let strings =
+            arguments.iter().copied().chain(column.values().map(|value| -> Element { value }));
         let is_fixed = self.dialect == Dialect::Fixed;
         self.trusted(Mode::of(strings, self.use_bytes, is_fixed, self.setting.charset)?)
     }
@@ -108,14 +142,14 @@ impl Request {
     /// `arguments` are the strings of the call other than the column; the pattern comes first.
     pub fn in_any_mode<T>(
         &self,
-        arguments: &[Element<'static>],
+        arguments: &[Element],
         column: &Column,
         mut run: impl FnMut(Prepared) -> Result<T, Refusal>,
     ) -> Result<T, Refusal> {
         let is_plain = self.setting.charset == Charset::Utf8 && self.setting.locale.has_plain_ascii;
-        if column.values.len() > FEW_VALUES && is_plain && !self.use_bytes {
+        if column.count() > FEW_VALUES && is_plain && !self.use_bytes {
             let guess = || {
-                if self.mode(arguments, &Column::in_full(Vec::new()))? == Mode::Ascii {
+                if self.mode(arguments, &Column::default())? == Mode::Ascii {
                     self.compile(arguments[0], Mode::Ascii)?;
                 } else if arguments.iter().any(|argument| argument.mark == Mark::Bytes) {
                     return Err(HandOver::InvalidText.into());

@@ -1,6 +1,6 @@
 //! `strsplit`.
 
-use super::request::{require_unmarked_results, Request};
+use super::request::{answer, require_unmarked_results, Request};
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
 use crate::input::mode::Mode;
@@ -15,13 +15,14 @@ pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) 
         Request::new("strsplit", [building(|heap| heap.flag(false))?, perl, fixed, use_bytes])?;
     let splits =
         split.strings()?.filter(|_| !split.is_object() && !x.is_s4()).ok_or(Refusal::Unready)?;
-    let strings = x.strings()?.ok_or(HandOver::Arguments)?;
-    let column = if splits.len() > 1 { Column::in_full(strings) } else { Column::of(strings) };
+    let column = Column::in_place(x)?.ok_or(HandOver::Arguments)?;
+    let column = if splits.len() > 1 { column } else { column.distinct().declining() };
     let mode = request.mode(&memory::collect(elements(splits))?, &column)?;
     require_unmarked_results(mode)?;
     let encoding = mode.encoding(request.setting.charset);
     let list = if splits.len() > 1 {
         let list = crate::output::by_value(&column, Type::List)?;
+        let strings = x.strings()?.unwrap_or_default();
         for (turn, split) in elements(splits).enumerate() {
             let share = memory::collect(strings.iter().skip(turn).step_by(splits.len()).copied())?;
             let (share, place) = (Column::in_full(share), |index| turn + index * splits.len());
@@ -40,7 +41,7 @@ pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) 
     if !names.is_null() {
         building(|heap| heap.set_attribute(list, constants().names, names))?;
     }
-    Ok(list)
+    answer(&column, list)
 }
 
 fn with_job<T>(

@@ -21,7 +21,7 @@ fn scan(
     rule: impl Rule,
     build: impl FnOnce(&Column, &dyn Job) -> Result<Built, Failure>,
 ) -> Answer {
-    let (pattern, column) = (compile(pattern, flags)?, Column::of(input::strings(x)?));
+    let (pattern, column) = (compile(pattern, flags)?, input::column(x)?.distinct());
     answer(&column, build(&column, &Scan { pattern: &pattern, rule })?)
 }
 
@@ -64,7 +64,7 @@ pub fn split(x: Sexp, pattern: Sexp, flags: Sexp, most: Sexp) -> Answer {
 }
 
 pub fn matches(x: Sexp, pattern: Sexp, flags: Sexp) -> Answer {
-    let (pattern, column) = (compile(pattern, flags)?, Column::of(input::strings(x)?));
+    let (pattern, column) = (compile(pattern, flags)?, input::column(x)?.distinct());
     answer(&column, table::matches(&column, &pattern, ENCODING, 1 + pattern.names().len())?)
 }
 
@@ -86,6 +86,6 @@ pub fn classify(x: Sexp, patterns: Sexp, flags: Sexp) -> Answer {
     let compile = |(&pattern, &flags)| input::compile_with(pattern, input::options(flags as usize));
     let in_use = patterns.iter().zip(flags).map(compile).collect::<Result<Vec<_>, _>>()?;
     let patterns: Vec<_> = in_use.iter().map(|pattern| pattern.0.clone()).collect();
-    let column = Column::of(input::strings(x)?);
+    let column = input::column(x)?.distinct();
     answer(&column, numbers(Type::Integer)(&column, &Classify::new(&patterns))?)
 }

@@ -15,12 +15,20 @@ use std::borrow::Cow;
 pub const ENCODING: Encoding = Encoding { reading: Reading::Lenient, mark: Mark::Utf8 };
 
 /// Unmarked text is read as UTF-8, unless the locale gives it another meaning.
+fn readable(x: Sexp) -> Result<Sexp, Stop> {
+    match Setting::current()?.charset {
+        Charset::Utf8 | Charset::Ascii => Ok(x),
+        _ => building(|heap| heap.call(c"mark_native_text", &[x])),
+    }
+}
+
 pub fn strings(x: Sexp) -> Result<&'static [Str], Refusal> {
-    let x = match Setting::current()?.charset {
-        Charset::Utf8 | Charset::Ascii => x,
-        _ => building(|heap| heap.call(c"mark_native_text", &[x]))?,
-    };
-    x.strings()?.ok_or(Refusal::Unready)
+    readable(x)?.strings()?.ok_or(Refusal::Unready)
+}
+
+/// For the text to search, which may be lazy.
+pub fn column(x: Sexp) -> Result<Column, Refusal> {
+    Column::in_place(readable(x)?)?.ok_or(Refusal::Unready)
 }
 
 /// Each string in UTF-8, or None for NA.

@@ -25,7 +25,7 @@ fn bad_template((index, error): (usize, TemplateError)) -> Refusal {
 
 /// `templates` has one for all the elements, or one for each.
 pub fn replace(x: Sexp, pattern: Sexp, flags: Sexp, templates: Sexp, all: Sexp) -> Answer {
-    let (pattern, strings, all) = (compile(pattern, flags)?, input::strings(x)?, all.is_true()?);
+    let (pattern, column, all) = (compile(pattern, flags)?, input::column(x)?, all.is_true()?);
     let (mut parsed, texts) = (Vec::new(), input::texts(templates)?);
     parsed.make_room(texts.len())?;
     memory::require(Template::most_memory(&texts))?;
@@ -34,8 +34,8 @@ pub fn replace(x: Sexp, pattern: Sexp, flags: Sexp, templates: Sexp, all: Sexp) 
         parsed.push(template.transpose().map_err(|error| bad_template((index, error)))?);
     }
     match parsed.len() {
-        1 => run(&Column::of(strings), &pattern, parsed.pop().flatten(), all),
-        _ => run(&Column::in_full(strings), &pattern, parsed, all),
+        1 => run(&column.distinct(), &pattern, parsed.pop().flatten(), all),
+        _ => run(&column, &pattern, parsed, all),
     }
 }
 
@@ -52,7 +52,7 @@ pub fn replace_each(
         texts: input::texts(texts)?,
         firsts: firsts.integers()?.ok_or(Refusal::Unready)?,
     };
-    run(&Column::in_full(input::strings(x)?), &*compile(pattern, flags)?, supplied, all.is_true()?)
+    run(&input::column(x)?, &*compile(pattern, flags)?, supplied, all.is_true()?)
 }
 
 pub fn replace_many(x: Sexp, pattern: Sexp, flags: Sexp, replacements: Sexp) -> Answer {
@@ -62,7 +62,7 @@ pub fn replace_many(x: Sexp, pattern: Sexp, flags: Sexp, replacements: Sexp) -> 
     let texts = input::texts(replacements)?;
     memory::require(Template::most_memory(&texts))?;
     let dictionary = Dictionary::new(&pattern, &texts).map_err(bad_template)?;
-    run(&Column::of(input::strings(x)?), &pattern, dictionary, true)
+    run(&input::column(x)?.distinct(), &pattern, dictionary, true)
 }
 
 pub fn escape(x: Sexp) -> Answer {

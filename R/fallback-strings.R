@@ -1,0 +1,50 @@
+# Calls in which base R answers for a few strings, and Rust for all the others.
+
+# `refusal` is pairlist("partial", rule, elements, their strings, Rust's value).
+hand_over_strings <- function(name, args, refusal, call) {
+  rust_count_hand_over(refusal[[2L]])
+  elements <- refusal[[3L]]
+  value <- refusal[[5L]]
+  few <- if (name == "grep") args[setdiff(names(args), c("value", "invert"))] else args
+  ask <- function(strings) {
+    few[[subject_name(args)]] <- strings
+    outcome(ask_base(if (name == "grep") "grepl" else name, few))
+  }
+  base <- ask(refusal[[4L]])
+  if (length(raised_in(base))) {
+    shifted <- raised_in(ask(c(NA, refusal[[4L]])))
+    as_called(call, for (place in seq_along(shifted)) {
+      raise(renumbered(raised_in(base)[[place]], shifted[[place]], elements))
+    })
+  }
+  if (is.character(value)) return(rust_set_strings(value, elements, base$value))
+  value[elements] <- unshared(base$value)
+  if (name == "regexpr") value <- with_positions(value, elements, base$value)
+  if (name == "grep") grep_through(args, value) else value
+}
+
+raised_in <- function(outcome) c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error))
+
+raise <- function(condition) if (inherits(condition, "error")) stop(condition) else warning(condition)
+
+# Base R's messages count the strings that it was given. In any language, that number is the one
+# which changes when the strings are shifted by a place.
+renumbered <- function(condition, shifted, elements) {
+  text <- c(conditionMessage(condition), conditionMessage(shifted))
+  if (identical(text[[1L]], text[[2L]])) return(condition)
+  found <- base::gregexpr("[0-9]+", text, useBytes = TRUE)
+  numbers <- base::regmatches(text, found)
+  counts <- numbers[[1L]] != numbers[[2L]]
+  numbers[[1L]][counts] <- elements[as.integer(numbers[[1L]][counts])]
+  message <- base::`regmatches<-`(text[[1L]], found[1L], value = numbers[1L])
+  condition$message <- `Encoding<-`(message, Encoding(text[[1L]]))
+  condition
+}
+
+with_positions <- function(value, elements, found) {
+  attr(value, "match.length")[elements] <- attr(found, "match.length")
+  for (matrix in intersect(c("capture.start", "capture.length"), names(attributes(found)))) {
+    attr(value, matrix)[elements, ] <- attr(found, matrix)
+  }
+  value
+}

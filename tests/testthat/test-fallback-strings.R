@@ -1,0 +1,40 @@
+# A long column with a few strings that only base R can answer for.
+with_bad_cells <- function(clean, bad) replace(clean, 23 * seq_along(bad) + 100, bad)
+
+INVALID <- c("a\xffb 1", `Encoding<-`("ab\xe9", "UTF-8"), "\xfe")
+CLEAN <- list(
+  distinct = paste("ab", 1:1500), repeated = rep(c("ab 1", "c", NA, 1:100), 15),
+  mixed = c(paste("ab", 1:600), "b\u00e9", as_latin1("\u00e9b"), "\xc3\xa9")
+)
+
+test_that("invalid strings get base R's answers, warnings and errors, with their own numbers", {
+  for (clean in CLEAN) {
+    for (bad in list(INVALID[1], INVALID[2], rep(INVALID, 3))) {
+      x <- with_bad_cells(clean, bad)
+      calls <- c(
+        calls_of_all(c("(b)", "b"), list(quote(x)), DIALECTS),
+        alist(trimws(x), grep("b", x, value = TRUE), sub("b", "\u00e9", x))
+      )
+      expect_as_base(calls, engines = "auto")
+    }
+  }
+})
+
+test_that("base R sees only the invalid string", {
+  skip_on_cran()
+  result <- in_fresh_r(data = list(x = with_bad_cells(CLEAN$distinct, INVALID[1])), {
+    seen <- integer()
+    change_base("grepl", function(answer) {
+      seen <<- c(seen, length(answer))
+      answer
+    })
+    list(sum(suppressWarnings(grepl("ab 1", x))), max(seen))
+  })
+  expect_identical(result[[1]], sum(startsWith(CLEAN$distinct[-123], "ab 1")))
+  expect_lte(result[[2]], 2L)
+})
+
+test_that("other rules about one string hand over that string alone", {
+  x <- with_bad_cells(CLEAN$distinct, "\u00e9")
+  expect_as_base(alist(gregexpr("", x, perl = TRUE), strsplit(x, "x*", perl = TRUE)), FALSE, "auto")
+})

@@ -26,7 +26,10 @@ reference:
     desc: Results as plain vectors, lists and data frames.
     contents:
       - ox_detect
+      - ox_subset
+      - ox_locate
       - ox_which
+      - ox_pairs
       - ox_extract
       - ox_capture
       - easyGregexpr
@@ -34,7 +37,11 @@ reference:
     contents:
       - ox_replace
       - ox_replace_many
+      - ox_remove
+      - ox_trim
       - ox_split
+      - ox_separate
+      - ox_field
   - title: Write patterns
     contents:
       - oxgrep-syntax

@@ -4,7 +4,8 @@
 #'
 #' @inheritParams ox_detect
 #' @param types Functions that convert columns, named after their groups, such as
-#'   `list(n = as.integer)`.
+#'   `list(n = as.integer)`. If one turns text other than `""` into `NA`, a warning quotes that
+#'   text, in place of the function's own warnings.
 #' @return A data frame with a column for each group, named as the group is, or else `group1`,
 #'   `group2` and so on by its number. A group that took no part gives `NA`, and an empty one `""`.
 #'   Groups with one name, as after `(?J)` or [ox_any()], share a column.
@@ -23,25 +24,31 @@
 #' )
 #' ox_matches(c("3 teas, 12 coffees", "none", "1 cocoa"), "(?<n>\\d+) (?<item>\\w+)")
 #' @export
-ox_capture <- function(x, pattern, types = list()) {
-  x <- as_text(x)
-  check_types(types)
-  tasks <- plan_tasks(x, pattern)
-  parts <- run_tasks(tasks, function(task) {
-    names <- group_names(task)
-    answer <- perform(task, rust_capture, 1L, length(names))
-    list(group_columns(answer[[1L]], names), answer[[2L]])
-  })
-  columns <- stack_columns(parts, lengths(lapply(tasks, task_rows)))
-  if (length(tasks) > 1L) columns <- lapply(columns, `[`, task_order(tasks))
-  new_table(convert_columns(columns, types), length(x), names(x))
+ox_capture <- function(x, pattern, types = list(), ...) {
+  if (!missing(types)) check_types(types)
+  columns <- .Call(wrap__capture, x, pattern, list(...))
+  if (is.pairlist(columns)) {
+    columns <- resolve(columns, by_row(x, pattern, list(...), function(task) {
+      answer <- perform(task, rust_capture)
+      list(group_columns(answer[[1L]], group_names(task)), answer[[2L]])
+    }))
+  }
+  new_table(if (length(types)) convert_columns(columns, types) else columns, length(x), names(x))
 }
 
 #' @rdname ox_capture
 #' @export
-ox_matches <- function(x, pattern, types = list()) {
+ox_matches <- function(x, pattern, types = list(), ...) {
+  columns <- if (missing(types)) .Call(wrap__matches, x, pattern, list(...))
+  if (is.pairlist(columns)) {
+    columns <- resolve(columns, matches_in_steps(x, pattern, types, list(...)))
+  }
+  new_table(columns)
+}
+
+matches_in_steps <- function(x, pattern, types, flags) {
   check_types(types)
-  parts <- run_tasks(plan_tasks(as_text(x), pattern), function(task) {
+  parts <- run_tasks(plan_tasks(as_text(x), pattern, flags), function(task) {
     answer <- perform(task, rust_matches)
     found <- structure(answer[[1L]][1:4], names = match_columns)
     found$element <- task_rows(task, found$element)
@@ -57,6 +64,5 @@ ox_matches <- function(x, pattern, types = list()) {
     groups <- lapply(groups, `[`, rows)
   }
   columns <- c(found, convert_columns(groups, types))
-  names(columns) <- make.unique(names(columns), sep = "_")
-  new_table(columns)
+  structure(columns, names = make.unique(names(columns), sep = "_"))
 }

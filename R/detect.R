@@ -1,17 +1,32 @@
 #' Detect or count the matches in each string
 #'
 #' @param x A character vector, or a factor, which is read as its labels.
-#' @param pattern A pattern in the [verbs' syntax][oxgrep-syntax], as a string or from
-#'   [ox_pattern()]. It has length 1, or one for each element of `x`.
+#' @param pattern A pattern in the [verbs' syntax][oxgrep-syntax]: a string, an [ox_pattern()], or
+#'   stringr's `regex()` or `fixed()`. It has length 1, or one for each element of `x`.
+#' @param negate Whether to look for the strings that do not match.
+#' @param ... Flags of [ox_pattern()], by name: `fixed`, `ignore_case`, `whole_word`, `multiline`
+#'   and `dot_all`. They take the place of the pattern's own.
 #' @return A logical vector from `ox_detect()` and an integer one from `ox_count()`, as long as `x`
 #'   and with its names. It is `NA` where the string or the pattern is.
+#' @seealso [ox_subset()] for the strings themselves.
 #' @examples
-#' notes <- c("#gift #rush", "call first", NA)
+#' notes <- c("#gift #rush", "Call first", NA)
 #' ox_detect(notes, "#\\w+")
+#' ox_detect(notes, "call", negate = TRUE, ignore_case = TRUE)
 #' ox_count(notes, "#\\w+")
 #' @export
-ox_detect <- function(x, pattern) by_element(x, pattern, function(task) perform(task, rust_detect))
+ox_detect <- function(x, pattern, negate = FALSE, ...) {
+  answer <- .Call(wrap__detect, x, pattern, list(...), negate)
+  if (!is.pairlist(answer)) return(answer)
+  resolve(answer, by_element(x, pattern, list(...), function(task) {
+    perform(task, rust_detect, check_flag(negate, "negate"))
+  }))
+}
 
 #' @rdname ox_detect
 #' @export
-ox_count <- function(x, pattern) by_element(x, pattern, function(task) perform(task, rust_count))
+ox_count <- function(x, pattern, ...) {
+  answer <- .Call(wrap__count, x, pattern, list(...))
+  if (!is.pairlist(answer)) return(answer)
+  resolve(answer, by_element(x, pattern, list(...), function(task) perform(task, rust_count)))
+}

@@ -2,7 +2,7 @@
 #'
 #' Finds the matches that [gregexpr()] finds, and returns them as a data frame.
 #'
-#' @param pattern One string, in the dialect that the flags choose.
+#' @param pattern One string, in the dialect that the flags choose, or one [ox_pattern()].
 #' @param charvector A character vector, or a factor, which is read as its labels.
 #' @param ... The flags of [gregexpr()]: `ignore.case`, `perl`, `fixed` and `useBytes`.
 #' @return A data frame with a row for each match, and none for `NA` or a string without one:
@@ -17,8 +17,9 @@
 #' @export
 easyGregexpr <- function(pattern, charvector, ...) {
   text <- as_text(charvector, "charvector", is_missing = FALSE)
+  if (inherits(pattern, "ox_pattern")) return(table_as_verb(pattern, text, ...))
   if (!is.character(pattern) || length(pattern) != 1L || is.na(pattern)) {
-    abort("argument", "`pattern` must be one string. For an `ox_pattern`, use ox_matches().")
+    abort("argument", "`pattern` must be one string, or one `ox_pattern`.")
   }
   args <- gregexpr_arguments(as.character(pattern), text, ...)
   columns <- ask_rust("match_table", args)
@@ -37,6 +38,16 @@ gregexpr_arguments <- function(pattern, text, ignore.case = FALSE, perl = FALSE,
     abort("argument", "`...` takes only the flags `ignore.case`, `perl`, `fixed` and `useBytes`.")
   }
   mget(names(formals(gregexpr)))
+}
+
+table_as_verb <- function(pattern, text, ...) {
+  pattern <- as_pattern(pattern)
+  if (length(pattern) != 1L) abort("argument", "`pattern` must be one string, or one `ox_pattern`.")
+  gregexpr_arguments(pattern, text, ...)
+  # A frame in which the flags are matched as gregexpr() matches them.
+  frame_of <- as.function(c(formals(gregexpr), quote(environment())))
+  check_agreement(pattern, frame_of(pattern, text, ...))
+  ox_matches(text, pattern)[match_columns]
 }
 
 # For a call that base R has answered.

@@ -67,21 +67,37 @@ rust_read_syntax <- function(pattern, open_counts) .Call(wrap__read_syntax, patt
 
 rust_group_names <- function(pattern, flags) .Call(wrap__group_names, pattern, flags)
 
-rust_detect <- function(x, pattern, flags) .Call(wrap__detect, x, pattern, flags)
+rust_detect <- function(x, pattern, flags, negate) .Call(wrap__detect, x, pattern, flags, negate)
+
+rust_subset <- function(x, pattern, flags, negate) .Call(wrap__subset, x, pattern, flags, negate)
 
 rust_count <- function(x, pattern, flags) .Call(wrap__count, x, pattern, flags)
 
-rust_capture <- function(x, pattern, flags, first, last) .Call(wrap__capture, x, pattern, flags, first, last)
+rust_extract <- function(x, pattern, flags, group) .Call(wrap__extract, x, pattern, flags, group)
 
-rust_extract_all <- function(x, pattern, flags, first, last) .Call(wrap__extract_all, x, pattern, flags, first, last)
-
-rust_matches <- function(x, pattern, flags) .Call(wrap__matches, x, pattern, flags)
+rust_extract_all <- function(x, pattern, flags, group) .Call(wrap__extract_all, x, pattern, flags, group)
 
 rust_positions <- function(x, pattern, flags) .Call(wrap__positions, x, pattern, flags)
 
+rust_capture <- function(x, pattern, flags) .Call(wrap__capture, x, pattern, flags)
+
+rust_matches <- function(x, pattern, flags) .Call(wrap__matches, x, pattern, flags)
+
+rust_separate <- function(x, pattern, flags, into) .Call(wrap__separate, x, pattern, flags, into)
+
+rust_locate <- function(x, pattern, flags, group) .Call(wrap__locate, x, pattern, flags, group)
+
 rust_split <- function(x, pattern, flags, most) .Call(wrap__split, x, pattern, flags, most)
 
+rust_field <- function(x, pattern, flags, number) .Call(wrap__field, x, pattern, flags, number)
+
+rust_trim <- function(x, side) .Call(wrap__trim, x, side)
+
+rust_squish <- function(x) .Call(wrap__squish, x)
+
 rust_classify <- function(x, patterns, flags) .Call(wrap__classify, x, patterns, flags)
+
+rust_pairs <- function(x, patterns, flags) .Call(wrap__pairs, x, patterns, flags)
 
 rust_replace <- function(x, pattern, flags, templates, all) .Call(wrap__replace, x, pattern, flags, templates, all)
 
@@ -89,4 +105,10 @@ rust_replace_each <- function(x, pattern, flags, texts, firsts, all) .Call(wrap_
 
 rust_replace_many <- function(x, pattern, flags, replacements) .Call(wrap__replace_many, x, pattern, flags, replacements)
 
+rust_dropped_letter <- function(templates) .Call(wrap__dropped_letter, templates)
+
 rust_escape <- function(x) .Call(wrap__escape, x)
+
+rust_split_as_base <- function(x, pattern, flags) .Call(wrap__split_as_base, x, pattern, flags)
+
+rust_match_objects <- function(x, pattern, flags, drop_in, perl) .Call(wrap__match_objects, x, pattern, flags, drop_in, perl)

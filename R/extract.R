@@ -12,25 +12,23 @@
 #' ox_extract(stock, "\\d+")
 #' ox_extract_all(stock, "\\d+ (?<item>\\w+)", group = "item")
 #' @export
-ox_extract <- function(x, pattern, group = 0) {
-  check_group(group)
-  by_element(x, pattern, function(task) {
-    numbers <- group_numbers(task, group)
-    answer <- perform(task, rust_capture, min(numbers), max(numbers))
-    list(Reduce(coalesce, answer[[1L]][numbers - min(numbers) + 1L]), answer[[2L]])
-  })
+ox_extract <- function(x, pattern, group = 0, ...) {
+  answer <- .Call(wrap__extract, x, pattern, list(...), group)
+  if (!is.pairlist(answer)) return(answer)
+  resolve(answer, by_element(x, pattern, list(...), for_group(group, rust_extract)))
 }
 
 #' @rdname ox_extract
 #' @export
-ox_extract_all <- function(x, pattern, group = 0) {
+ox_extract_all <- function(x, pattern, group = 0, ...) {
+  answer <- .Call(wrap__extract_all, x, pattern, list(...), group)
+  if (!is.pairlist(answer)) return(answer)
+  resolve(answer, by_element(x, pattern, list(...), for_group(group, rust_extract_all)))
+}
+
+for_group <- function(group, entry) {
   check_group(group)
-  by_element(x, pattern, function(task) {
-    numbers <- group_numbers(task, group)
-    answer <- perform(task, rust_extract_all, min(numbers), max(numbers))
-    if (length(numbers) > 1L) answer[[1L]] <- lapply(answer[[1L]], first_of_alike, numbers)
-    answer
-  })
+  function(task) perform(task, entry, group_numbers(task, group))
 }
 
 check_group <- function(group) {
@@ -47,11 +45,4 @@ group_numbers <- function(task, group) {
   numbers <- which(if (is.numeric(group)) seq_along(labels) == group else labels == group)
   if (!length(numbers)) abort_unknown_group("`group` asks for", group, labels)
   numbers
-}
-
-# `pieces` has, for each match in turn, every group from the first of `numbers` to the last.
-first_of_alike <- function(pieces, numbers) {
-  if (length(pieces) == 1L) return(pieces)
-  by_match <- matrix(pieces, nrow = max(numbers) - min(numbers) + 1L)
-  Reduce(coalesce, lapply(numbers - min(numbers) + 1L, function(row) by_match[row, ]))
 }

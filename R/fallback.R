@@ -40,13 +40,19 @@ evaluation_orders <- Map(
 fallback <- function(name, refusal) {
   frame <- parent.frame()
   if (is.null(refusal)) {
-    if (stops_early(name, frame)) return(hand_over_unevaluated(name, frame, sys.call(-1L)))
+    if (stops_early(name, frame)) {
+      answer <- hand_over_unevaluated(name, frame, sys.call(-1L))
+      # Only now has base R evaluated the pattern.
+      if (name == "regexec" && has_ox_pattern(name, frame)) check_agreement(frame$pattern, frame)
+      return(answer)
+    }
     refusal <- pairlist("unready")
   }
   args <- eval(argument_lists[[name]], frame)
   generic <- if (has_s4(args)) masked_generic(name)
   if (!is.null(generic)) return(invoke(generic, args))
   if (refusal[[1L]] == "unready") {
+    if (has_ox_pattern(name, args)) return(match_as_verbs(name, args, frame))
     if (is_verifying()) return(verify(name, args, sys.call(-1L)))
     args <- coerce_arguments(name, args)
     answer <- ask_rust(name, args)

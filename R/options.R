@@ -32,7 +32,10 @@
 #' | `oxgrep_backtracking_error` | A verb's search backtracks too much. | `element` |
 #' | `oxgrep_base_limit_error`, `oxgrep_base_limit_warning` | Base R took a call and gave up. | |
 #' | `oxgrep_internal_error` | A fault in oxgrep. | |
+#' | `oxgrep_argument_warning` | A drop-in uses only the first of several `ox_pattern`s. | |
 #' | `oxgrep_encoding_warning` | A verb met invalid bytes. | `elements` |
+#' | `oxgrep_replacement_warning` | A replacement loses a backslash before a letter. | |
+#' | `oxgrep_type_warning` | A function in `types` made text `NA`. | `column`, `rows`, `values` |
 #' | `oxgrep_verify_warning` | oxgrep and base R differ. | `reproduce` |
 #'
 #' @examples

@@ -2,11 +2,22 @@
 #'
 #' `ox_pattern()` checks a pattern at once, and attaches the flags that say how to read it.
 #' `ox_any()` makes one pattern that matches any of several. Every verb takes both. They hold only
-#' text and flags, so they can be saved with [saveRDS()] or sent to a worker. The drop-ins take
-#' only strings, as base R's functions do.
+#' text and flags, so they can be saved with [saveRDS()] or sent to a worker.
 #'
-#' @param pattern A character vector of patterns in the [verbs' syntax][oxgrep-syntax], or an
-#'   `ox_pattern`, whose flags stay unless they are given.
+#' @section In the drop-ins:
+#' A drop-in or [easyGregexpr()] that is given an `ox_pattern` finds the matches that the verbs
+#' find, and returns them in its usual shape. The flags are the pattern's: an `ignore.case` or
+#' `fixed` that says otherwise is an error, and so is `useBytes = TRUE`. `perl = TRUE` only chooses
+#' the shape that base R gives with it. A replacement is a template of [ox_replace()], or literal
+#' text if the call says `fixed = TRUE`.
+#'
+#' @section Patterns from stringr:
+#' stringr's `regex()` and `fixed()` work wherever a verb takes a pattern, with the flags
+#' `ignore_case`, `multiline`, `dotall`, `comments` and `literal`. ICU's other options, `coll()` and
+#' `boundary()` are an error.
+#'
+#' @param pattern A character vector of patterns in the [verbs' syntax][oxgrep-syntax]; or an
+#'   `ox_pattern` or one from stringr, whose flags stay unless they are given.
 #' @param fixed Whether the pattern is literal text.
 #' @param ignore_case Whether upper and lower case match each other.
 #' @param whole_word Whether a match must have no word character beside it. A symbol at its end
@@ -30,7 +41,7 @@
 ox_pattern <- function(pattern, fixed = FALSE, ignore_case = FALSE, whole_word = FALSE,
                        multiline = FALSE, dot_all = FALSE) {
   given <- intersect(names(match.call()), flag_names)
-  check_pattern(with_flags(as_pattern(pattern), mget(given)))
+  check_pattern(as_pattern(pattern, flags = mget(given)))
 }
 
 #' @rdname ox_pattern
@@ -44,25 +55,20 @@ flag_names <- c("fixed", "ignore_case", "whole_word", "multiline", "dot_all")
 pattern_format <- 1L
 
 # Format 1 is a list with the alternatives of each pattern, and an attribute for each flag.
-as_pattern <- function(pattern, name = "pattern") {
-  if (inherits(pattern, "stringr_pattern")) {
-    abort("argument", paste0(
-      "`", name, "` is from stringr, whose flags the verbs do not read. Use ox_pattern()."
-    ))
-  }
+as_pattern <- function(pattern, name = "pattern", flags = list()) {
+  if (is_from_stringr(pattern)) return(from_stringr(pattern, name, flags))
   if (!inherits(pattern, "ox_pattern")) {
-    return(structure(
+    pattern <- structure(
       as.list(as_utf8(as_text(pattern, name))),
       fixed = FALSE, ignore_case = FALSE, whole_word = FALSE, multiline = FALSE, dot_all = FALSE,
       format = pattern_format, class = "ox_pattern"
-    ))
-  }
-  if (!is_whole(pattern)) {
+    )
+  } else if (!is_whole(pattern)) {
     abort("argument", paste0(
       "`", name, "` is an `ox_pattern` that is damaged, or was saved by a later version of oxgrep."
     ))
   }
-  pattern
+  with_flags(pattern, flags)
 }
 
 is_whole <- function(pattern) {
@@ -79,7 +85,11 @@ flag_bits <- function(pattern) sum(pattern_flags(pattern) * c(1L, 2L, 4L, 8L, 16
 
 with_flags <- function(pattern, flags) {
   if (sum(names(flags) %in% flag_names) < length(flags)) {
-    abort("argument", paste0("`...` takes only these flags, by name: ", toString(flag_names), "."))
+    unknown <- setdiff(names(flags), c(flag_names, ""))
+    abort("argument", paste0(
+      "`...` takes only these flags, by name: ", toString(flag_names), ".",
+      if (length(unknown)) paste0(" It has no `", visible(unknown[[1L]]), "`.")
+    ))
   }
   for (name in names(flags)) attr(pattern, name) <- check_flag(flags[[name]], name)
   pattern
@@ -93,7 +103,7 @@ with_sources <- function(pattern, sources) {
 }
 
 any_of <- function(patterns, flags, name) {
-  pattern <- with_flags(as_pattern(patterns, name), flags)
+  pattern <- as_pattern(patterns, name, flags)
   alternatives <- as.character(unlist(pattern, use.names = FALSE))
   if (anyNA(alternatives)) abort("argument", paste0("`", name, "` must not hold NA."))
   with_sources(pattern, list(alternatives))

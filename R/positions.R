@@ -1,6 +1,6 @@
 # A row for each match and each group that took part in it; group 0 is the match.
 match_positions <- function(x, pattern) {
-  records <- by_element(unname(as_text(x)), pattern, function(task) {
+  records <- by_element(unname(as_text(x)), pattern, list(), function(task) {
     answer <- perform(task, rust_positions)
     width <- 1L + length(group_names(task))
     list(lapply(answer[[1L]], function(numbers) {

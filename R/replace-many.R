@@ -8,7 +8,7 @@
 #' @param ... Flags of [ox_pattern()], such as `ignore_case` or `whole_word`. Here `fixed` is `TRUE`
 #'   by default: names and values are literal, and of the names that match at one place the longest
 #'   wins. With `fixed = FALSE` the names are patterns, of which the first wins, and the values are
-#'   templates, as in [ox_replace()].
+#'   templates, as in [ox_replace()], unless `replacements` is in [I()].
 #' @inherit ox_replace return
 #' @examples
 #' ox_replace_many("pls call b4 5", c(pls = "please", b4 = "before"), whole_word = TRUE)
@@ -17,12 +17,19 @@
 #' )
 #' @export
 ox_replace_many <- function(x, replacements, ...) {
-  replacements <- as_text(replacements, "replacements")
-  terms <- as.character(names(replacements))
-  if (length(terms) < length(replacements) || anyNA(terms) || !all(nzchar(terms))) {
+  answer <- .Call(wrap__replace_many, x, names(replacements), list(...), replacements)
+  if (!is.pairlist(answer)) return(answer)
+  resolve(answer, replace_many_in_steps(x, replacements, list(...)))
+}
+
+replace_many_in_steps <- function(x, replacements, flags) {
+  values <- as_text(replacements, "replacements")
+  terms <- as.character(names(values))
+  if (length(terms) < length(values) || anyNA(terms) || !all(nzchar(terms))) {
     abort("argument", "Each of the `replacements` needs a name: the text that it replaces.")
   }
-  defaults <- list(fixed = TRUE)[!"fixed" %in% ...names()]
-  pattern <- any_of(terms, c(defaults, list(...)), "replacements")
-  by_element(x, pattern, function(task) perform(task, rust_replace_many, replacements))
+  defaults <- list(fixed = TRUE)[!"fixed" %in% names(flags)]
+  pattern <- any_of(terms, c(defaults, flags), "replacements")
+  if (!attr(pattern, "fixed")) values <- as_templates(replacements, "replacements")
+  by_element(x, pattern, list(), function(task) perform(task, rust_replace_many, values))
 }

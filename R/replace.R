@@ -6,25 +6,35 @@
 #'   * `"\\g<name>"` and `"\\g<12>"` are any group, as are the spellings `"\\g{name}"` and
 #'     `"\\k<name>"`;
 #'   * `"\\U"` and `"\\L"` put the groups that follow in upper or lower case, until `"\\E"`;
-#'   * a backslash before any other character is dropped, so `"\\\\"` is one backslash.
+#'   * a backslash before any other character is dropped, so `"\\\\"` is one backslash. Before a
+#'     letter that gives a warning.
+#'
+#'   Or literal text, in [I()].
 #'
 #'   Or a function. It is called once, with the matches of all the strings in one character vector,
 #'   and returns a new text for each. It is not called if nothing matches.
 #' @param all Whether to replace every match in a string, and not only the first.
 #' @return A character vector as long as `x`, with its names. A string is `NA` if it was, or if a
 #'   match in it is replaced by `NA`.
-#' @seealso [ox_replace_many()] for several terms at once.
+#' @seealso [ox_replace_many()] for several terms at once; [ox_remove()].
 #' @examples
 #' ox_replace("Okafor, Ada", "(?<last>\\w+), (?<first>\\w+)", "\\g<first> \\U\\g<last>")
 #' ox_replace("3 teas, 12 coffees", "\\d+", function(n) 2 * as.integer(n))
-#' ox_replace("a && b &&& c", ox_pattern("&&", whole_word = TRUE), "and")
+#' ox_replace("a && b &&& c", "&&", "and", whole_word = TRUE)
+#' ox_replace("saved in DIR", "DIR", I("C:\\data\\new"))
 #' @export
-ox_replace <- function(x, pattern, replacement, all = TRUE) {
+ox_replace <- function(x, pattern, replacement, all = TRUE, ...) {
+  answer <- .Call(wrap__replace, x, pattern, list(...), replacement, all)
+  if (!is.pairlist(answer)) return(answer)
+  resolve(answer, replace_in_steps(x, pattern, replacement, all, list(...)))
+}
+
+replace_in_steps <- function(x, pattern, replacement, all, flags) {
   x <- as_text(x)
   all <- check_flag(all, "all")
-  tasks <- plan_tasks(x, pattern)
+  tasks <- plan_tasks(x, pattern, flags)
   if (is.function(replacement)) return(replace_by_function(x, tasks, replacement, all))
-  templates <- as_text(replacement, "replacement")
+  templates <- as_templates(replacement)
   check_length(templates, x, "replacement")
   aligned(tasks, names = names(x), function(task) {
     if (task$is_missing) return(list(task$text, NULL))
@@ -33,11 +43,24 @@ ox_replace <- function(x, pattern, replacement, all = TRUE) {
   })
 }
 
+# Literal text keeps the class that I() gave it.
+as_templates <- function(replacement, name = "replacement") {
+  templates <- as_text(replacement, name)
+  if (inherits(replacement, "AsIs")) return(I(templates))
+  letter <- checked(rust_dropped_letter(templates), NULL)
+  if (length(letter)) {
+    warn("replacement", paste0(
+      "`", name, "` has `\\", letter, "`, whose backslash is dropped.\n",
+      "To use the text as it is, put it in I(). To keep one backslash in a template, double it."
+    ))
+  }
+  templates
+}
+
 replace_by_function <- function(x, tasks, replacement, all) {
-  found <- aligned(tasks, names = NULL, function(task) {
-    answer <- perform(task, if (all) rust_extract_all else rust_capture, 0L, 0L)
-    if (all) answer else list(answer[[1L]][[1L]], answer[[2L]])
-  })
+  found <- unname(aligned(tasks, names = NULL, function(task) {
+    perform(task, if (all) rust_extract_all else rust_extract, 0L)
+  }))
   counts <- lengths(found) * !is.na(found)
   matches <- as.character(unlist(found[counts > 0L]))
   texts <- if (length(matches)) replacement(matches) else character()

@@ -6,12 +6,17 @@
 #' @inheritParams ox_detect
 #' @param n The most fields to make of a string. The last then holds all that is left.
 #' @return A list as long as `x`, with its names, of character vectors. `NA` gives `NA`.
+#' @seealso [ox_separate()] for columns, and [ox_field()] for one field.
 #' @examples
 #' ox_split(c("a-b-", ""), "-")
 #' ox_split("key = a = b", "\\s*=\\s*", n = 2)
 #' ox_split("camelCaseName", "(?=\\p{Lu})")
 #' @export
-ox_split <- function(x, pattern, n = Inf) {
+ox_split <- function(x, pattern, n = Inf, ...) {
+  answer <- .Call(wrap__split, x, pattern, list(...), n)
+  if (!is.pairlist(answer)) return(answer)
   if (!is_count(n, 1)) abort("argument", "`n` must be one whole number, 1 or more, or Inf.")
-  by_element(x, pattern, function(task) perform(task, rust_split, n))
+  resolve(answer, by_element(x, pattern, list(...), function(task) {
+    perform(task, rust_split, as.double(n))
+  }))
 }

@@ -3,7 +3,8 @@
 new_table <- function(columns, rows = length(columns[[1L]]), labels = NULL) {
   row_names <- if (length(labels)) make.unique(paste(labels)) else .set_row_names(rows)
   names <- as.character(names(columns))
-  structure(columns, names = names, class = "data.frame", row.names = row_names)
+  attributes(columns) <- list(names = names, class = "data.frame", row.names = row_names)
+  columns
 }
 
 # `columns` has one for each group, and `names` their names or "". Groups that share a name
@@ -38,27 +39,6 @@ stack_columns <- function(parts, sizes) {
     unlist(Map(column, parts, sizes), use.names = FALSE)
   }
   sapply(as.character(names), stack, simplify = FALSE)
-}
-
-check_types <- function(types) {
-  is_named <- !length(types) || !is.null(names(types)) && all(nzchar(names(types)))
-  if (!is.list(types) || !is_named || !all(vapply(types, is.function, NA))) {
-    abort("argument", "`types` must be a named list of functions, such as list(n = as.integer).")
-  }
-}
-
-convert_columns <- function(columns, types) {
-  for (name in names(types)) {
-    if (!name %in% names(columns)) abort_unknown_group("`types` names", name, names(columns))
-    converted <- types[[name]](columns[[name]])
-    if (is.null(converted) || NROW(converted) != length(columns[[name]])) {
-      abort("argument", paste0(
-        "The function for `", visible(name), "` in `types` must return one value for each string."
-      ))
-    }
-    columns[[name]] <- unname(converted)
-  }
-  columns
 }
 
 abort_unknown_group <- function(who, group, known) {

@@ -1,4 +1,13 @@
-# What the verbs share: checking the text, and running Rust once for each distinct pattern.
+# What the verbs share. A verb first gives Rust its arguments as they came. Only if Rust refuses
+# them does the R code check and convert them, and run Rust once for each distinct pattern.
+
+# For a first answer that is NULL or a pairlist. `in_steps` is evaluated only if it is needed.
+resolve <- function(answer, in_steps) {
+  if (is.null(answer) || answer[[1L]] %in% c("unready", "syntax")) return(in_steps)
+  if (answer[[1L]] != "invalid_text") abort_refusal(answer)
+  warn_invalid_text(answer[[3L]])
+  answer[[2L]]
+}
 
 # NULL and a plain NA pass for text, as they do in a column that is empty or all missing.
 as_text <- function(x, name = "x", is_missing = is.null(x) || is.logical(x) && all(is.na(x))) {
@@ -23,10 +32,8 @@ check_length <- function(value, x, name) {
 
 # A task is one pattern with its share of the text: `source` and `flags` as Rust takes them,
 # `text`, and the `rows` of `x` that it is from, or NULL for all of them.
-plan_tasks <- function(x, pattern) {
-  is_plain <- is.character(pattern) && length(pattern) == 1L && !is.object(pattern)
-  if (is_plain) return(list(new_task(x, pattern, 0L)))
-  pattern <- as_pattern(pattern)
+plan_tasks <- function(x, pattern, flags = list()) {
+  pattern <- as_pattern(pattern, flags = flags)
   sources <- unclass(pattern)
   check_length(sources, x, "pattern")
   flags <- flag_bits(pattern)
@@ -40,7 +47,7 @@ plan_tasks <- function(x, pattern) {
 new_task <- function(text, source, flags, rows = NULL) {
   is_missing <- anyNA(source)
   if (is_missing) {
-    text <- rep(NA_character_, length(text))
+    text <- structure(rep(NA_character_, length(text)), names = names(text))
     source <- character()
   }
   list(text = text, source = source, flags = flags, rows = rows, is_missing = is_missing)
@@ -50,10 +57,11 @@ checked <- function(answer, task) {
   if (is.pairlist(answer)) abort_refusal(answer, task$source, task$rows) else answer
 }
 
-# Calls a Rust verb, which returns its value and the places of the strings with invalid bytes.
+# Calls a Rust verb. Returns its value, and the places of the strings with invalid bytes.
 perform <- function(task, entry, ...) {
   answer <- entry(task$text, task$source, task$flags, ...)
-  if (is.pairlist(answer)) checked(answer, task) else answer
+  if (!is.pairlist(answer)) return(list(answer, NULL))
+  if (answer[[1L]] == "invalid_text") answer[-1L] else checked(answer, task)
 }
 
 group_names <- function(task) checked(rust_group_names(task$source, task$flags), task)
@@ -79,19 +87,20 @@ task_order <- function(tasks) order(unlist(lapply(tasks, task_rows)))
 
 # A vector or list that lines up with `x`, and has its names.
 aligned <- function(tasks, run, names) {
-  if (length(tasks) == 1L) {
-    # The usual case, kept short for loops over single strings.
-    answer <- run(tasks[[1L]])
-    if (!is.null(answer[[2L]])) warn_invalid_text(task_rows(tasks[[1L]], answer[[2L]]))
-    value <- answer[[1L]]
-  } else {
-    value <- do.call(c, run_tasks(tasks, run))[task_order(tasks)]
-  }
-  if (!is.null(names)) names(value) <- names
-  value
+  values <- run_tasks(tasks, run)
+  if (length(tasks) == 1L) return(values[[1L]])
+  structure(do.call(c, values)[task_order(tasks)], names = names)
 }
 
-by_element <- function(x, pattern, run) {
-  if (!is.character(x) || is.object(x)) x <- as_text(x)
-  aligned(plan_tasks(x, pattern), run, names(x))
+by_element <- function(x, pattern, flags, run) {
+  x <- as_text(x)
+  aligned(plan_tasks(x, pattern, flags), run, names(x))
+}
+
+# The same for a named list of columns.
+by_row <- function(x, pattern, flags, run) {
+  tasks <- plan_tasks(as_text(x), pattern, flags)
+  parts <- run_tasks(tasks, run)
+  if (length(tasks) == 1L) return(parts[[1L]])
+  lapply(stack_columns(parts, lengths(lapply(tasks, task_rows))), `[`, task_order(tasks))
 }

@@ -29,7 +29,7 @@
 #'   matched nor unmatched.
 #' @param style `"auto"`, `"colour"`, `"brackets"` or `"html"`. `"auto"` is `"colour"` where the
 #'   output supports it, and else `"brackets"`.
-#' @param ... Ignored.
+#' @param ... For `ox_view()`, flags of [ox_pattern()], by name. The methods ignore them.
 #' @return `ox_view()` returns a list of class `ox_view`:
 #'
 #' * `text`: the strings that are shown, with their names.
@@ -51,9 +51,9 @@
 #' ox_view(c("12 EUR", "12\u00a0EUR"), "\\d+ EUR")
 #'
 #' ox_view(state.name, "^\\w+$", show = "unmatched", n = 3)
-ox_view <- function(x, pattern, n = 20, show = "all") {
+ox_view <- function(x, pattern, n = 20, show = "all", ...) {
   x <- as_text(x)
-  pattern <- as_pattern(pattern)
+  pattern <- as_pattern(pattern, flags = list(...))
   check_number_to_show(n)
   check_view_choice(show, "show", c("all", "matched", "unmatched"))
 

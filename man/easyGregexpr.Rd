@@ -7,7 +7,7 @@
 easyGregexpr(pattern, charvector, ...)
 }
 \arguments{
-\item{pattern}{One string, in the dialect that the flags choose.}
+\item{pattern}{One string, in the dialect that the flags choose, or one \code{\link[=ox_pattern]{ox_pattern()}}.}
 
 \item{charvector}{A character vector, or a factor, which is read as its labels.}
 

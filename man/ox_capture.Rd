@@ -5,18 +5,22 @@
 \alias{ox_matches}
 \title{Turn the groups of a pattern into columns}
 \usage{
-ox_capture(x, pattern, types = list())
+ox_capture(x, pattern, types = list(), ...)
 
-ox_matches(x, pattern, types = list())
+ox_matches(x, pattern, types = list(), ...)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
 
-\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}, as a string or from
-\code{\link[=ox_pattern]{ox_pattern()}}. It has length 1, or one for each element of \code{x}.}
+\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
+stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each element of \code{x}.}
 
 \item{types}{Functions that convert columns, named after their groups, such as
-\code{list(n = as.integer)}.}
+\code{list(n = as.integer)}. If one turns text other than \code{""} into \code{NA}, a warning quotes that
+text, in place of the function's own warnings.}
+
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
+and \code{dot_all}. They take the place of the pattern's own.}
 }
 \value{
 A data frame with a column for each group, named as the group is, or else \code{group1},

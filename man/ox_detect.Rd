@@ -5,15 +5,20 @@
 \alias{ox_count}
 \title{Detect or count the matches in each string}
 \usage{
-ox_detect(x, pattern)
+ox_detect(x, pattern, negate = FALSE, ...)
 
-ox_count(x, pattern)
+ox_count(x, pattern, ...)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
 
-\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}, as a string or from
-\code{\link[=ox_pattern]{ox_pattern()}}. It has length 1, or one for each element of \code{x}.}
+\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
+stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each element of \code{x}.}
+
+\item{negate}{Whether to look for the strings that do not match.}
+
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
+and \code{dot_all}. They take the place of the pattern's own.}
 }
 \value{
 A logical vector from \code{ox_detect()} and an integer one from \code{ox_count()}, as long as \code{x}
@@ -23,7 +28,11 @@ and with its names. It is \code{NA} where the string or the pattern is.
 Detect or count the matches in each string
 }
 \examples{
-notes <- c("#gift #rush", "call first", NA)
+notes <- c("#gift #rush", "Call first", NA)
 ox_detect(notes, "#\\\\w+")
+ox_detect(notes, "call", negate = TRUE, ignore_case = TRUE)
 ox_count(notes, "#\\\\w+")
+}
+\seealso{
+\code{\link[=ox_subset]{ox_subset()}} for the strings themselves.
 }

@@ -5,17 +5,20 @@
 \alias{ox_extract_all}
 \title{Extract the matches from each string}
 \usage{
-ox_extract(x, pattern, group = 0)
+ox_extract(x, pattern, group = 0, ...)
 
-ox_extract_all(x, pattern, group = 0)
+ox_extract_all(x, pattern, group = 0, ...)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
 
-\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}, as a string or from
-\code{\link[=ox_pattern]{ox_pattern()}}. It has length 1, or one for each element of \code{x}.}
+\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
+stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each element of \code{x}.}
 
 \item{group}{The number or name of the group to extract. 0 is the whole match.}
+
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
+and \code{dot_all}. They take the place of the pattern's own.}
 }
 \value{
 Something as long as \code{x}, with its names. From \code{ox_extract()}, a character vector of the

@@ -17,8 +17,8 @@ ox_pattern(
 ox_any(patterns, ...)
 }
 \arguments{
-\item{pattern}{A character vector of patterns in the \link[=oxgrep-syntax]{verbs' syntax}, or an
-\code{ox_pattern}, whose flags stay unless they are given.}
+\item{pattern}{A character vector of patterns in the \link[=oxgrep-syntax]{verbs' syntax}; or an
+\code{ox_pattern} or one from stringr, whose flags stay unless they are given.}
 
 \item{fixed}{Whether the pattern is literal text.}
 
@@ -44,9 +44,24 @@ repeated and joined as a vector is.
 \description{
 \code{ox_pattern()} checks a pattern at once, and attaches the flags that say how to read it.
 \code{ox_any()} makes one pattern that matches any of several. Every verb takes both. They hold only
-text and flags, so they can be saved with \code{\link[=saveRDS]{saveRDS()}} or sent to a worker. The drop-ins take
-only strings, as base R's functions do.
+text and flags, so they can be saved with \code{\link[=saveRDS]{saveRDS()}} or sent to a worker.
 }
+\section{In the drop-ins}{
+
+A drop-in or \code{\link[=easyGregexpr]{easyGregexpr()}} that is given an \code{ox_pattern} finds the matches that the verbs
+find, and returns them in its usual shape. The flags are the pattern's: an \code{ignore.case} or
+\code{fixed} that says otherwise is an error, and so is \code{useBytes = TRUE}. \code{perl = TRUE} only chooses
+the shape that base R gives with it. A replacement is a template of \code{\link[=ox_replace]{ox_replace()}}, or literal
+text if the call says \code{fixed = TRUE}.
+}
+
+\section{Patterns from stringr}{
+
+stringr's \code{regex()} and \code{fixed()} work wherever a verb takes a pattern, with the flags
+\code{ignore_case}, \code{multiline}, \code{dotall}, \code{comments} and \code{literal}. ICU's other options, \code{coll()} and
+\code{boundary()} are an error.
+}
+
 \examples{
 language <- ox_pattern("c++", fixed = TRUE, ignore_case = TRUE, whole_word = TRUE)
 language

@@ -4,13 +4,13 @@
 \alias{ox_replace}
 \title{Replace the matches in each string}
 \usage{
-ox_replace(x, pattern, replacement, all = TRUE)
+ox_replace(x, pattern, replacement, all = TRUE, ...)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
 
-\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}, as a string or from
-\code{\link[=ox_pattern]{ox_pattern()}}. It has length 1, or one for each element of \code{x}.}
+\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
+stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each element of \code{x}.}
 
 \item{replacement}{A template, or one for each element of \code{x}. In it,
 \itemize{
@@ -18,13 +18,19 @@ ox_replace(x, pattern, replacement, all = TRUE)
 \item \code{"\\\\g<name>"} and \code{"\\\\g<12>"} are any group, as are the spellings \code{"\\\\g{name}"} and
 \code{"\\\\k<name>"};
 \item \code{"\\\\U"} and \code{"\\\\L"} put the groups that follow in upper or lower case, until \code{"\\\\E"};
-\item a backslash before any other character is dropped, so \code{"\\\\\\\\"} is one backslash.
+\item a backslash before any other character is dropped, so \code{"\\\\\\\\"} is one backslash. Before a
+letter that gives a warning.
 }
+
+Or literal text, in \code{\link[=I]{I()}}.
 
 Or a function. It is called once, with the matches of all the strings in one character vector,
 and returns a new text for each. It is not called if nothing matches.}
 
 \item{all}{Whether to replace every match in a string, and not only the first.}
+
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
+and \code{dot_all}. They take the place of the pattern's own.}
 }
 \value{
 A character vector as long as \code{x}, with its names. A string is \code{NA} if it was, or if a
@@ -36,8 +42,9 @@ Replace the matches in each string
 \examples{
 ox_replace("Okafor, Ada", "(?<last>\\\\w+), (?<first>\\\\w+)", "\\\\g<first> \\\\U\\\\g<last>")
 ox_replace("3 teas, 12 coffees", "\\\\d+", function(n) 2 * as.integer(n))
-ox_replace("a && b &&& c", ox_pattern("&&", whole_word = TRUE), "and")
+ox_replace("a && b &&& c", "&&", "and", whole_word = TRUE)
+ox_replace("saved in DIR", "DIR", I("C:\\\\data\\\\new"))
 }
 \seealso{
-\code{\link[=ox_replace_many]{ox_replace_many()}} for several terms at once.
+\code{\link[=ox_replace_many]{ox_replace_many()}} for several terms at once; \code{\link[=ox_remove]{ox_remove()}}.
 }

@@ -14,7 +14,7 @@ ox_replace_many(x, replacements, ...)
 \item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, such as \code{ignore_case} or \code{whole_word}. Here \code{fixed} is \code{TRUE}
 by default: names and values are literal, and of the names that match at one place the longest
 wins. With \code{fixed = FALSE} the names are patterns, of which the first wins, and the values are
-templates, as in \code{\link[=ox_replace]{ox_replace()}}.}
+templates, as in \code{\link[=ox_replace]{ox_replace()}}, unless \code{replacements} is in \code{\link[=I]{I()}}.}
 }
 \value{
 A character vector as long as \code{x}, with its names. A string is \code{NA} if it was, or if a

@@ -4,15 +4,18 @@
 \alias{ox_split}
 \title{Split each string into fields}
 \usage{
-ox_split(x, pattern, n = Inf)
+ox_split(x, pattern, n = Inf, ...)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
 
-\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}, as a string or from
-\code{\link[=ox_pattern]{ox_pattern()}}. It has length 1, or one for each element of \code{x}.}
+\item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
+stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each element of \code{x}.}
 
 \item{n}{The most fields to make of a string. The last then holds all that is left.}
+
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
+and \code{dot_all}. They take the place of the pattern's own.}
 }
 \value{
 A list as long as \code{x}, with its names, of character vectors. \code{NA} gives \code{NA}.
@@ -25,4 +28,7 @@ that matches empty text splits only between two characters, so \code{""} gives t
 ox_split(c("a-b-", ""), "-")
 ox_split("key = a = b", "\\\\s*=\\\\s*", n = 2)
 ox_split("camelCaseName", "(?=\\\\p{Lu})")
+}
+\seealso{
+\code{\link[=ox_separate]{ox_separate()}} for columns, and \code{\link[=ox_field]{ox_field()}} for one field.
 }

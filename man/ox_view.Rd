@@ -6,7 +6,7 @@
 \alias{print.ox_view}
 \title{See what a pattern matches}
 \usage{
-ox_view(x, pattern, n = 20, show = "all")
+ox_view(x, pattern, n = 20, show = "all", ...)
 
 \method{format}{ox_view}(x, style = "auto", ...)
 
@@ -23,10 +23,10 @@ of \code{x}.}
 \item{show}{Which elements to show: \code{"all"}, \code{"matched"} or \code{"unmatched"}. \code{NA} is neither
 matched nor unmatched.}
 
+\item{...}{For \code{ox_view()}, flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name. The methods ignore them.}
+
 \item{style}{\code{"auto"}, \code{"colour"}, \code{"brackets"} or \code{"html"}. \code{"auto"} is \code{"colour"} where the
 output supports it, and else \code{"brackets"}.}
-
-\item{...}{Ignored.}
 }
 \value{
 \code{ox_view()} returns a list of class \code{ox_view}:

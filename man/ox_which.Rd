@@ -4,22 +4,28 @@
 \alias{ox_which}
 \title{Find the first of several patterns that matches each string}
 \usage{
-ox_which(x, patterns)
+ox_which(x, patterns, ...)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
 
 \item{patterns}{The patterns, in order of priority: a character vector, an \code{\link[=ox_pattern]{ox_pattern()}}, or a
 list of single patterns of either kind, which can then differ in their flags.}
+
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
+and \code{dot_all}. They take the place of the pattern's own.}
 }
 \value{
 An integer vector as long as \code{x}, with its names: the index of the first pattern that
 matches, or \code{NA} if none does.
 }
 \description{
-Classifies a column in one pass.
+Classifies a column in one pass, by up to many thousands of patterns.
 }
 \examples{
 topics <- c(complaint = "refund|late|damaged", delivery = "deliver|rush")
 names(topics)[ox_which(c("rush it", "late delivery", "thanks"), topics)]
+}
+\seealso{
+\code{\link[=ox_pairs]{ox_pairs()}} for all the patterns that match.
 }

@@ -43,7 +43,10 @@ The drop-ins raise base R's warnings and errors. The package's own errors inheri
    \code{oxgrep_backtracking_error} \tab A verb's search backtracks too much. \tab \code{element} \cr
    \code{oxgrep_base_limit_error}, \code{oxgrep_base_limit_warning} \tab Base R took a call and gave up. \tab  \cr
    \code{oxgrep_internal_error} \tab A fault in oxgrep. \tab  \cr
+   \code{oxgrep_argument_warning} \tab A drop-in uses only the first of several \code{ox_pattern}s. \tab  \cr
    \code{oxgrep_encoding_warning} \tab A verb met invalid bytes. \tab \code{elements} \cr
+   \code{oxgrep_replacement_warning} \tab A replacement loses a backslash before a letter. \tab  \cr
+   \code{oxgrep_type_warning} \tab A function in \code{types} made text \code{NA}. \tab \code{column}, \code{rows}, \code{values} \cr
    \code{oxgrep_verify_warning} \tab oxgrep and base R differ. \tab \code{reproduce} \cr
 }
 }

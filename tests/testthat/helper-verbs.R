@@ -1,17 +1,28 @@
 # Each verb as a function of text and one pattern, for the rules that they all share.
 VERBS <- list(
-  detect = function(x, pattern) ox_detect(x, pattern),
-  count = function(x, pattern) ox_count(x, pattern),
-  extract = function(x, pattern) ox_extract(x, pattern),
-  extract_all = function(x, pattern) ox_extract_all(x, pattern),
-  capture = function(x, pattern) ox_capture(x, pattern),
-  matches = function(x, pattern) ox_matches(x, pattern),
-  replace = function(x, pattern) ox_replace(x, pattern, "<\\0>"),
-  replace_first = function(x, pattern) ox_replace(x, pattern, "-", all = FALSE),
-  replace_by_function = function(x, pattern) ox_replace(x, pattern, function(m) sprintf("<%s>", m)),
-  which = function(x, pattern) ox_which(x, pattern),
-  split = function(x, pattern) ox_split(x, pattern)
+  detect = function(x, pattern, ...) ox_detect(x, pattern, ...),
+  count = function(x, pattern, ...) ox_count(x, pattern, ...),
+  extract = function(x, pattern, ...) ox_extract(x, pattern, ...),
+  extract_all = function(x, pattern, ...) ox_extract_all(x, pattern, ...),
+  capture = function(x, pattern, ...) ox_capture(x, pattern, ...),
+  matches = function(x, pattern, ...) ox_matches(x, pattern, ...),
+  replace = function(x, pattern, ...) ox_replace(x, pattern, "<\\0>", ...),
+  replace_first = function(x, pattern, ...) ox_replace(x, pattern, "-", all = FALSE, ...),
+  replace_by_function = function(x, pattern, ...) {
+    ox_replace(x, pattern, function(m) sprintf("<%s>", m), ...)
+  },
+  which = function(x, pattern, ...) ox_which(x, pattern, ...),
+  split = function(x, pattern, ...) ox_split(x, pattern, ...),
+  remove = function(x, pattern, ...) ox_remove(x, pattern, ...),
+  subset = function(x, pattern, ...) ox_subset(x, pattern, ...),
+  locate = function(x, pattern, ...) ox_locate(x, pattern, ...),
+  pairs = function(x, pattern, ...) ox_pairs(x, pattern, ...),
+  field = function(x, pattern, ...) ox_field(x, pattern, -1, ...),
+  separate = function(x, pattern, ...) ox_separate(x, pattern, c("a", "b"), ...)
 )
+
+# Those that give a vector or a list as long as the text.
+ALIGNED <- setdiff(names(VERBS), c("capture", "matches", "subset", "locate", "pairs", "separate"))
 
 answers_of_verbs <- function(x, pattern, verbs = VERBS) {
   lapply(verbs, function(verb) verb(x, pattern))

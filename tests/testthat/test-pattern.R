@@ -94,8 +94,3 @@ test_that("patterns keep their flags when they are picked, repeated and joined",
   expect_identical(ox_detect(c("A", "A", "B"), c(rep(patterns[1], 2), patterns[2])), rep(TRUE, 3))
   expect_error(c(patterns, ox_pattern("c")), "same flags", class = "oxgrep_argument_error")
 })
-
-test_that("stringr's flags are refused, not ignored", {
-  skip_if_not_installed("stringr", "1.5.0")
-  expect_error(ox_detect("ab", stringr::fixed(".")), "ox_pattern", class = "oxgrep_argument_error")
-})

@@ -89,3 +89,25 @@ test_that("all must be TRUE or FALSE", {
     expect_error(ox_replace("a", "a", "b", all = all), "all", class = "oxgrep_argument_error")
   }
 })
+
+test_that("I() makes a replacement literal", {
+  expect_silent(path <- ox_replace("PATH", "(PATH)", I("C:\\data\\1\\")))
+  expect_identical(path, "C:\\data\\1\\")
+  expect_identical(ox_replace(c("a", "b", "a"), c("a", "b", "a"), I(c("\\0", "\\n", NA))), c("\\0", "\\n", NA))
+  expect_identical(ox_replace(factor("a"), "a", I("\\0")), "\\0")
+  expect_identical(ox_replace_many("a1", I(c("\\d" = "\\n")), fixed = FALSE), "a\\n")
+})
+
+test_that("a backslash that is dropped before a letter gives one warning, which names I()", {
+  expect_warning(path <- ox_replace("PATH", "PATH", "C:\\data\\new"), "`\\\\d`.*I\\(\\)")
+  expect_identical(path, "C:datanew")
+  for (template in c("\\n", "\\1\\t", "C:\\Users", "\\\u00e9", "\\\\\\a", "\\good")) {
+    expect_warning(ox_replace("a", "(a)", template), class = "oxgrep_replacement_warning")
+    expect_length(capture_warnings(ox_replace(c("a", "b"), c("(a)", "(b)"), rep(template, 2))), 1)
+    expect_warning(ox_replace_many("a", c("(a)" = template), fixed = FALSE), "I\\(\\)")
+  }
+  for (template in c("\\\\n", "\\.\\$", "\\U\\1\\E", "\\L\\g<1>", "\\")) {
+    expect_silent(ox_replace("a", "(a)", template))
+  }
+  expect_silent(ox_replace_many("a", c(a = "C:\\data")))
+})

@@ -41,7 +41,7 @@ test_that("the warning counts elements, not distinct values or patterns, and sta
 })
 
 test_that("the other cells are not affected", {
-  verbs <- VERBS[setdiff(names(VERBS), c("capture", "matches"))]
+  verbs <- VERBS[ALIGNED]
   answers <- quietly(answers_of_verbs(c(SUBJECTS$utf8, "a\xff"), "\\w+", verbs))
   expect_identical(lapply(answers, utils::head, -1), answers_of_verbs(SUBJECTS$utf8, "\\w+", verbs))
 })

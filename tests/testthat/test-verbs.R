@@ -1,10 +1,8 @@
-ALIGNED <- setdiff(names(VERBS), c("capture", "matches"))
-
 test_that("NA gives NA", {
   expected <- list(
     detect = NA, count = NA_integer_, extract = NA_character_, extract_all = list(NA_character_),
     replace = NA_character_, replace_first = NA_character_, replace_by_function = NA_character_,
-    which = NA_integer_, split = list(NA_character_)
+    which = NA_integer_, split = list(NA_character_), remove = NA_character_, field = NA_character_
   )
   for (missing in list(NA_character_, NA, factor(NA))) {
     expect_identical(answers_of_verbs(missing, "N|$", VERBS[ALIGNED]), expected)
@@ -42,7 +40,7 @@ test_that("a pattern for each element is applied to that element", {
 })
 
 test_that("any other number of patterns is an error", {
-  for (verb in VERBS[names(VERBS) != "which"]) {
+  for (verb in VERBS[!names(VERBS) %in% c("which", "pairs")]) {
     expect_error(verb(letters[1:4], c("a", "b")), "pattern", class = "oxgrep_argument_error")
     expect_error(verb("a", character()), "pattern", class = "oxgrep_argument_error")
   }

@@ -58,7 +58,7 @@ fn apply_dictionary(mut input: Input, subject: &[u8]) {
     // A last term that has no replacement gets NA.
     let texts = entries.map(|entry| entry.get(1).map(|text| Cow::Owned(valid_for(text, options))));
     let Ok(pattern) = compile(&source(&terms, options), options) else { return };
-    match Dictionary::new(&pattern, &Vec::from_iter(texts)) {
+    match Dictionary::new(&pattern, &Vec::from_iter(texts), false) {
         Ok(dictionary) => apply(&pattern, dictionary, true, subject),
         Err((place, _)) => assert!(place < terms.len()),
     }

@@ -1,5 +1,6 @@
 //! The results of `regexpr` and its kin, with base R's attributes in base R's order.
 
+use super::Built;
 use crate::input::column::{Column, Encoding};
 use crate::r::{building, constants, Heap, Sexp, Type, NA_INTEGER};
 use oxgrep_core::base::{Dialect, Failure};
@@ -35,13 +36,13 @@ pub fn build(
     column: &Column,
     pattern: &Pattern,
     encoding: Encoding,
-    shape: Shape,
+    (shape, is_perl): (Shape, bool),
     index_type: Option<&str>,
-) -> Result<Sexp, Failure> {
-    let is_perl = pattern.options().dialect == Dialect::Perl;
+) -> Result<Built, Failure> {
+    let is_verb = pattern.options().dialect == Dialect::Verbs;
     let report = match shape {
         Shape::Regexpr | Shape::Gregexpr if !is_perl => Report::Match,
-        Shape::Gregexec if !is_perl => Report::GroupsOfFragment,
+        Shape::Gregexec if !is_perl && !is_verb => Report::GroupsOfFragment,
         _ => Report::Groups,
     };
     let names = if report == Report::Match { &[] } else { pattern.names() };
@@ -88,7 +89,7 @@ impl Layout {
         column: &Column,
         job: &Scan<Locate>,
         encoding: Encoding,
-    ) -> Result<Sexp, Failure> {
+    ) -> Result<Built, Failure> {
         let rows = column.count();
         let mut parts = building(|heap| {
             [1, 1, self.groups, self.groups].map(|width| match width {
@@ -99,7 +100,7 @@ impl Layout {
                 }
             })
         })?;
-        column.run_chunks(job, encoding.reading, |chunk| {
+        let invalid = column.run_chunks(job, encoding.reading, |chunk| {
             let mut reader = chunk.records.reader();
             for (row, element) in (chunk.first..).zip(&chunk.elements) {
                 let (record, absent) =
@@ -119,12 +120,13 @@ impl Layout {
             part.0 = super::spread(column, part.0)?;
         }
         let [starts, lengths, group_starts, group_lengths] = parts.map(|part| part.0);
-        Ok(building(|heap| {
+        let value = building(|heap| {
             heap.set_attribute(starts, constants().match_length, lengths);
             self.describe_positions(heap, starts, false);
             self.add_captures(heap, starts, |field| [group_starts, group_lengths][field]);
             starts
-        })?)
+        })?;
+        Ok(Built { value, invalid })
     }
 
     fn list(
@@ -132,13 +134,13 @@ impl Layout {
         column: &Column,
         job: &Scan<Locate>,
         encoding: Encoding,
-    ) -> Result<Sexp, Failure> {
+    ) -> Result<Built, Failure> {
         let list = super::by_value(column, Type::List)?;
-        column.run(job, encoding, |heap, row, reader| {
+        let invalid = column.run(job, encoding, |heap, row, reader| {
             let record = if row.element.is_na() { &[NA_INTEGER; 2][..] } else { reader.list() };
             self.element(heap, record, |item| heap.set_item(list, row.index, item));
         })?;
-        Ok(super::spread(column, list)?)
+        Ok(Built { value: super::spread(column, list)?, invalid })
     }
 
     /// `store` protects the new object.

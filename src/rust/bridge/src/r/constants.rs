@@ -4,6 +4,10 @@ use super::{api, Sexp};
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
+/// The flags of an `ox_pattern`, in the order of their bits.
+pub const FLAG_NAMES: [&CStr; 5] =
+    [c"fixed", c"ignore_case", c"whole_word", c"multiline", c"dot_all"];
+
 pub struct Constants {
     pub names: Sexp,
     pub dim: Sexp,
@@ -16,6 +20,8 @@ pub struct Constants {
     pub capture_start: Sexp,
     pub capture_length: Sexp,
     pub capture_names: Sexp,
+    pub flags: [Sexp; 5],
+    pub format: Sexp,
     pub verify_option: Sexp,
     pub threads_option: Sexp,
     pub lazy_option: Sexp,
@@ -72,6 +78,8 @@ fn make() -> Constants {
         capture_start: symbol(c"capture.start"),
         capture_length: symbol(c"capture.length"),
         capture_names: symbol(c"capture.names"),
+        flags: FLAG_NAMES.map(symbol),
+        format: symbol(c"format"),
         verify_option: symbol(c"oxgrep.verify"),
         lazy_option: symbol(c"oxgrep.lazy"),
         threads_option: symbol(c"oxgrep.threads"),

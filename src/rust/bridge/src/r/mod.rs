@@ -11,7 +11,7 @@ mod heap;
 mod unwind;
 
 pub use altrep::has_made_lazy_vector;
-pub use constants::constants;
+pub use constants::{constants, FLAG_NAMES};
 pub use heap::Heap;
 pub use unwind::{building, enter, is_outermost, releasing};
 

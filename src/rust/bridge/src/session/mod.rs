@@ -83,8 +83,7 @@ impl Setting {
 
     pub fn compile(&self, text: &[u8], options: Options) -> Result<InUse, Stop> {
         let mut state = session();
-        let foreign_pcre = state.host_r.has_foreign_pcre;
-        let options = Options { engine: state.engine, foreign_pcre, ..options };
+        let options = state.complete(options);
         let misses = state.cache.usage().misses;
         let compiled = state.cache.get(text, options, &self.locale);
         let is_new = state.cache.usage().misses > misses;
@@ -94,6 +93,17 @@ impl Setting {
             session().cache.shrink_to(capacity);
         }
         compiled.map(InUse)
+    }
+
+    pub fn compile_uncached(&self, text: &[u8], options: Options) -> Result<InUse, Stop> {
+        let options = session().complete(options);
+        Ok(InUse(Arc::new(Pattern::new(text, options, &self.locale)?)))
+    }
+}
+
+impl Session {
+    fn complete(&self, options: Options) -> Options {
+        Options { engine: self.engine, foreign_pcre: self.host_r.has_foreign_pcre, ..options }
     }
 }
 

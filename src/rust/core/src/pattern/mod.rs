@@ -2,6 +2,7 @@
 
 pub mod cache;
 mod compile;
+pub(crate) mod index;
 mod prefilter;
 mod program;
 mod searcher;
@@ -10,7 +11,6 @@ mod strategy;
 
 pub use compile::syntax_error;
 pub use searcher::{Searcher, Searchers};
-pub(crate) use sets::Set;
 pub use strategy::Choice;
 
 use crate::base::limits::{Limit, MAX_LENGTH};

@@ -1,59 +1,151 @@
-//! Finds the first of several patterns that matches each subject.
+//! Finds which of many patterns match each subject.
 
 use super::{Job, Records, Slice, ABSENT};
-use crate::base::memory::Fallible;
-use crate::base::{Failure, Need};
-use crate::pattern::{Pattern, Searchers, Set};
+use crate::base::memory::{self, Fallible};
+use crate::base::{Failure, Need, Stop};
+use crate::pattern::index::{Index, Scratch};
+use crate::pattern::{Pattern, Searchers};
+use crate::text::element::Text;
 use crate::text::Alphabet;
 use once_cell::sync::OnceCell;
 use std::sync::Arc;
 
-/// Work after which a set has paid for its compilation.
-const WORTH_A_SET: usize = 64 << 10;
-/// Nothing can interrupt the search of a set.
-const LONGEST_TEXT: usize = 16 << 10;
+/// Work after which an index has paid for itself.
+const WORTH_AN_INDEX: usize = 4 << 10;
+/// The same for the sets of the patterns that have no rare literal.
+const WORTH_SETS: usize = 128 << 10;
+/// Fewer patterns are quicker one after the other.
+const FEWEST_INDEXED: usize = 4;
+/// Bounds the memory for the searches that are planned and not yet made.
+const MOST_PLANNED: usize = 1 << 20;
 
-/// Record: the pattern's place, from 1, or [`ABSENT`].
+/// Record: with `all`, a list of the places of the patterns that match, from 1. Otherwise the
+/// place of the first, or [`ABSENT`].
 pub struct Classify<'a> {
     patterns: &'a [Arc<Pattern>],
-    sets: [OnceCell<Option<Set>>; Alphabet::COUNT],
+    all: bool,
+    indexes: [OnceCell<Index>; Alphabet::COUNT],
+}
+
+/// The searches to make in some subjects. They are made pattern by pattern, so that each pattern
+/// is set up once, and gets an engine that suits its own share of the work.
+struct Plan<'t> {
+    /// Each with its index in the source.
+    texts: Vec<(usize, Text<'t>)>,
+    /// For each pattern, the places in `texts` of the subjects that it may match.
+    subjects: Vec<Vec<u32>>,
+    searches: usize,
 }
 
 impl<'a> Classify<'a> {
-    pub fn new(patterns: &'a [Arc<Pattern>]) -> Self {
-        Self { patterns, sets: Default::default() }
+    pub fn new(patterns: &'a [Arc<Pattern>], all: bool) -> Self {
+        Self { patterns, all, indexes: Default::default() }
+    }
+
+    fn index(&self, alphabet: Alphabet, slice: &Slice) -> Result<Option<&Index>, Stop> {
+        let cell = &self.indexes[alphabet as usize];
+        if slice.work < WORTH_AN_INDEX || self.patterns.len() < FEWEST_INDEXED {
+            return Ok(cell.get());
+        }
+        let wants_sets = slice.work >= WORTH_SETS;
+        cell.get_or_try_init(|| Index::new(self.patterns, alphabet, wants_sets, slice.cancellation))
+            .map(Some)
+    }
+
+    /// Writes the records of the plan's subjects, and leaves it empty.
+    fn search(&self, plan: &mut Plan, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
+        let mut counts = memory::filled(0, plan.texts.len())?;
+        let mut pairs = Vec::new();
+        for (place, subjects) in plan.subjects.iter_mut().enumerate() {
+            subjects.retain(|&subject| self.all || counts[subject as usize] == 0);
+            if subjects.is_empty() {
+                continue;
+            }
+            let bytes = |&subject: &u32| plan.texts[subject as usize].1.subject.bytes().len();
+            let work = subjects.iter().map(bytes).sum::<usize>() + 16 * subjects.len();
+            let mut searchers =
+                Searchers::new(&self.patterns[place], Need::Detect, work, slice.cancellation);
+            for subject in std::mem::take(subjects) {
+                let (index, text) = &plan.texts[subject as usize];
+                let searcher = searchers.get(&text.subject);
+                let is_match =
+                    searcher.and_then(|searcher| searcher.is_match(text.subject.bytes()));
+                if is_match.map_err(|stop| Failure { stop, index: Some(*index) })? {
+                    counts[subject as usize] += 1;
+                    pairs.try_push((subject, place as i32 + 1))?;
+                }
+            }
+        }
+        plan.texts.clear();
+        plan.searches = 0;
+        Ok(self.write(counts, &pairs, records)?)
+    }
+
+    /// `counts` has for each subject the number of its `pairs`.
+    fn write(
+        &self,
+        mut counts: Vec<usize>,
+        pairs: &[(u32, i32)],
+        records: &mut Records,
+    ) -> Result<(), Stop> {
+        let numbers = &mut records.numbers;
+        numbers.make_room(counts.len() + pairs.len())?;
+        // Each count becomes the place for the subject's next number.
+        for count in &mut counts {
+            numbers.extend(self.all.then_some(*count as i32));
+            let (next, room) = (numbers.len(), if self.all { *count } else { 1 });
+            numbers.resize(next + room, ABSENT);
+            *count = next;
+        }
+        for &(subject, pattern) in pairs {
+            numbers[counts[subject as usize]] = pattern;
+            counts[subject as usize] += 1;
+        }
+        Ok(())
+    }
+}
+
+impl Plan<'_> {
+    /// Plans a search of the next subject.
+    #[inline]
+    fn add(&mut self, pattern: usize) -> Result<(), Stop> {
+        let (subject, subjects) = (self.texts.len() as u32, &mut self.subjects[pattern]);
+        if subjects.last() == Some(&subject) {
+            return Ok(());
+        }
+        self.searches += 1;
+        subjects.try_push(subject)
     }
 }
 
 impl Job for Classify<'_> {
     fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
-        let everyone: Vec<usize> = (0..self.patterns.len()).collect();
-        let mut searchers: Vec<Option<Box<Searchers>>> = everyone.iter().map(|_| None).collect();
-        slice.visit(records, |_, text, records| {
-            let (subject, text) = (&text.subject, text.subject.bytes());
-            let (cell, alphabet) = (&self.sets[subject.alphabet() as usize], subject.alphabet());
-            // The automata read anchors beside a final newline differently from Perl.
-            let suits_a_set = (slice.work >= WORTH_A_SET || cell.get().is_some())
-                && text.len() <= LONGEST_TEXT
-                && !text.ends_with(b"\n");
-            let set = suits_a_set
-                .then(|| cell.get_or_init(|| Set::new(self.patterns, alphabet)).as_ref())
-                .flatten();
-            let mut first = set.and_then(|set| set.first(text));
-            slice.cancellation.tick()?;
-            for &place in set.map_or(&everyone, |set| &set.others) {
-                if first.is_some_and(|first| first < place) {
-                    break;
-                }
-                let searchers = searchers[place].get_or_insert_with(|| {
-                    let pattern = &*self.patterns[place];
-                    Box::new(Searchers::new(pattern, Need::Detect, slice.work, slice.cancellation))
-                });
-                if searchers.get(subject)?.is_match(text)? {
-                    first = Some(place);
-                }
+        let subjects = memory::filled(Vec::new(), self.patterns.len())?;
+        let mut plan = Plan { texts: Vec::new(), subjects, searches: 0 };
+        let mut scratches: [Scratch; Alphabet::COUNT] = Default::default();
+        let mut candidates = Vec::new();
+        // This notes the subjects with invalid bytes, but only lends its texts.
+        slice.visit(records, |_, _, _| Ok(()))?;
+        let present = (slice.first..).zip(slice.elements).filter(|(_, element)| !element.is_na());
+        for (position, element) in present {
+            let text = element.read(slice.reading)?;
+            let alphabet = text.subject.alphabet();
+            if let Some(index) = self.index(alphabet, slice)? {
+                let scratch = &mut scratches[alphabet as usize];
+                candidates.clear();
+                index.candidates(&text.subject, scratch, &mut candidates, slice.cancellation)?;
+                candidates
+                    .iter()
+                    .chain(index.unfiltered())
+                    .try_for_each(|&place| plan.add(place))?;
+            } else {
+                (0..self.patterns.len()).try_for_each(|place| plan.add(place))?;
             }
-            records.numbers.try_push(first.map_or(ABSENT, |first| first as i32 + 1))
-        })
+            plan.texts.try_push((position, text))?;
+            if plan.searches >= MOST_PLANNED {
+                self.search(&mut plan, slice, records)?;
+            }
+        }
+        self.search(&mut plan, slice, records)
     }
 }

@@ -21,10 +21,11 @@ pub enum Dictionary {
 
 impl Dictionary {
     /// `replacements` has a text, or NA, for each alternative of `pattern`. An error comes with
-    /// the place of its text.
+    /// the place of its text. Unless they `are_literal`, the texts for patterns are templates.
     pub fn new(
         pattern: &Pattern,
         replacements: &[Option<Cow<[u8]>>],
+        are_literal: bool,
     ) -> Result<Self, (usize, TemplateError)> {
         let ignore_case = pattern.options().ignore_case;
         if pattern.options().literal {
@@ -40,7 +41,10 @@ impl Dictionary {
         for (names, text) in
             pattern.names().split(|name| name == MARKER.as_bytes()).zip(replacements)
         {
-            let template = text.as_ref().map(|text| Template::for_verbs(text, names, skipped));
+            let template = text.as_ref().map(|text| match are_literal {
+                true => Ok(Template::literal(text)),
+                false => Template::for_verbs(text, names, skipped),
+            });
             let template = template.transpose().map_err(|error| (markers.len(), error))?;
             skipped += names.len() + 1;
             markers.push((skipped, template));

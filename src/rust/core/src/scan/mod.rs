@@ -2,22 +2,28 @@
 
 mod classify;
 mod dictionary;
+mod fields;
+mod group;
 mod job;
 mod locate;
 mod matches;
 mod records;
 mod replace;
 mod split;
+mod squish;
 mod template;
 mod trim;
 
 pub use classify::Classify;
 pub use dictionary::Dictionary;
+pub use fields::Fields;
+pub use group::{ExtractGroup, Group, LocateGroup};
 pub use job::{Declining, Job, Slice};
 pub use locate::{Count, Detect, Extract, Locate, Report};
 pub use records::{Reader, Records, ABSENT};
 pub use replace::{Replace, Replacement, Supplied, MISSING, UNCHANGED};
 pub use split::{Characters, Split, SplitFields};
+pub use squish::{white_space, Squish};
 pub use template::{Template, TemplateError};
 pub use trim::Trim;
 

@@ -110,6 +110,28 @@ impl Template {
         }
     }
 
+    /// The first letter whose backslash [`Self::for_verbs`] drops to no purpose, as in `C:\data`.
+    /// `\U`, `\L` and `\E` count only where there is no group for them to act on.
+    pub fn dropped_letter(mut text: &[u8]) -> Option<char> {
+        let (mut case_letter, mut has_group) = (None, false);
+        while let Some(at) = memchr::memchr(b'\\', text) {
+            let rest = &text[at + 1..];
+            match *rest {
+                [b'0'..=b'9', ..] | [b'g' | b'k', b'<' | b'{', ..] => has_group = true,
+                [letter @ (b'U' | b'L' | b'E'), ..] => _ = case_letter.get_or_insert(letter),
+                _ => {
+                    let first = rest[..rest.len().min(4)].utf8_chunks().next();
+                    let first = first.and_then(|chunk| chunk.valid().chars().next());
+                    if first.is_some_and(char::is_alphabetic) {
+                        return first;
+                    }
+                }
+            }
+            text = rest.get(1..).unwrap_or_default();
+        }
+        case_letter.filter(|_| !has_group).map(char::from)
+    }
+
     fn refer(&mut self, groups: Vec<usize>, case: Option<Case>) {
         self.references.push(Reference { before: std::mem::take(&mut self.tail), groups, case });
     }

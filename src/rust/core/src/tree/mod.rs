@@ -2,6 +2,7 @@
 
 pub(crate) mod factor;
 pub mod hazards;
+pub(crate) mod literals;
 pub(crate) mod lower;
 pub mod verbs;
 pub(crate) mod word_boundaries;

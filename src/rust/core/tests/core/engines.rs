@@ -196,7 +196,7 @@ fn a_set_finds_the_first_pattern_that_matches() {
             alone.iter().position(|found| found[index] == [1]).map_or(-1, |place| place as i32 + 1)
         };
         let found =
-            run(&Classify::new(&patterns), &subjects, &Threads(2), |reader| reader.number());
+            run(&Classify::new(&patterns, false), &subjects, &Threads(2), |reader| reader.number());
         assert_eq!(found.unwrap(), (0..subjects.len()).map(first).collect::<Vec<_>>(), "{texts:?}");
     }
 }

@@ -140,7 +140,7 @@ fn translate(entries: &[(&str, &str)], literal: bool, subject: &str) -> String {
     let options = Options { literal, marks_alternatives: !literal, ..options(Dialect::Verbs) };
     let pattern = compile(&source, options).unwrap();
     let texts = Vec::from_iter(entries.iter().map(|entry| Some(Cow::from(entry.1.as_bytes()))));
-    let dictionary = Dictionary::new(&pattern, &texts).unwrap();
+    let dictionary = Dictionary::new(&pattern, &texts, false).unwrap();
     replace(&pattern, dictionary, true, subject).unwrap_or_else(|_| subject.into())
 }
 

@@ -49,7 +49,9 @@ pub fn locate(
     {
         request.compile(source, Mode::Ascii)?;
     }
-    answer(&column, match_objects::build(&column, &pattern, encoding, shape, mode.index_type())?)
+    let layout = (shape, request.dialect == Dialect::Perl);
+    let built = match_objects::build(&column, &pattern, encoding, layout, mode.index_type())?;
+    answer(&column, built.value)
 }
 
 pub fn match_table([pattern, text, flags @ ..]: [Sexp; 6]) -> Answer {

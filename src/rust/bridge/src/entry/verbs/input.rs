@@ -1,10 +1,9 @@
 //! Reads the text and the pattern of a verb.
 
 use crate::entry::syntax::blame;
-use crate::entry::{Answer, Refusal};
+use crate::entry::Refusal;
 use crate::input::column::{elements, Column, Encoding};
-use crate::output::Built;
-use crate::r::{building, Sexp, Str};
+use crate::r::{building, Sexp, Str, Type};
 use crate::session::{Charset, InUse, Setting};
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
@@ -28,6 +27,9 @@ pub fn strings(x: Sexp) -> Result<&'static [Str], Refusal> {
 
 /// For the text to search, which may be lazy.
 pub fn column(x: Sexp) -> Result<Column, Refusal> {
+    if x.is_object() || !x.is(Type::Character) {
+        return Err(Refusal::Unready);
+    }
     Column::in_place(readable(x)?)?.ok_or(Refusal::Unready)
 }
 
@@ -64,8 +66,16 @@ pub fn compile(pattern: Sexp, flags: Sexp) -> Result<InUse, Refusal> {
 }
 
 pub fn compile_with(alternatives: Sexp, options: Options) -> Result<InUse, Refusal> {
+    compile_by(strings(alternatives)?, options, Setting::compile)
+}
+
+pub fn compile_by(
+    alternatives: &[Str],
+    options: Options,
+    compile: impl Fn(&Setting, &[u8], Options) -> Result<InUse, Stop>,
+) -> Result<InUse, Refusal> {
     let mut source = Vec::new();
-    for (index, alternative) in elements(strings(alternatives)?).enumerate() {
+    for (index, alternative) in elements(alternatives).enumerate() {
         let text = alternative.read(Reading::Lenient)?;
         if text.origin == Origin::Invalid {
             return Err(Refusal::Argument(
@@ -77,23 +87,10 @@ pub fn compile_with(alternatives: Sexp, options: Options) -> Result<InUse, Refus
         source.try_push(TERMINATOR as u8)?;
     }
     let setting = Setting::current()?;
-    setting.compile(&source, options).map_err(|stop| match stop {
+    compile(&setting, &source, options).map_err(|stop| match stop {
         Stop::HandOver(_) => blame(&source, |alternative| {
             setting.compile(alternative, options).err() == Some(HandOver::PcreVersion.into())
         }),
         other => other.into(),
     })
-}
-
-pub fn answer(column: &Column, built: Built) -> Answer {
-    let invalid =
-        memory::collect(column.elements_at(&built.invalid).map(|index| index as i32 + 1))?;
-    Ok(building(|heap| {
-        let invalid = if invalid.is_empty() {
-            Sexp::null()
-        } else {
-            heap.keep(heap.integers(invalid.iter().copied()))
-        };
-        heap.list(&[built.value, invalid])
-    })?)
 }

@@ -1,10 +1,12 @@
 //! The verbs that make new text.
 
-use super::input::{self, answer, compile, ENCODING};
+use super::answer::aligned;
+use super::arguments::{self, flag, has_only_class, is_unchecked, present, require};
+use super::input::{self, compile, ENCODING};
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
 use crate::output::vectors;
-use crate::r::{building, Sexp, Type};
+use crate::r::{building, Sexp, Str, Type};
 use oxgrep_core::base::limits::{Limit, MAX_RESULT};
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::{Options, Stop};
@@ -12,30 +14,69 @@ use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{
     Dictionary, Replace, Replacement, Scan, Supplied, Template, TemplateError,
 };
+use oxgrep_core::text::element::Mark;
 use oxgrep_core::tree::verbs;
+use std::borrow::Cow;
 
-fn run(column: &Column, pattern: &Pattern, replacement: impl Replacement, all: bool) -> Answer {
-    let job = Scan { pattern, rule: Replace::new(replacement, all) };
-    answer(column, vectors::replaced(column, &job, ENCODING)?)
+type Texts = Vec<Option<Cow<'static, [u8]>>>;
+
+fn run(x: Sexp, column: &Column, pattern: &Pattern, rule: Replace<impl Replacement>) -> Answer {
+    aligned(column, vectors::replaced(column, &Scan { pattern, rule }, ENCODING)?, x)
 }
 
 fn bad_template((index, error): (usize, TemplateError)) -> Refusal {
     Refusal::Argument(format!("The replacement {error}"), index)
 }
 
+fn first_dropped(texts: &Texts) -> Option<char> {
+    texts.iter().flatten().find_map(|text| Template::dropped_letter(text))
+}
+
+/// The first letter before which one of the templates loses a backslash, if there is one.
+pub fn dropped_letter(templates: Sexp) -> Answer {
+    let letter = first_dropped(&input::texts(templates)?).map(String::from);
+    Ok(building(|heap| heap.strings(letter.iter(), Mark::Utf8))?)
+}
+
+/// The texts of a replacement, and whether `I()` has made them literal.
+fn read(replacement: Sexp) -> Result<(Texts, bool), Refusal> {
+    let is_literal = replacement.is_object();
+    require(replacement.is(Type::Character))?;
+    require(!is_literal || has_only_class(replacement, "AsIs")?)?;
+    let texts = input::texts(replacement)?;
+    memory::require(Template::most_memory(&texts))?;
+    Ok((texts, is_literal))
+}
+
+fn parse(
+    (texts, is_literal): &(Texts, bool),
+    pattern: &Pattern,
+) -> Result<Vec<Option<Template>>, Refusal> {
+    memory::collect_results(texts.iter().enumerate().map(|(index, text)| {
+        let template = text.as_ref().map(|text| match is_literal {
+            true => Ok(Template::literal(text)),
+            false => Template::for_verbs(text, pattern.names(), 0),
+        });
+        template.transpose().map_err(|error| bad_template((index, error)))
+    }))
+}
+
+/// Reads what R's `as_templates()` has checked. None stands for NA.
+pub fn templates(templates: Sexp, pattern: &Pattern) -> Result<Vec<Option<Template>>, Refusal> {
+    parse(&read(templates)?, pattern)
+}
+
 /// `templates` has one for all the elements, or one for each.
 pub fn replace(x: Sexp, pattern: Sexp, flags: Sexp, templates: Sexp, all: Sexp) -> Answer {
-    let (pattern, column, all) = (compile(pattern, flags)?, input::column(x)?, all.is_true()?);
-    let (mut parsed, texts) = (Vec::new(), input::texts(templates)?);
-    parsed.make_room(texts.len())?;
-    memory::require(Template::most_memory(&texts))?;
-    for (index, text) in texts.into_iter().enumerate() {
-        let template = text.map(|text| Template::for_verbs(&text, pattern.names(), 0));
-        parsed.push(template.transpose().map_err(|error| bad_template((index, error)))?);
-    }
+    let (column, all, replacement) = (input::column(x)?, flag(all)?, read(templates)?);
+    let (texts, is_literal) = &replacement;
+    require(texts.len() == 1 || texts.len() == column.len())?;
+    require(*is_literal || !is_unchecked(flags) || first_dropped(texts).is_none())?;
+    let pattern = arguments::pattern(pattern, flags)?;
+    let mut parsed = parse(&replacement, &pattern)?;
     match parsed.len() {
-        1 => run(&column.distinct(), &pattern, parsed.pop().flatten(), all),
-        _ => run(&column, &pattern, parsed, all),
+        1 => run(x, &column.distinct(), &pattern, Replace::new(parsed.pop().flatten(), all)),
+        _ => run(x, &column, &pattern, Replace::new(parsed, all)),
     }
 }
 
@@ -52,17 +93,24 @@ pub fn replace_each(
         texts: input::texts(texts)?,
         firsts: firsts.integers()?.ok_or(Refusal::Unready)?,
     };
-    run(&input::column(x)?, &*compile(pattern, flags)?, supplied, all.is_true()?)
+    run(x, &input::column(x)?, &*compile(pattern, flags)?, Replace::new(supplied, flag(all)?))
 }
 
-pub fn replace_many(x: Sexp, pattern: Sexp, flags: Sexp, replacements: Sexp) -> Answer {
-    let options = input::options(input::count(flags)?);
+/// `terms` has the alternative that each of the `replacements` is for.
+pub fn replace_many(x: Sexp, terms: Sexp, flags: Sexp, replacements: Sexp) -> Answer {
+    const FIXED: usize = 1;
+    let (column, (texts, is_literal)) = (input::column(x)?, read(replacements)?);
+    require(terms.len() == texts.len() && !present(terms)?.contains(&Str::blank()))?;
+    let options = input::options(match is_unchecked(flags) {
+        true => arguments::with_flags(FIXED, flags)?,
+        false => input::count(flags)?,
+    });
+    let is_literal = is_literal || options.literal;
+    require(is_literal || !is_unchecked(flags) || first_dropped(&texts).is_none())?;
     let pattern =
-        input::compile_with(pattern, Options { marks_alternatives: !options.literal, ..options })?;
-    let texts = input::texts(replacements)?;
-    memory::require(Template::most_memory(&texts))?;
-    let dictionary = Dictionary::new(&pattern, &texts).map_err(bad_template)?;
-    run(&input::column(x)?.distinct(), &pattern, dictionary, true)
+        input::compile_with(terms, Options { marks_alternatives: !options.literal, ..options })?;
+    let dictionary = Dictionary::new(&pattern, &texts, is_literal).map_err(bad_template)?;
+    run(x, &column.distinct(), &pattern, Replace::new(dictionary, true))
 }
 
 pub fn escape(x: Sexp) -> Answer {

@@ -1,0 +1,19 @@
+#' Keep the strings that match
+#'
+#' @inheritParams ox_detect
+#' @return A character vector of the elements of `x` that match, with their names. It never holds
+#'   `NA`, even with `negate`, nor an element whose pattern is `NA`.
+#' @examples
+#' files <- c("report.pdf", "data.csv", "OLD.CSV", NA)
+#' ox_subset(files, "\\.csv$", ignore_case = TRUE)
+#' ox_subset(files, "\\.csv$", negate = TRUE)
+#' @export
+ox_subset <- function(x, pattern, negate = FALSE, ...) {
+  answer <- .Call(wrap__subset, x, pattern, list(...), negate)
+  if (!is.pairlist(answer)) return(answer)
+  resolve(answer, {
+    x <- as_text(x)
+    kept <- which(ox_detect(x, pattern, negate, ...), useNames = FALSE)
+    structure(as.vector(x)[kept], names = names(x)[kept])
+  })
+}

@@ -1,0 +1,108 @@
+//! Reads the arguments of a verb as its user gave them. Whatever is unusual is refused as unready,
+//! for the R code to convert or to reject with a reason.
+
+use super::input::{self, compile_with};
+use crate::entry::Refusal;
+use crate::input::column::elements;
+use crate::r::{constants, Sexp, Str, Type, FLAG_NAMES, NA_INTEGER};
+use crate::session::InUse;
+use oxgrep_core::base::memory;
+use oxgrep_core::pattern::Pattern;
+use oxgrep_core::scan::Group;
+
+/// Whether `flags` is the user's `list(...)`. Otherwise the R code has checked the call, `flags`
+/// is the bits of [`input::options`], and the pattern is its alternatives.
+pub fn is_unchecked(flags: Sexp) -> bool {
+    flags.is(Type::List)
+}
+
+pub fn require(condition: bool) -> Result<(), Refusal> {
+    condition.then_some(()).ok_or(Refusal::Unready)
+}
+
+pub fn flag(value: Sexp) -> Result<bool, Refusal> {
+    match value.logicals()? {
+        Some(&[only]) if only != NA_INTEGER => Ok(only != 0),
+        _ => Err(Refusal::Unready),
+    }
+}
+
+/// One whole number, which may be infinite.
+pub fn whole(value: Sexp) -> Result<f64, Refusal> {
+    require(!value.is(Type::Logical) && !value.is_object())?;
+    value.number()?.filter(|number| number.floor() == *number).ok_or(Refusal::Unready)
+}
+
+/// Plain text without NA.
+pub fn present(value: Sexp) -> Result<&'static [Str], Refusal> {
+    let strings = value.strings()?.filter(|all| !value.is_object() && !all.contains(&Str::na()));
+    strings.ok_or(Refusal::Unready)
+}
+
+pub fn has_only_class(value: Sexp, name: &str) -> Result<bool, Refusal> {
+    let class = value.attribute(constants().class).strings()?;
+    Ok(matches!(class, Some([only]) if only.element().bytes == name.as_bytes()))
+}
+
+/// The bits of a pattern's flags, once those in `list(...)` have taken their place.
+pub fn with_flags(mut bits: usize, flags: Sexp) -> Result<usize, Refusal> {
+    let values = flags.list()?.ok_or(Refusal::Unready)?;
+    if values.is_empty() {
+        return Ok(bits);
+    }
+    let names = flags.attribute(constants().names).strings()?.ok_or(Refusal::Unready)?;
+    for (name, &value) in elements(names).zip(values) {
+        let bit = FLAG_NAMES.iter().position(|known| known.to_bytes() == name.bytes);
+        let bit = bit.ok_or(Refusal::Unready)?;
+        bits = bits & !(1 << bit) | usize::from(flag(value)?) << bit;
+    }
+    Ok(bits)
+}
+
+/// The alternatives of each pattern in an `ox_pattern` of format 1, and the bits of its flags.
+pub fn open(pattern: Sexp) -> Result<(&'static [Sexp], usize), Refusal> {
+    let sources = pattern.list()?.ok_or(Refusal::Unready)?;
+    let class = pattern.attribute(constants().class).strings()?.unwrap_or_default();
+    require(elements(class).any(|name| name.bytes == b"ox_pattern"))?;
+    require(pattern.attribute(constants().format).integers()? == Some(&[1]))?;
+    let add = |bits, &name| Ok(2 * bits + usize::from(flag(pattern.attribute(name))?));
+    Ok((sources, constants().flags.iter().rev().try_fold::<_, _, Result<_, Refusal>>(0, add)?))
+}
+
+/// The alternatives of one string or one `ox_pattern`, and the bits of its flags.
+pub fn one_pattern(pattern: Sexp, flags: Sexp) -> Result<(Sexp, usize), Refusal> {
+    require(pattern.len() == 1)?;
+    let (alternatives, bits) = match pattern.is_object() {
+        true => open(pattern).map(|(sources, bits)| (sources[0], bits))?,
+        false => (pattern, 0),
+    };
+    present(alternatives)?;
+    Ok((alternatives, with_flags(bits, flags)?))
+}
+
+pub fn pattern(pattern: Sexp, flags: Sexp) -> Result<InUse, Refusal> {
+    if !is_unchecked(flags) {
+        return input::compile(pattern, flags);
+    }
+    let (alternatives, bits) = one_pattern(pattern, flags)?;
+    compile_with(alternatives, input::options(bits))
+}
+
+/// A name or a number. The R code gives the numbers of all the groups that share a name.
+pub fn group(group: Sexp, pattern: &Pattern, flags: Sexp) -> Result<Group, Refusal> {
+    let names = pattern.names();
+    let numbers = if !is_unchecked(flags) {
+        let numbers = group.integers()?.unwrap_or_default();
+        memory::collect(numbers.iter().map(|&number| number as usize))?
+    } else if group.is(Type::Character) {
+        let &[name] = present(group)? else { return Err(Refusal::Unready) };
+        let name = name.element();
+        require(name.is_ascii() && !name.bytes.is_empty())?;
+        memory::collect((1..=names.len()).filter(|&number| names[number - 1] == name.bytes))?
+    } else {
+        let number = whole(group)?;
+        require((0.0..=names.len() as f64).contains(&number))?;
+        vec![number as usize]
+    };
+    require(!numbers.is_empty()).map(|()| Group(numbers))
+}

@@ -1,0 +1,51 @@
+//! Rules that keep some of the fields of [`SplitFields`], with records of the same form.
+
+use super::{Records, Rule, SplitFields};
+use crate::base::{Need, Stop};
+use crate::pattern::Searcher;
+use crate::text::element::Text;
+
+#[derive(Clone, Copy)]
+pub enum Fields {
+    /// The one after this many others, if there is one.
+    After(usize),
+    /// The one before this many others.
+    Before(usize),
+    /// All but an empty last one, as `strsplit` gives.
+    WithoutEmptyEnd,
+}
+
+impl Rule for Fields {
+    fn need(&self) -> Need {
+        Need::Span
+    }
+
+    #[inline]
+    fn record(
+        &self,
+        searcher: &mut Searcher,
+        index: usize,
+        text: &Text,
+        records: &mut Records,
+    ) -> Result<(), Stop> {
+        let most = match *self {
+            Self::After(others) => others.saturating_add(2),
+            _ => usize::MAX,
+        };
+        // The source and the length of the list come first.
+        let first = records.numbers.len() + 2;
+        SplitFields { most }.record(searcher, index, text, records)?;
+        let numbers = &mut records.numbers;
+        let count = (numbers.len() - first) / 2;
+        let kept = match *self {
+            Self::After(others) if others < count => others..others + 1,
+            Self::Before(others) if others < count => count - others - 1..count - others,
+            Self::WithoutEmptyEnd => 0..count - usize::from(numbers.last() == Some(&0)),
+            _ => 0..0,
+        };
+        numbers.copy_within(first + 2 * kept.start..first + 2 * kept.end, first);
+        numbers.truncate(first + 2 * kept.len());
+        numbers[first - 1] = (2 * kept.len()) as u32 as i32;
+        Ok(())
+    }
+}

@@ -1,0 +1,157 @@
+//! The literal text that a subject must hold for a pattern to match it, with its case folded.
+
+use crate::base::limits::SHALLOW;
+use crate::text::charset::{ranges_of, CharSet};
+use crate::tree::{Node, Repeat, Tree};
+use once_cell::sync::Lazy;
+
+/// The most spellings of one stretch of a pattern that are written out.
+const MOST_SPELLINGS: usize = 16;
+/// More bytes than this make a literal no rarer.
+const LONGEST_LITERAL: usize = 96;
+
+/// Literals, of which a subject must hold one. With none, no subject matches.
+pub(crate) type Clause = Vec<String>;
+
+/// One character for all the cases of a letter. It is applied to patterns and subjects alike, so a
+/// letter that it misses costs only time.
+#[inline]
+pub(crate) fn fold(character: char) -> char {
+    static FOLDED: Lazy<Vec<char>> = Lazy::new(|| {
+        let fold = |own: char| {
+            let upper = own.to_uppercase().next().filter(|_| own.to_uppercase().len() == 1);
+            upper.unwrap_or(own).to_lowercase().next().unwrap_or(own)
+        };
+        ('\0'..'\u{2200}').map(fold).collect()
+    });
+    match character.is_ascii() {
+        true => character.to_ascii_lowercase(),
+        false => FOLDED.get(character as usize).copied().unwrap_or(character),
+    }
+}
+
+/// About the share of all subjects that hold a literal.
+pub(crate) fn frequency(literal: &str) -> f32 {
+    0.125_f32.powi(literal.chars().take(6).map(|c| if c < '\u{2e80}' { 1 } else { 2 }).sum())
+}
+
+/// The clauses that every subject with a match satisfies.
+pub(crate) fn required(tree: &Tree) -> Vec<Clause> {
+    // A control verb can end a match before the rest of the pattern is tried.
+    let is_verb = |node: &Node| matches!(node, Node::PcreAtom(text) if text.starts_with("(*"));
+    match tree.nesting > SHALLOW / 4 || tree.root.any(&is_verb) {
+        true => Vec::new(),
+        false => facts(&tree.root).into_clauses(),
+    }
+}
+
+enum Facts {
+    /// A match is one of these texts.
+    Spellings(Clause),
+    Clauses(Vec<Clause>),
+}
+
+impl Facts {
+    fn into_clauses(self) -> Vec<Clause> {
+        match self {
+            Self::Spellings(texts) if texts.iter().any(String::is_empty) => Vec::new(),
+            Self::Spellings(texts) => vec![texts],
+            Self::Clauses(clauses) => clauses,
+        }
+    }
+}
+
+fn facts(node: &Node) -> Facts {
+    match node {
+        Node::Empty | Node::Look(_) => Facts::Spellings(vec![String::new()]),
+        Node::Char(character) => Facts::Spellings(vec![fold(*character).into()]),
+        Node::Set(set) => members(set).map_or(Facts::Clauses(Vec::new()), Facts::Spellings),
+        Node::Group(_, body) => facts(body),
+        Node::Concat(items) => in_sequence(items.iter()),
+        Node::Choice(branches) => any_of(branches.iter().map(facts).collect()),
+        Node::Repeat(repeat) => repeated(repeat),
+        Node::PcreGroup(opener, body) if opener == "(?>" => facts(body),
+        Node::PcreGroup(opener, body) if matches!(&**opener, "(?=" | "(?<=") => {
+            Facts::Clauses(facts(body).into_clauses())
+        }
+        Node::PcreGroup(..) | Node::PcreAtom(_) => Facts::Clauses(Vec::new()),
+    }
+}
+
+/// None if they are many.
+fn members(set: &CharSet) -> Option<Clause> {
+    const MOST_MEMBERS: usize = 8;
+    let all = ranges_of(set).flat_map(|(first, last)| first..=last);
+    let mut folded: Vec<char> = all.take(MOST_MEMBERS + 1).map(fold).collect();
+    (folded.len() <= MOST_MEMBERS).then(|| {
+        folded.sort_unstable();
+        folded.dedup();
+        folded.into_iter().map(String::from).collect()
+    })
+}
+
+fn repeated(repeat: &Repeat) -> Facts {
+    const MOST_WRITTEN_OUT: u32 = 8;
+    match (repeat.min, repeat.max) {
+        (0, Some(1)) => any_of(vec![facts(&repeat.body), facts(&Node::Empty)]),
+        (0, _) => Facts::Clauses(Vec::new()),
+        (count, _) if repeat.body.is_one_char() && count <= MOST_WRITTEN_OUT => {
+            let least = in_sequence(std::iter::repeat_n(&repeat.body, count as usize));
+            match repeat.is_variable() {
+                true => Facts::Clauses(least.into_clauses()),
+                false => least,
+            }
+        }
+        _ => Facts::Clauses(facts(&repeat.body).into_clauses()),
+    }
+}
+
+fn in_sequence<'a>(items: impl Iterator<Item = &'a Node>) -> Facts {
+    let (mut run, mut clauses, mut is_whole) = (vec![String::new()], Vec::new(), true);
+    for item in items {
+        let has_room = run.iter().all(|text| text.len() < LONGEST_LITERAL);
+        if let (Node::Char(character), true) = (item, has_room) {
+            run.iter_mut().for_each(|text| text.push(fold(*character)));
+            continue;
+        }
+        let next = match facts(item) {
+            Facts::Spellings(tails) if has_room && run.len() * tails.len() <= MOST_SPELLINGS => {
+                let join = |head| tails.iter().map(move |tail| [head, &**tail].concat());
+                run = run.iter().flat_map(|head| join(&**head)).collect();
+                continue;
+            }
+            Facts::Spellings(texts) => texts,
+            Facts::Clauses(own) => {
+                clauses.extend(own);
+                vec![String::new()]
+            }
+        };
+        clauses.extend(Facts::Spellings(std::mem::replace(&mut run, next)).into_clauses());
+        is_whole = false;
+    }
+    if is_whole {
+        return Facts::Spellings(run);
+    }
+    clauses.extend(Facts::Spellings(run).into_clauses());
+    Facts::Clauses(clauses)
+}
+
+fn any_of(branches: Vec<Facts>) -> Facts {
+    let is_spelt = branches.iter().all(|branch| matches!(branch, Facts::Spellings(_)));
+    let share = |clause: &Clause| clause.iter().map(|text| frequency(text)).sum::<f32>();
+    let mut all = Vec::new();
+    for branch in branches {
+        let rarest = match branch {
+            Facts::Spellings(texts) => Some(texts),
+            Facts::Clauses(own) => own.into_iter().min_by(|a, b| share(a).total_cmp(&share(b))),
+        };
+        match rarest {
+            Some(texts) => all.extend(texts),
+            None => return Facts::Clauses(Vec::new()),
+        }
+    }
+    match is_spelt && all.len() <= MOST_SPELLINGS {
+        true => Facts::Spellings(all),
+        false => Facts::Clauses(Facts::Spellings(all).into_clauses()),
+    }
+}

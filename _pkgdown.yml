@@ -22,6 +22,10 @@ reference:
       - regmatches
       - strsplit
       - trimws
+      - strcapture
+      - grepRaw
+      - agrep
+      - adist
   - title: Find and extract
     desc: Results as plain vectors, lists and data frames.
     contents:

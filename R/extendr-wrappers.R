@@ -25,6 +25,22 @@ rust_strsplit <- function(x, split, fixed, perl, use_bytes) .Call(wrap__strsplit
 
 rust_trimws <- function(x, which, whitespace) .Call(wrap__trimws, x, which, whitespace)
 
+rust_strcapture <- function(x, perl, pattern, use_bytes, proto) .Call(wrap__strcapture, x, perl, pattern, use_bytes, proto)
+
+rust_reaches_proto <- function(x, perl, pattern, use_bytes) .Call(wrap__reaches_proto, x, perl, pattern, use_bytes)
+
+rust_grep_raw <- function(pattern, x, offset, ignore_case, fixed, value, all, invert) .Call(wrap__grep_raw, pattern, x, offset, ignore_case, fixed, value, all, invert)
+
+rust_agrep <- function(pattern, x, costs, distance, ignore_case, value, use_bytes, fixed) .Call(wrap__agrep, pattern, x, costs, distance, ignore_case, value, use_bytes, fixed)
+
+rust_agrepl <- function(pattern, x, costs, distance, ignore_case, use_bytes, fixed) .Call(wrap__agrepl, pattern, x, costs, distance, ignore_case, use_bytes, fixed)
+
+rust_adist <- function(costs, x, y, fixed, partial, counts, ignore_case, use_bytes) .Call(wrap__adist, costs, x, y, fixed, partial, counts, ignore_case, use_bytes)
+
+rust_is_plain_costs <- function(costs) .Call(wrap__is_plain_costs, costs)
+
+rust_is_plain_distance <- function(distance) .Call(wrap__is_plain_distance, distance)
+
 rust_regmatches <- function(x, m, invert) .Call(wrap__regmatches, x, m, invert)
 
 rust_regmatches_assign <- function(x, m, invert, value) .Call(wrap__regmatches_assign, x, m, invert, value)

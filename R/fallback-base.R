@@ -66,7 +66,7 @@ as_strings <- function(x) {
 refuse_crash <- function(name, args) {
   if (startsWith(name, "regmatches") || name == "trimws" || is_set(args$fixed)) return()
   danger <- if (!is_set(args$perl)) {
-    rust_crash_in_tre(as_strings(if (name == "strsplit") args$split else args$pattern))
+    rust_crash_in_tre(as_strings(switch(name, strsplit = args$split, adist = args$x, args$pattern)))
   } else if (changes_case(args$replacement) && rust_grows_in_another_case(as_strings(args$x))) {
     "a change of case that makes the text longer"
   }
@@ -113,6 +113,10 @@ ask_base_once_per_value <- function(name, args) {
 treats_elements_alike <- function(name, args) {
   is_flag <- function(flag) isTRUE(flag) || isFALSE(flag)
   switch(name,
+    adist = ,
+    agrep = ,
+    grepRaw = ,
+    strcapture = ,
     regmatches = ,
     "regmatches<-" = FALSE,
     strsplit = length(args$split) == 1L,

@@ -1,6 +1,8 @@
 # Coerces as base R would, where Rust can then take the call.
 coerce_arguments <- function(name, args) {
   if (startsWith(name, "regmatches")) return(coerce_for_regmatches(args))
+  if (name == "adist") return(coerce_for_adist(args))
+  if (name == "grepRaw") return(args)
   subject <- args[[subject_name(args)]]
   if (is_coerced(name, subject, args)) {
     text <- as.character(subject)
@@ -17,8 +19,9 @@ coerce_arguments <- function(name, args) {
 
 is_coerced <- function(name, subject, args) {
   if (is.character(subject) || is.factor(subject) || name == "strsplit") return(FALSE)
-  # gregexec() also cuts its matches from the text as it came, and only strings can be cut by bytes.
-  name != "gregexec" || is.atomic(subject) && !is.object(subject) && !asks_for_bytes(args)
+  # These also cut their matches from the text as it came, and only strings can be cut by bytes.
+  cuts_text <- name %in% c("gregexec", "strcapture")
+  !cuts_text || is.atomic(subject) && !is.object(subject) && !asks_for_bytes(args)
 }
 
 asks_for_bytes <- function(args) {

@@ -5,10 +5,11 @@ hand_over_strings <- function(name, args, refusal, call) {
   rust_count_hand_over(refusal[[2L]])
   elements <- refusal[[3L]]
   value <- refusal[[5L]]
-  few <- if (name == "grep") args[setdiff(names(args), c("value", "invert"))] else args
+  selects <- name %in% c("grep", "agrep")
+  few <- if (selects) args[setdiff(names(args), c("value", "invert"))] else args
   ask <- function(strings) {
     few[[subject_name(args)]] <- strings
-    outcome(ask_base(if (name == "grep") "grepl" else name, few))
+    outcome(ask_base(if (selects) paste0(name, "l") else name, few))
   }
   base <- ask(refusal[[4L]])
   if (length(raised_in(base))) {
@@ -20,7 +21,7 @@ hand_over_strings <- function(name, args, refusal, call) {
   if (is.character(value)) return(rust_set_strings(value, elements, base$value))
   value[elements] <- unshared(base$value)
   if (name == "regexpr") value <- with_positions(value, elements, base$value)
-  if (name == "grep") grep_through(args, value) else value
+  if (selects) grep_through(args, value) else value
 }
 
 raised_in <- function(outcome) c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error))

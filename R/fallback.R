@@ -16,6 +16,11 @@ leading_arguments <- list(
   gregexec = "text",
   strsplit = "x",
   trimws = "which",
+  strcapture = c("x", "perl", "pattern", "useBytes"),
+  grepRaw = c("pattern", "x", "offset", "ignore.case", "fixed"),
+  agrep = c("pattern", "x", "costs", "max.distance", "ignore.case", "value", "useBytes"),
+  agrepl = c("pattern", "x", "costs", "max.distance", "ignore.case", "useBytes"),
+  adist = c("costs", "x", "y", "fixed", "partial"),
   regmatches = "x",
   "regmatches<-" = "x"
 )
@@ -77,6 +82,8 @@ stops_early <- function(name, frame) {
 }
 
 is_rejected <- function(name, argument, value, frame) {
+  check <- early_checks[[name]][[argument]]
+  if (!is.null(check)) return(!isS4(value) && !check(value, frame))
   if (has_no_text(value)) return(is_read_as_text(name, argument))
   if (name == "grep" && argument == "x") force_grep_flags(frame$pattern, value, frame)
   name == "regexec" && argument == "text" && !has_plain_dialect(frame)
@@ -85,7 +92,7 @@ is_rejected <- function(name, argument, value, frame) {
 has_no_text <- function(value) !is.object(value) && (is.function(value) || is.environment(value))
 
 is_read_as_text <- function(name, argument) {
-  argument %in% if (name == "strsplit") "split" else c("pattern", "replacement", "x", "text")
+  argument %in% if (name == "strsplit") "split" else c("pattern", "replacement", "x", "y", "text")
 }
 
 is_condition <- function(flag) {
@@ -118,9 +125,13 @@ hand_over_rule <- function(refusal) {
 }
 
 ask_rust <- function(name, args) {
-  entry <- if (name == "regmatches<-") "rust_regmatches_assign" else paste0("rust_", name)
-  # Rust takes grep()'s arguments in the order of their evaluation.
-  order <- if (name == "grep") names(evaluation_orders$grep) else names(args)
+  entry <- switch(name,
+    "regmatches<-" = "rust_regmatches_assign",
+    grepRaw = "rust_grep_raw",
+    paste0("rust_", name)
+  )
+  # Rust takes the arguments in the order of their evaluation, where that is far from the formals'.
+  order <- names(if (length(leading_arguments[[name]]) > 1L) evaluation_orders[[name]] else args)
   eval(as.call(lapply(c(entry, order), as.symbol)), args, topenv())
 }
 

@@ -36,6 +36,11 @@ version_probes <- function(name, dialect, mode) {
     trimws = lapply(c("[ b]", "a|b"), function(space) {
       list(x = search_probes(dialect, mode)[[1L]]$x, which = "both", whitespace = space)
     }),
+    adist = ,
+    agrep = ,
+    agrepl = approximate_probes(mode),
+    grepRaw = raw_probes(dialect),
+    strcapture = lapply(search_probes(dialect, mode), c, list(proto = list(a = "", b = 0L))),
     search_probes(dialect, mode)
   )
 }

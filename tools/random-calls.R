@@ -9,7 +9,7 @@ SHOWN_PER_FUNCTION <- 4
 
 stopifnot("this needs a UTF-8 locale, such as LC_ALL=C.UTF-8" = l10n_info()[["UTF-8"]])
 helpers <- new.env()
-for (topic in c("oracle", "code", "random-patterns", "random-columns", "random-calls")) {
+for (topic in c("oracle", "code", paste0("random-", c("patterns", "columns", "calls", "others")))) {
   sys.source(sprintf("tests/testthat/helper-%s.R", topic), helpers)
 }
 # Compiled here once, or each forked child would compile them again.
@@ -114,7 +114,8 @@ engines <- rep_len(engines, count)
 batches <- parallel::mclapply(seq_len(count), function(i) {
   set.seed(seeds[[i]])
   # Made here, or each child of the batch would draw other calls.
-  calls <- random_calls(sizes[[i]])
+  others <- sizes[[i]] %/% 5
+  calls <- c(random_calls(sizes[[i]] - others), random_other_calls(others))
   run_batch(calls, engines[[i]])
 })
 for (batch in batches) if (!is.list(batch)) stop("A batch failed: ", batch)

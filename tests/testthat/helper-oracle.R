@@ -4,10 +4,14 @@ DROP_INS <- c(
   "grep", "grepl", "sub", "gsub", "regexpr", "gregexpr", "regexec", "gregexec",
   "regmatches", "regmatches<-", "strsplit", "trimws"
 )
+# Their arguments are unlike grep()'s, so they have calls of their own.
+OTHER_DROP_INS <- c("strcapture", "grepRaw", "agrep", "agrepl", "adist")
 
 # An environment in which the names of the drop-ins mean those of `package`.
 drop_ins_of <- function(package, parent = baseenv()) {
-  list2env(mget(DROP_INS, asNamespace(package), inherits = FALSE), parent = parent)
+  # From the namespace of utils, base R's own functions are in sight too.
+  home <- asNamespace(if (package == "base") "utils" else package)
+  list2env(mget(c(DROP_INS, OTHER_DROP_INS), home, inherits = package == "base"), parent = parent)
 }
 
 marks_of <- function(x) {

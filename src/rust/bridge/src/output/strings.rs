@@ -12,7 +12,7 @@ use oxgrep_core::base::memory::Fallible;
 use oxgrep_core::base::{Failure, Stop};
 use oxgrep_core::scan::{Job, Reader};
 
-const FEWEST_LAZY: usize = 1024;
+pub(super) const FEWEST_LAZY: usize = 1024;
 /// A chunk with no more than one new string in this many has them made at once.
 const SPARSE: usize = 16;
 /// The text to turn into strings before its memory is given back.
@@ -104,7 +104,7 @@ fn make(pieces: &mut Pieces, vector: Sexp, block: Sexp) -> Result<(), Stop> {
 
 /// Makes the pending strings. A block goes only when all of its own are there, so an error leaves
 /// the vector whole.
-fn finish(vector: Sexp, list: Sexp) -> Result<(), Stop> {
+pub(super) fn finish(vector: Sexp, list: Sexp) -> Result<(), Stop> {
     let blocks = list.list()?.unwrap_or_default();
     let is_unread = is_outermost();
     let (mut pieces, mut first, mut bytes) = (Pieces::uninterrupted(), 0, 0);

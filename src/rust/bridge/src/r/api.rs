@@ -47,6 +47,8 @@ extern "C" {
     pub fn Rf_cons(head: Sexp, tail: Sexp) -> Sexp;
     pub fn Rf_lcons(head: Sexp, tail: Sexp) -> Sexp;
     pub fn Rf_install(name: *const c_char) -> Sexp;
+    pub fn REAL(x: Sexp) -> *mut f64;
+    pub fn R_strtod(text: *const c_char, end: *mut *mut c_char) -> f64;
     pub fn RAW(x: Sexp) -> *mut u8;
     pub fn INTEGER(x: Sexp) -> *mut c_int;
     pub fn SET_STRING_ELT(x: Sexp, index: isize, value: Sexp);

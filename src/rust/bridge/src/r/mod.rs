@@ -6,6 +6,7 @@
 
 mod altrep;
 mod api;
+mod buffers;
 mod constants;
 mod heap;
 mod unwind;

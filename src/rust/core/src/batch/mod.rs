@@ -3,7 +3,9 @@
 //! The calling thread fills chunks from the source, and gives the searched ones to the sink in
 //! order. Other threads only search, so the result never depends on how many there are.
 
+pub mod distances;
 pub mod distinct;
+pub mod pairs;
 mod vector;
 mod workers;
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod automaton;
 pub(crate) mod direct;
+pub mod distance;
 pub(crate) mod hir;
 mod lazy_dfa;
 pub mod pcre;

@@ -108,6 +108,11 @@ impl Pattern {
         (is_plus && repeat.body.is_one_char()).then_some(&repeat.body)
     }
 
+    /// Its tree for an alphabet, if it has one.
+    pub(crate) fn root(&self, alphabet: Alphabet) -> Result<Option<&Node>, Stop> {
+        Ok(self.program(alphabet)?.tree().map(|tree| &tree.root))
+    }
+
     /// The engines that can run it on text of this alphabet, or why none can.
     pub fn engines(&self, need: Need, alphabet: Alphabet) -> Result<Vec<Kind>, Stop> {
         let (program, need) = (self.program(alphabet)?, self.least(need));

@@ -1,5 +1,6 @@
 //! What each function does with the matches in one subject, written once for every engine.
 
+mod approximate;
 mod classify;
 mod dictionary;
 mod fields;
@@ -7,6 +8,7 @@ mod group;
 mod job;
 mod locate;
 mod matches;
+mod raw;
 mod records;
 mod replace;
 mod split;
@@ -14,12 +16,14 @@ mod squish;
 mod template;
 mod trim;
 
+pub use approximate::{Approximate, Bounds};
 pub use classify::Classify;
 pub use dictionary::Dictionary;
 pub use fields::Fields;
 pub use group::{ExtractGroup, Group, LocateGroup};
 pub use job::{Declining, Job, Slice};
 pub use locate::{Count, Detect, Extract, Locate, Report};
+pub use raw::{fixed_matches, raw_matches};
 pub use records::{Reader, Records, ABSENT};
 pub use replace::{Replace, Replacement, Supplied, MISSING, UNCHANGED};
 pub use split::{Characters, Split, SplitFields};

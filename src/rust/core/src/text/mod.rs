@@ -1,5 +1,6 @@
 //! Subjects, and positions in them.
 
+pub mod characters;
 pub mod charset;
 pub mod element;
 pub mod locale;

@@ -30,10 +30,16 @@ pub fn grep([pattern, x, ignore_case, value, perl, fixed, use_bytes, invert]: [S
         return Err(HandOver::Arguments.into());
     }
     let (column, found) = detect(&request, pattern, x)?;
-    let found = answer(&column, found)?.logicals()?.unwrap_or_default();
+    let names = x.attribute(constants().names);
+    selection(&column, found, invert, value.then_some(names))
+}
+
+/// The indices of the elements that `found` selects, or with `names` the elements.
+pub fn selection(column: &Column, found: Sexp, invert: bool, names: Option<Sexp>) -> Answer {
+    let found = answer(column, found)?.logicals()?.unwrap_or_default();
     let selected = || (0..found.len()).filter(|&element| (found[element] == 1) != invert);
     let count = selected().count();
-    let names = if value { x.attribute(constants().names).strings()? } else { None };
+    let (value, names) = (names.is_some(), names.map_or(Ok(None), Sexp::strings)?);
     Ok(building(|heap| {
         if !value {
             let (vector, items) = heap.numbers(Type::Integer, count);

@@ -1,0 +1,47 @@
+#' Find the strings that nearly match a pattern
+#'
+#' Faster versions of [base::agrep()] and [base::agrepl()], with the same arguments, results,
+#' warnings and errors. A string matches if some part of it is within `max.distance` of `pattern`.
+#'
+#' Base R decides the strings that are close to a bound on the number of edits, where its matcher
+#' can miss a match, and it takes the calls whose pattern is a regular expression.
+#'
+#' @inheritParams grep
+#' @param pattern One string that is not empty.
+#' @param max.distance The highest cost of a match. A number below 1 is a share of the pattern's
+#'   length. Or a list of bounds named `cost`, `all`, `insertions`, `deletions` and `substitutions`.
+#' @param costs A list or vector of costs named `insertions`, `deletions` and `substitutions`.
+#'   Each is 1 unless it is given.
+#' @param fixed Whether `pattern` is fixed text, and not a regular expression.
+#' @return For `agrepl()`, a logical vector as long as `x`. For `agrep()`, the indices or the values
+#'   of the strings that match.
+#' @seealso [adist()] for the distances; `vignette("compatibility", "oxgrep")`.
+#' @examples
+#' customers <- c("Meier", "Mayer", "Obermaier", "Schmidt")
+#' agrepl("Maier", customers)
+#' agrep("maier", customers, max.distance = 0, ignore.case = TRUE, value = TRUE)
+#' @export
+agrep <- function(pattern, x, max.distance = 0.1, costs = NULL, ignore.case = FALSE, value = FALSE,
+                  fixed = TRUE, useBytes = FALSE) {
+  answer <- if (is.character(pattern) && is.atomic(x) && are_plain_amounts(costs, max.distance)) {
+    .Call(wrap__agrep, pattern, x, costs, max.distance, ignore.case, value, useBytes, fixed)
+  }
+  if (is.pairlist(answer)) fallback("agrep", answer) else answer
+}
+
+#' @rdname agrep
+#' @export
+agrepl <- function(pattern, x, max.distance = 0.1, costs = NULL, ignore.case = FALSE, fixed = TRUE,
+                   useBytes = FALSE) {
+  answer <- if (is.character(pattern) && is.atomic(x) && are_plain_amounts(costs, max.distance)) {
+    .Call(wrap__agrepl, pattern, x, costs, max.distance, ignore.case, useBytes, fixed)
+  }
+  if (is.pairlist(answer)) fallback("agrepl", answer) else answer
+}
+
+# Base R checks each of these before it evaluates the next argument.
+are_plain_amounts <- function(costs, distance) {
+  if (!is.null(costs) && !rust_is_plain_costs(costs)) return(FALSE)
+  is_number <- is.numeric(distance) && length(distance) == 1L && !is.na(distance)
+  if (is_number) distance >= 0 else rust_is_plain_distance(distance)
+}

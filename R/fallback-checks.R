@@ -1,0 +1,29 @@
+# Arguments that base R checks before it evaluates the next. Each function takes the value and the
+# drop-in's frame, and says whether base R surely goes on in silence.
+
+amount_checks <- list(
+  costs = function(value, frame) are_plain_amounts(value, 0),
+  max.distance = function(value, frame) are_plain_amounts(NULL, value)
+)
+
+is_raw_input <- function(value, frame) is.raw(value) || is_one_text(value)
+
+early_checks <- list(
+  agrep = amount_checks,
+  agrepl = amount_checks,
+  adist = c(amount_checks, fixed = function(value, frame) {
+    flags <- quote(list(fixed, partial, counts, ignore.case, useBytes))
+    flags[[1L]] <- has_plain_adist_flags
+    eval(flags, frame)
+  }),
+  grepRaw = list(pattern = is_raw_input, x = is_raw_input),
+  strcapture = list(
+    perl = function(value, frame) is_condition(value),
+    useBytes = function(value, frame) {
+      args <- list(pattern = frame$pattern, perl = frame$perl)
+      if (rust_reaches_proto(frame$x, args$perl, as_strings(args$pattern), value)) return(TRUE)
+      refuse_crash("strcapture", args)
+      FALSE
+    }
+  )
+)

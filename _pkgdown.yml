@@ -9,6 +9,7 @@ articles:
     contents:
       - oxgrep
       - from-base-and-stringr
+      - files
       - compatibility
       - performance
 
@@ -46,6 +47,10 @@ reference:
       - ox_split
       - ox_separate
       - ox_field
+  - title: Files
+    contents:
+      - ox_file_search
+      - ox_file_replace
   - title: Write patterns
     contents:
       - oxgrep-syntax

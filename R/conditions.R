@@ -20,15 +20,19 @@ abort_refusal <- function(refusal, pattern = NULL, elements = NULL, call = NULL)
     syntax = abort_bad_pattern(as_utf8(pattern[[place[[1L]]]]), place[[2L]], detail),
     argument = abort("argument", paste0(visible(detail), ".")),
     limit = abort("limit", detail, call = call),
-    backtracking = abort("backtracking", paste0(
-      "The search of element ", element, " reached the limit on backtracking.\n",
-      "Make the repeats in the pattern unambiguous, or atomic, as in (?>a+). ",
-      "A pattern without look-around or back-references has no such limit."
-    ), element = element),
+    backtracking = abort_backtracking(paste("element", element), element = element),
     abort("internal", paste0(
       "oxgrep failed, which is a fault in the package and not in the call: ", visible(detail)
     ), call = call)
   )
+}
+
+abort_backtracking <- function(subject, ...) {
+  abort("backtracking", paste0(
+    "The search of ", subject, " reached the limit on backtracking.\n",
+    "Make the repeats in the pattern unambiguous, or atomic, as in (?>a+). ",
+    "A pattern without look-around or back-references has no such limit."
+  ), ...)
 }
 
 warn_invalid_text <- function(elements) {

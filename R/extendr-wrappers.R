@@ -45,6 +45,14 @@ rust_regmatches <- function(x, m, invert) .Call(wrap__regmatches, x, m, invert)
 
 rust_regmatches_assign <- function(x, m, invert, value) .Call(wrap__regmatches_assign, x, m, invert, value)
 
+rust_file_count <- function(reading, pattern, flags, negate) .Call(wrap__file_count, reading, pattern, flags, negate)
+
+rust_file_search <- function(reading, pattern, flags, negate, most, before, after) .Call(wrap__file_search, reading, pattern, flags, negate, most, before, after)
+
+rust_file_capture <- function(reading, pattern, flags) .Call(wrap__file_capture, reading, pattern, flags)
+
+rust_file_replace <- function(reading, pattern, flags, replacement, all, to, overwrite) .Call(wrap__file_replace, reading, pattern, flags, replacement, all, to, overwrite)
+
 rust_set_up <- function(pcre_version, marks_bytes, needs_probing) .Call(wrap__set_up, pcre_version, marks_bytes, needs_probing)
 
 rust_cache_usage <- function() .Call(wrap__cache_usage)

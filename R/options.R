@@ -18,7 +18,8 @@
 #' of nesting, 2,000,000 characters and classes once its counted repeats are written out, and
 #' 4,000,000 ranges of characters in its classes (Unicode's word characters are about 800). One
 #' with look-around or back-references must also fit PCRE2's compiled form, which is 64 kB in most
-#' builds. A string in a result may have 2^31 - 1 bytes, as in all of R.
+#' builds. A string in a result may have 2^31 - 1 bytes, as in all of R,
+#' and a line of a file 2^30.
 #'
 #' @section Conditions:
 #' The drop-ins raise base R's warnings and errors. The package's own errors inherit from
@@ -28,12 +29,13 @@
 #' |---|---|---|
 #' | `oxgrep_argument_error` | An argument or option has the wrong type or length. | |
 #' | `oxgrep_pattern_error` | The pattern of a verb is not valid. | `pattern`, `position` |
-#' | `oxgrep_limit_error` | A limit is passed, or base R would crash. | |
-#' | `oxgrep_backtracking_error` | A verb's search backtracks too much. | `element` |
+#' | `oxgrep_limit_error` | A limit is passed, or base R would crash. | For a line: `file`, `line` |
+#' | `oxgrep_backtracking_error` | A verb backtracks too much. | `element`, or `file`, `line` |
+#' | `oxgrep_file_error` | A file cannot be read or written. | `file` |
 #' | `oxgrep_base_limit_error`, `oxgrep_base_limit_warning` | Base R took a call and gave up. | |
 #' | `oxgrep_internal_error` | A fault in oxgrep. | |
 #' | `oxgrep_argument_warning` | A drop-in uses only the first of several `ox_pattern`s. | |
-#' | `oxgrep_encoding_warning` | A verb met invalid bytes. | `elements` |
+#' | `oxgrep_encoding_warning` | A verb met invalid bytes, or a NUL. | `elements`, or `file`, `line` |
 #' | `oxgrep_replacement_warning` | A replacement loses a backslash before a letter. | |
 #' | `oxgrep_type_warning` | A function in `types` made text `NA`. | `column`, `rows`, `values` |
 #' | `oxgrep_verify_warning` | oxgrep and base R differ. | `reproduce` |

@@ -63,7 +63,19 @@ replace_by_function <- function(x, tasks, replacement, all) {
   }))
   counts <- lengths(found) * !is.na(found)
   matches <- as.character(unlist(found[counts > 0L]))
-  texts <- if (length(matches)) replacement(matches) else character()
+  texts <- if (length(matches)) replacement_texts(replacement, matches) else character()
+  firsts <- cumsum(counts) - counts
+  aligned(tasks, names = names(x), function(task) {
+    own <- task_rows(task)
+    own_texts <- if (is.null(task$rows)) texts else texts[sequence(counts[own], firsts[own] + 1L)]
+    answer <- perform(task, rust_replace_each, own_texts, cumsum(counts[own]) - counts[own], all)
+    # The first search has warned of any invalid bytes.
+    list(answer[[1L]], NULL)
+  })
+}
+
+replacement_texts <- function(replacement, matches) {
+  texts <- replacement(matches)
   if (!is.atomic(texts) || length(texts) != length(matches)) {
     abort("argument", sprintf(
       paste(
@@ -73,13 +85,5 @@ replace_by_function <- function(x, tasks, replacement, all) {
       length(matches), describe_type(texts), length(texts)
     ))
   }
-  texts <- as.character(texts)
-  firsts <- cumsum(counts) - counts
-  aligned(tasks, names = names(x), function(task) {
-    own <- task_rows(task)
-    own_texts <- if (is.null(task$rows)) texts else texts[sequence(counts[own], firsts[own] + 1L)]
-    answer <- perform(task, rust_replace_each, own_texts, cumsum(counts[own]) - counts[own], all)
-    # The first search has warned of any invalid bytes.
-    list(answer[[1L]], NULL)
-  })
+  as.character(texts)
 }

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Runs the benchmarks, which take about ten minutes. Nothing else should be running.
 # Usage: sh tools/bench.sh [SELECTION]
+#        sh tools/bench.sh files [scaling [GB]]     (see tools/bench/files.R)
 # With no SELECTION (see tools/bench/run.R), it renews the figures of the performance vignette.
 set -eu
 . "$(dirname "$0")/common.sh"
@@ -8,7 +9,10 @@ set -eu
 sh tools/setup.sh bench
 install_tree
 export R_LIBS="$library"
-if [ $# -gt 0 ]; then
+if [ "${1:-}" = files ]; then
+  shift
+  Rscript tools/bench/files.R "$@"
+elif [ $# -gt 0 ]; then
   Rscript tools/bench/run.R "$1"
 else
   Rscript tools/bench/run.R "" vignettes/timings.csv

@@ -13,11 +13,12 @@ mod output;
 
 mod entry;
 
-use entry::{drop_ins, inspect, syntax, verbs};
+use entry::{drop_ins, files, inspect, syntax, verbs};
 
 extendr_api::extendr_module! {
     mod oxgrep;
     use drop_ins;
+    use files;
     use inspect;
     use syntax;
     use verbs;

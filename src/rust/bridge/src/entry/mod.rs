@@ -120,6 +120,7 @@ macro_rules! entry_points {
 
 // After the macro, which they use.
 pub mod drop_ins;
+pub mod files;
 pub mod inspect;
 pub mod syntax;
 pub mod verbs;

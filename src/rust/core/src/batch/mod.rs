@@ -5,6 +5,7 @@
 
 pub mod distances;
 pub mod distinct;
+pub mod file;
 pub mod pairs;
 mod vector;
 mod workers;

@@ -92,7 +92,8 @@ impl Index {
             memory::collect_results(patterns.iter().map(|pattern| {
                 cancellation.tick()?;
                 let tree = pattern.program(alphabet).ok().and_then(|program| program.tree());
-                let clauses = tree.map(literals::required).unwrap_or_default().into_iter();
+                let clauses =
+                    tree.map(|tree| literals::required(tree, fold)).unwrap_or_default().into_iter();
                 let mut number = |clause: literals::Clause| {
                     clause.into_iter().map(|literal| vocabulary.add(literal)).collect()
                 };

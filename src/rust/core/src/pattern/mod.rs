@@ -1,6 +1,7 @@
 //! A pattern with its flags, ready for subjects of any alphabet.
 
 pub mod cache;
+mod candidates;
 mod compile;
 pub(crate) mod index;
 mod prefilter;
@@ -9,6 +10,7 @@ mod searcher;
 mod sets;
 mod strategy;
 
+pub(crate) use candidates::Finder;
 pub use compile::syntax_error;
 pub use searcher::{Searcher, Searchers};
 pub use strategy::Choice;

@@ -3,6 +3,7 @@
 mod approximate;
 mod classify;
 mod dictionary;
+mod edits;
 mod fields;
 mod group;
 mod job;
@@ -19,6 +20,7 @@ mod trim;
 pub use approximate::{Approximate, Bounds};
 pub use classify::Classify;
 pub use dictionary::Dictionary;
+pub use edits::Edits;
 pub use fields::Fields;
 pub use group::{ExtractGroup, Group, LocateGroup};
 pub use job::{Declining, Job, Slice};

@@ -30,10 +30,10 @@ pub struct Found<'a> {
 
 /// The new text of one subject.
 pub struct Output<'a> {
-    buffer: &'a mut Vec<u8>,
-    length: usize,
+    pub(super) buffer: &'a mut Vec<u8>,
+    pub(super) length: usize,
     /// Text beyond this is only counted.
-    room: usize,
+    pub(super) room: usize,
     pub(super) is_missing: bool,
 }
 

@@ -1,9 +1,10 @@
-//! The literal text that a subject must hold for a pattern to match it, with its case folded.
+//! The literal text that a subject must hold for a pattern to match it.
 
 use crate::base::limits::SHALLOW;
 use crate::text::charset::{ranges_of, CharSet};
 use crate::tree::{Node, Repeat, Tree};
 use once_cell::sync::Lazy;
+use std::convert::identity;
 
 /// The most spellings of one stretch of a pattern that are written out.
 const MOST_SPELLINGS: usize = 16;
@@ -35,13 +36,26 @@ pub(crate) fn frequency(literal: &str) -> f32 {
     0.125_f32.powi(literal.chars().take(6).map(|c| if c < '\u{2e80}' { 1 } else { 2 }).sum())
 }
 
+/// How characters are written in literals: as they are, or with [`fold`].
+type Spell = fn(char) -> char;
+
 /// The clauses that every subject with a match satisfies.
-pub(crate) fn required(tree: &Tree) -> Vec<Clause> {
+pub(crate) fn required(tree: &Tree, spell: Spell) -> Vec<Clause> {
     // A control verb can end a match before the rest of the pattern is tried.
     let is_verb = |node: &Node| matches!(node, Node::PcreAtom(text) if text.starts_with("(*"));
     match tree.nesting > SHALLOW / 4 || tree.root.any(&is_verb) {
         true => Vec::new(),
-        false => facts(&tree.root).into_clauses(),
+        false => facts(&tree.root, spell).into_clauses(),
+    }
+}
+
+/// The texts that are all its matches, if they are few and nothing around them matters.
+pub(crate) fn spellings(tree: &Tree) -> Option<Clause> {
+    let root = &tree.root;
+    let is_plain = tree.nesting <= SHALLOW / 4 && !root.needs_pcre() && !root.has_look(|_| true);
+    match is_plain.then(|| facts(root, identity))? {
+        Facts::Spellings(texts) => Some(texts),
+        Facts::Clauses(_) => None,
     }
 }
 
@@ -61,60 +75,62 @@ impl Facts {
     }
 }
 
-fn facts(node: &Node) -> Facts {
+fn facts(node: &Node, spell: Spell) -> Facts {
     match node {
         Node::Empty | Node::Look(_) => Facts::Spellings(vec![String::new()]),
-        Node::Char(character) => Facts::Spellings(vec![fold(*character).into()]),
-        Node::Set(set) => members(set).map_or(Facts::Clauses(Vec::new()), Facts::Spellings),
-        Node::Group(_, body) => facts(body),
-        Node::Concat(items) => in_sequence(items.iter()),
-        Node::Choice(branches) => any_of(branches.iter().map(facts).collect()),
-        Node::Repeat(repeat) => repeated(repeat),
-        Node::PcreGroup(opener, body) if opener == "(?>" => facts(body),
+        Node::Char(character) => Facts::Spellings(vec![spell(*character).into()]),
+        Node::Set(set) => members(set, spell).map_or(Facts::Clauses(Vec::new()), Facts::Spellings),
+        Node::Group(_, body) => facts(body, spell),
+        Node::Concat(items) => in_sequence(items.iter(), spell),
+        Node::Choice(branches) => {
+            any_of(branches.iter().map(|branch| facts(branch, spell)).collect())
+        }
+        Node::Repeat(repeat) => repeated(repeat, spell),
+        Node::PcreGroup(opener, body) if opener == "(?>" => facts(body, spell),
         Node::PcreGroup(opener, body) if matches!(&**opener, "(?=" | "(?<=") => {
-            Facts::Clauses(facts(body).into_clauses())
+            Facts::Clauses(facts(body, spell).into_clauses())
         }
         Node::PcreGroup(..) | Node::PcreAtom(_) => Facts::Clauses(Vec::new()),
     }
 }
 
 /// None if they are many.
-fn members(set: &CharSet) -> Option<Clause> {
+fn members(set: &CharSet, spell: Spell) -> Option<Clause> {
     const MOST_MEMBERS: usize = 8;
     let all = ranges_of(set).flat_map(|(first, last)| first..=last);
-    let mut folded: Vec<char> = all.take(MOST_MEMBERS + 1).map(fold).collect();
-    (folded.len() <= MOST_MEMBERS).then(|| {
-        folded.sort_unstable();
-        folded.dedup();
-        folded.into_iter().map(String::from).collect()
+    let mut spelt: Vec<char> = all.take(MOST_MEMBERS + 1).map(spell).collect();
+    (spelt.len() <= MOST_MEMBERS).then(|| {
+        spelt.sort_unstable();
+        spelt.dedup();
+        spelt.into_iter().map(String::from).collect()
     })
 }
 
-fn repeated(repeat: &Repeat) -> Facts {
+fn repeated(repeat: &Repeat, spell: Spell) -> Facts {
     const MOST_WRITTEN_OUT: u32 = 8;
     match (repeat.min, repeat.max) {
-        (0, Some(1)) => any_of(vec![facts(&repeat.body), facts(&Node::Empty)]),
+        (0, Some(1)) => any_of(vec![facts(&repeat.body, spell), facts(&Node::Empty, spell)]),
         (0, _) => Facts::Clauses(Vec::new()),
         (count, _) if repeat.body.is_one_char() && count <= MOST_WRITTEN_OUT => {
-            let least = in_sequence(std::iter::repeat_n(&repeat.body, count as usize));
+            let least = in_sequence(std::iter::repeat_n(&repeat.body, count as usize), spell);
             match repeat.is_variable() {
                 true => Facts::Clauses(least.into_clauses()),
                 false => least,
             }
         }
-        _ => Facts::Clauses(facts(&repeat.body).into_clauses()),
+        _ => Facts::Clauses(facts(&repeat.body, spell).into_clauses()),
     }
 }
 
-fn in_sequence<'a>(items: impl Iterator<Item = &'a Node>) -> Facts {
+fn in_sequence<'a>(items: impl Iterator<Item = &'a Node>, spell: Spell) -> Facts {
     let (mut run, mut clauses, mut is_whole) = (vec![String::new()], Vec::new(), true);
     for item in items {
         let has_room = run.iter().all(|text| text.len() < LONGEST_LITERAL);
         if let (Node::Char(character), true) = (item, has_room) {
-            run.iter_mut().for_each(|text| text.push(fold(*character)));
+            run.iter_mut().for_each(|text| text.push(spell(*character)));
             continue;
         }
-        let next = match facts(item) {
+        let next = match facts(item, spell) {
             Facts::Spellings(tails) if has_room && run.len() * tails.len() <= MOST_SPELLINGS => {
                 let join = |head| tails.iter().map(move |tail| [head, &**tail].concat());
                 run = run.iter().flat_map(|head| join(&**head)).collect();

@@ -13,7 +13,7 @@ mod many;
 mod replace;
 mod tables;
 
-pub use input::compile;
+pub use input::{compile, texts};
 pub use replace::templates;
 
 use as_base::{match_objects, split_as_base};

@@ -1,0 +1,178 @@
+every_line <- function(files, ...) ox_file_search(files, "", ...)$text
+
+test_that("files saved in the usual ways give the clean file's result", {
+  results <- function(path, ...) {
+    list(
+      every_line(path, ...), ox_file_search(path, "^2026.*\\w$", after = 1, ...)[-1L],
+      ox_file_count(path, "\u00e5rhus|^$", ignore_case = TRUE, ...),
+      ox_file_capture(path, "(\\d+) (\\S+)$", ...)[-1L]
+    )
+  }
+  clean <- results(local_lines(SAMPLE_LINES))
+  expect_identical(clean[[1L]], SAMPLE_LINES)
+  for (block in c(3, 2^18)) {
+    local_blocks(block)
+    for (form in names(SAVED_AS)) {
+      for (open in c(file, COMPRESSORS)) {
+        path <- local_bytes(SAVED_AS[[form]](SAMPLE_LINES), open, ".txt")
+        expect_identical(results(path), clean, label = form)
+      }
+    }
+    for (encoding in c("windows-1252", "CP1252", "UTF-16LE", "UTF-16BE", "GB18030")) {
+      path <- local_bytes(as_bytes(SAMPLE_LINES, "\r\n", encoding))
+      expect_identical(results(path, encoding = encoding), clean, label = encoding)
+    }
+  }
+})
+
+test_that("each encoding reads its own script, and a byte order mark overrules it", {
+  samples <- c(
+    latin1 = "gr\u00fc\u00df", "ISO-8859-2" = "\u0141\u00f3d\u017a", "ISO-8859-15" = "5 \u20ac",
+    CP1251 = "\u043c\u0438\u0440", "KOI8-R" = "\u043c\u0438\u0440", CP932 = "\u8868\u793a",
+    "EUC-JP" = "\u65e5\u672c", GBK = "\u4e2d\u6587", BIG5 = "\u529f\u80fd", "EUC-KR" = "\ud55c\uad6d"
+  )
+  for (name in names(samples)) {
+    lines <- c("plain", samples[[name]])
+    expect_identical(every_line(local_bytes(as_bytes(lines, "\n", name)), encoding = name), lines)
+    expect_identical(every_line(local_bytes(SAVED_AS$bom(lines)), encoding = name), lines)
+  }
+})
+
+test_that("all the members of an archive are read, and its name plays no part", {
+  bytes <- as_bytes(SAMPLE_LINES)
+  for (open in COMPRESSORS) {
+    members <- lapply(list(bytes[1:20], raw(), bytes[-(1:20)]), compressed, open)
+    expect_identical(every_line(local_bytes(unlist(members))), SAMPLE_LINES)
+    expect_identical(every_line(local_bytes(raw(), open)), character())
+  }
+  expect_identical(every_line(local_bytes(c(compressed(bytes, gzfile), raw(512)))), SAMPLE_LINES)
+  expect_identical(every_line(local_lines("BZh9 is text", fileext = ".gz")), "BZh9 is text")
+})
+
+test_that("an archive that is cut or corrupt is an error, wherever the fault lies", {
+  text <- as_bytes(paste("line", 1:300))
+  for (format in names(COMPRESSORS)) {
+    bytes <- compressed(text, COMPRESSORS[[format]])
+    ends <- unique(c(4:12, seq(13, length(bytes), by = 37), length(bytes) - 12:1))
+    damaged <- c(
+      lapply(setdiff(ends, length(bytes)), function(end) bytes[1:end]),
+      lapply(c(40, 200, length(bytes) - 5), function(at) replace(bytes, at, !bytes[[at]])),
+      list(c(bytes, bytes[1:30]), c(bytes, text))
+    )
+    for (damage in damaged) {
+      path <- local_bytes(damage)
+      expect_file_error(ox_file_count(path, "line"), path, paste(format, "data is cut short"))
+    }
+  }
+})
+
+test_that("NULs and invalid bytes stop nothing, and one warning names their lines", {
+  dirty <- local_bytes(c(charToRaw("a 1\ncaf\xe9 2\nb"), as.raw(0L), charToRaw("c 3\n\xc3\xa9 4")))
+  worse <- local_lines(rep("\xff 5", 30))
+  found <- with_warnings_kept(ox_file_search(c(dirty, local_lines("0"), worse), "\\d$"))
+  expect_identical(found$value$line, c(1:4, 1L, 1:30))
+  expect_identical(charToRaw(found$value$text[[2L]]), charToRaw("caf\xe9 2"))
+  expect_identical(found$value$text[3:4], c("b\ufffdc 3", "\u00e9 4"))
+  expect_identical(Encoding(found$value$text[c(2L, 4L)]), c("unknown", "UTF-8"))
+  expect_length(found$warnings, 1L)
+  warning <- found$warnings[[1L]]
+  expect_s3_class(warning, "oxgrep_encoding_warning")
+  expect_match(conditionMessage(warning), paste0(basename(dirty), "\", lines 2, 3\n"), fixed = TRUE)
+  expect_match(conditionMessage(warning), "9, 10 and more", fixed = TRUE)
+  expect_identical(warning$line[warning$file == dirty], 2:3)
+  expect_warning(ox_file_count(dirty, "no such line"), class = "oxgrep_encoding_warning")
+  expect_silent(ox_file_search(dirty, "a", max = 1))
+})
+
+test_that("an invalid byte of another encoding comes back as U+FFFD", {
+  path <- local_bytes(c(SAVED_AS$utf16le("a"), as.raw(c(0x00, 0xd8, 0x62, 0, 10, 0, 0x63))))
+  expect_warning(lines <- every_line(path), "lines 2, 3", class = "oxgrep_encoding_warning")
+  expect_identical(lines, c("a", "\ufffdb", "\ufffd"))
+})
+
+test_that("a file that cannot be read is named, with the cause", {
+  good <- local_lines("a")
+  missing <- file.path(tempdir(), "100%s missing.log")
+  expect_file_error(ox_file_search(c(good, missing), "a", max = 1), missing, "does not exist")
+  expect_file_error(ox_file_count(tempdir(), "a"), tempdir(), "is a folder")
+  wide <- local_bytes(as_bytes("a", "\n", "UTF-32LE", bom = TRUE))
+  expect_file_error(ox_file_count(wide, "a"), wide, "UTF-32")
+  Sys.chmod(good, "000")
+  skip_if(file.access(good, 4L) == 0L, "this user can read any file")
+  expect_file_error(ox_file_capture(good, "a"), good, "denied")
+})
+
+test_that("a line past the limit is an error, and one at the limit is not", {
+  withr::local_options(oxgrep.test_line_bytes = 100)
+  for (block in c(1, 7, 64, 4096)) {
+    local_blocks(block)
+    for (open in c(file, gzfile)) {
+      lines <- function(length) as_bytes(c("a", "b", strrep("x", length), "c"), "\r\n")
+      expect_identical(ox_file_count(local_bytes(lines(100), open), "x"), 1L)
+      for (length in c(101, 500)) {
+        path <- local_bytes(lines(length), open)
+        expect_file_error(ox_file_count(path, "a"), path, "line 3 of", "oxgrep_limit_error")
+      }
+    }
+  }
+})
+
+test_that("a line of many blocks is one line", {
+  long <- paste0("{", strrep("\"k\u00e9y\": 1, ", 3e5), "\"last\": 2}")
+  for (open in c(file, gzfile)) {
+    path <- local_lines(c("a", long, "b"), open)
+    expect_identical(every_line(path), c("a", long, "b"))
+    expect_identical(ox_file_capture(path, "^\\{.*(\\d)\\}$")$group1, "2")
+  }
+})
+
+test_that("a search that backtracks too much names its line", {
+  path <- local_lines(c("ok", paste0(strrep("a", 60), "!b")))
+  slow <- "^(a+)+\\1(?<!c)b"
+  expect_file_error(ox_file_count(path, slow), path, "line 2 of", "oxgrep_backtracking_error")
+})
+
+test_that("paths may have spaces, accents and a tilde", {
+  skip_if_not(l10n_info()[["UTF-8"]], "needs a UTF-8 locale")
+  folder <- withr::local_tempdir()
+  path <- file.path(folder, "relev\u00e9 de mars.log")
+  writeLines("a", path)
+  expect_identical(ox_file_search(path, "a")$file, path)
+  expect_identical(ox_file_count(iconv(path, "UTF-8", "latin1"), "a"), 1L)
+  skip_unless_linux()
+  withr::local_envvar(HOME = folder)
+  ox_file_replace("~/relev\u00e9 de mars.log", "a", "b", to = "~/\u00e9t\u00e9 2.log")
+  expect_identical(ox_file_search("~/\u00e9t\u00e9 2.log", "b")$file, "~/\u00e9t\u00e9 2.log")
+  withr::local_locale(LC_CTYPE = "C")
+  expect_identical(ox_file_count(path, "a"), 1L)
+})
+
+test_that("a connection is a source, open or not", {
+  path <- local_bytes(SAVED_AS$crlf(SAMPLE_LINES))
+  archive <- compressed(SAVED_AS$utf16le(SAMPLE_LINES), gzfile)
+  latin <- local_bytes(as_bytes(SAMPLE_LINES, "\n", "CP1252"))
+  connections <- alist(
+    file(path), file(path, "rb"), file(path, "rt"), gzfile(local_bytes(archive, env = test)),
+    rawConnection(archive), textConnection(SAMPLE_LINES), file(latin, "rt", encoding = "CP1252")
+  )
+  test <- environment()
+  for (call in connections) {
+    connection <- eval(call)
+    was_open <- isOpen(connection)
+    expect_identical(every_line(connection), SAMPLE_LINES, label = deparse(call))
+    expect_identical(isOpen(connection), was_open)
+    close(connection)
+  }
+  expect_error(every_line(connection), "closed", class = "oxgrep_argument_error")
+  expect_identical(every_line(file(latin, encoding = "CP1252")), SAMPLE_LINES)
+  connection <- withr::local_connection(file(latin, "rt"))
+  readLines(connection, 2L)
+  expect_identical(
+    ox_file_search(connection, "\u20ac", encoding = "latin1"),
+    data.frame(file = latin, line = 1L, text = SAMPLE_LINES[[3L]])
+  )
+  output <- withr::local_connection(file(path, "wb"))
+  expect_file_error(every_line(output), path, "Cannot read")
+  skip_unless_linux()
+  expect_identical(ox_file_count(pipe("seq 100000"), "7$"), 10000L)
+})

@@ -33,7 +33,8 @@ has_plain_adist_flags <- function(fixed, partial, counts, ignore.case, useBytes)
     force(counts)
     return(TRUE)
   }
-  is_condition(partial) && (partial || is_condition(useBytes) && (useBytes || is_condition(ignore.case)))
+  if (!is_condition(partial)) return(FALSE)
+  partial || is_condition(useBytes) && (useBytes || is_condition(ignore.case))
 }
 
 # Numbers and factors become text, with their names. A list can hold code points.

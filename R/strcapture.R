@@ -3,7 +3,8 @@
 #' A faster version of [utils::strcapture()], with the same arguments, results, warnings and errors.
 #'
 #' @inheritParams grep
-#' @param pattern One string: a regular expression with a group for each column of `proto`.
+#' @param pattern One string: a regular expression with a group for each column of `proto`, or an
+#'   [ox_pattern].
 #' @param proto A data frame or list that gives the names and classes of the columns. Base R takes
 #'   the call unless each column is character, integer, numeric, logical, a factor or a `Date`.
 #' @return A data frame with a row for each string, which is all `NA` where there is no match.
@@ -17,7 +18,25 @@ strcapture <- function(pattern, x, proto, perl = FALSE, useBytes = FALSE) {
   answer <- if (is_plain && .Call(wrap__reaches_proto, x, perl, pattern, useBytes)) {
     .Call(wrap__strcapture, x, perl, pattern, useBytes, proto)
   }
-  if (is.pairlist(answer)) fallback("strcapture", answer) else answer
+  if (!is.pairlist(answer)) return(answer)
+  if (!has_no_text(x) && is_condition(perl) && inherits(pattern, "ox_pattern")) {
+    return(strcapture_as_verb(pattern, x, proto, environment()))
+  }
+  fallback("strcapture", answer)
+}
+
+# Base R would drop the flags of an `ox_pattern`.
+strcapture_as_verb <- function(pattern, x, proto, frame) {
+  check_agreement(pattern, frame)
+  x <- as.character(x)
+  groups <- lapply(regmatches(x, regexec(pattern, x)), `[`, -1L)
+  if (!all(lengths(groups) %in% c(0L, length(proto)))) {
+    abort("argument", "`proto` must have a column for each group of `pattern`.")
+  }
+  columns <- lapply(seq_along(proto), function(place) {
+    convert_captures(vapply(groups, `[`, "", place), class(proto[[place]])[[1L]])
+  })
+  list2DF(structure(columns, names = names(proto)))
 }
 
 # Rust calls this for a column that is more than plain numbers.

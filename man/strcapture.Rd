@@ -7,7 +7,8 @@
 strcapture(pattern, x, proto, perl = FALSE, useBytes = FALSE)
 }
 \arguments{
-\item{pattern}{One string: a regular expression with a group for each column of \code{proto}.}
+\item{pattern}{One string: a regular expression with a group for each column of \code{proto}, or an
+\link{ox_pattern}.}
 
 \item{x}{A character vector, or something that \code{\link[=as.character]{as.character()}} turns into one.}
 

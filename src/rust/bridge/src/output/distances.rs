@@ -51,8 +51,8 @@ impl EditTables {
             pieces.filling(heap, |filler| {
                 for (cell, edits) in cells.zip(tile.edits.split(|&edit| edit == 0)) {
                     for (layer, kind) in b"IDS".iter().enumerate() {
-                        let count = edits.iter().filter(|&edit| edit == kind).count();
-                        counts[cell + layer * *rows * *columns] = count as i32;
+                        let count = edits.iter().map(|edit| i32::from(edit == kind)).sum();
+                        counts[cell + layer * *rows * *columns] = count;
                     }
                     let length = i32::try_from(edits.len()).map_err(|_| Limit::Memory)?;
                     filler.put((*spellings, cell), edits, [0, length], Mark::Native);

@@ -5,10 +5,11 @@
 //! one would have passed. A subject on which that might happen is left to base R.
 
 use super::{Job, Records, Slice};
-use crate::base::bytes::word;
+use crate::base::bytes::{is_narrow_utf8, word};
 use crate::base::{memory, Cancellation, Failure, HandOver, Stop};
 use crate::engine::distance::{Blocks, Costs, Letter, Reach, Symbols, Weighted};
 use crate::text::characters::both_cases;
+use crate::text::element::{Element, Mark, Reading};
 use crate::text::locale::Locale;
 use crate::text::Subject;
 
@@ -105,16 +106,29 @@ impl<'a> Approximate<'a> {
         Ok(Self { symbols, letters, blocks, places, thresholds, locale })
     }
 
-    /// Each place whose letter is nowhere in the subject takes an edit.
+    /// Each place whose letter is nowhere in the subject takes an edit. That rules out most of a
+    /// column of names, in less time than it takes to read them as subjects.
     #[inline(always)]
-    fn lacks_letters(&self, text: &[u8]) -> bool {
+    fn is_plainly_far(&self, element: Element, reading: Reading) -> bool {
+        let text = element.bytes;
+        if text.len() > SHORT_SUBJECT || element.is_na() {
+            return false;
+        }
         let mut found = 0;
         for chunk in text.chunks(8) {
             for byte in word(chunk).to_le_bytes() {
                 found |= self.places[usize::from(byte)];
             }
         }
-        self.letters.len().min(64) - found.count_ones() as usize > self.thresholds.far_edits
+        let lacking = self.letters.len().min(64) - found.count_ones() as usize;
+        let is_utf8 = matches!(element.mark, Mark::Utf8 | Mark::Native)
+            && reading == Reading::Strict { native_is_utf8: true };
+        lacking > self.thresholds.far_edits
+            && if is_utf8 {
+                is_narrow_utf8(text)
+            } else {
+                reading == Reading::Bytes || element.is_ascii()
+            }
     }
 
     #[inline(never)]
@@ -147,11 +161,17 @@ impl<'a> Approximate<'a> {
 impl Job for Approximate<'_> {
     fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
         let mut table = None;
-        slice.visit(records, |_, text, records| {
-            let (subject, bytes) = (&text.subject, text.subject.bytes());
-            subject.require_whole(self.locale)?;
-            let is_far = bytes.len() <= SHORT_SUBJECT && self.lacks_letters(bytes);
-            records.push((!is_far && self.is_near(subject, &mut table, slice.cancellation)?).into())
-        })
+        for (first, element) in (slice.first..).zip(slice.elements) {
+            if self.is_plainly_far(*element, slice.reading) {
+                records.push(0)?;
+                continue;
+            }
+            let one = Slice { first, elements: std::slice::from_ref(element), ..*slice };
+            one.visit(records, |_, text, records| {
+                text.subject.require_whole(self.locale)?;
+                records.push(self.is_near(&text.subject, &mut table, slice.cancellation)?.into())
+            })?;
+        }
+        Ok(())
     }
 }

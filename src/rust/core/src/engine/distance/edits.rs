@@ -1,5 +1,6 @@
 //! A cheapest series of edits, spelled as `adist(counts = TRUE)` spells it.
 
+use super::weighted::least;
 use super::{Costs, Letter};
 use crate::base::memory::Fallible;
 use crate::base::{Cancellation, Stop};
@@ -34,11 +35,17 @@ impl Edits {
             let mut diagonal = std::mem::replace(&mut top, f64::from(taken) * costs.insertion);
             let mut above = top;
             last_edits.extend(column.iter_mut().zip(pattern).map(|(cell, letter)| {
-                let cheaper =
-                    |one: (f64, u8), other: (f64, u8)| if other.0 < one.0 { other } else { one };
-                let best = cheaper((*cell + costs.insertion, b'I'), (above + costs.deletion, b'D'));
-                let best = cheaper(best, (diagonal + costs.substitution, b'S'));
-                let (value, edit) = if letter[0] == symbol { (diagonal, b'M') } else { best };
+                let (inserted, deleted) = (*cell + costs.insertion, above + costs.deletion);
+                let (gap, substituted) = (least(inserted, deleted), diagonal + costs.substitution);
+                let is_equal = letter[0] == symbol;
+                let value = [least(gap, substituted), diagonal][usize::from(is_equal)];
+                // Branches on these would be mispredicted.
+                let [equal, substitutes, deletes] = [
+                    usize::from(is_equal),
+                    usize::from(substituted < gap),
+                    usize::from(deleted < inserted),
+                ];
+                let edit = b"IDSSMMMM"[4 * equal + 2 * substitutes + deletes];
                 (diagonal, above) = (std::mem::replace(cell, value), value);
                 edit
             }));

@@ -25,7 +25,7 @@ impl Number for f64 {
 }
 
 #[inline(always)]
-fn least<T: Number>(one: T, other: T) -> T {
+pub(super) fn least<T: Number>(one: T, other: T) -> T {
     if one < other {
         one
     } else {

@@ -89,6 +89,9 @@ is_rejected <- function(name, argument, value, frame) {
   name == "regexec" && argument == "text" && !has_plain_dialect(frame)
 }
 
+# Whether base R turns it into text without fail, and so goes on to the next argument.
+is_data <- function(value) is.atomic(value) || is.null(value) || is.list(value) && !is.object(value)
+
 has_no_text <- function(value) !is.object(value) && (is.function(value) || is.environment(value))
 
 is_read_as_text <- function(name, argument) {

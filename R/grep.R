@@ -23,7 +23,8 @@
 #' @export
 grep <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = FALSE, fixed = FALSE,
                  useBytes = FALSE, invert = FALSE) {
-  answer <- if (is.character(pattern) && is.atomic(x)) {
+  answer <- if ((is.character(pattern) || is_data(pattern)) &&
+      (is.character(x) || is_data(x))) {
     if (is.object(x)) force_grep_flags(pattern, x, environment())
     .Call(wrap__grep, pattern, x, ignore.case, value, perl, fixed, useBytes, invert)
   }
@@ -34,7 +35,8 @@ grep <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = FALSE, f
 #' @export
 grepv <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = TRUE, fixed = FALSE,
                   useBytes = FALSE, invert = FALSE) {
-  answer <- if (is.character(pattern) && is.atomic(x)) {
+  answer <- if ((is.character(pattern) || is_data(pattern)) &&
+      (is.character(x) || is_data(x))) {
     if (is.object(x)) force_grep_flags(pattern, x, environment())
     .Call(wrap__grep, pattern, x, ignore.case, value, perl, fixed, useBytes, invert)
   }
@@ -44,7 +46,8 @@ grepv <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = TRUE, f
 #' @rdname grep
 #' @export
 grepl <- function(pattern, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE, useBytes = FALSE) {
-  answer <- if (is.atomic(x) && is.character(pattern)) {
+  answer <- if ((is.character(x) || is_data(x)) &&
+      (is.character(pattern) || is_data(pattern))) {
     .Call(wrap__grepl, pattern, x, ignore.case, perl, fixed, useBytes)
   }
   if (is.pairlist(answer)) fallback("grepl", answer) else answer

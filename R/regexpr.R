@@ -19,7 +19,8 @@
 #' @export
 regexpr <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                     useBytes = FALSE) {
-  answer <- if (is.atomic(text) && is.character(pattern)) {
+  answer <- if ((is.character(text) || is_data(text)) &&
+      (is.character(pattern) || is_data(pattern))) {
     .Call(wrap__regexpr, pattern, text, ignore.case, perl, fixed, useBytes)
   }
   if (is.pairlist(answer)) fallback("regexpr", answer) else answer
@@ -29,7 +30,8 @@ regexpr <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FA
 #' @export
 gregexpr <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                      useBytes = FALSE) {
-  answer <- if (is.atomic(text) && is.character(pattern)) {
+  answer <- if ((is.character(text) || is_data(text)) &&
+      (is.character(pattern) || is_data(pattern))) {
     .Call(wrap__gregexpr, pattern, text, ignore.case, perl, fixed, useBytes)
   }
   if (is.pairlist(answer)) fallback("gregexpr", answer) else answer
@@ -40,9 +42,10 @@ gregexpr <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = F
 regexec <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                     useBytes = FALSE) {
   # Base R branches on `perl` first. isFALSE() would cost as much as a short search.
-  is_plain <- is.atomic(text) && is.logical(perl) && (length(perl) == 1L & !anyNA(perl))
+  is_plain <- (is.character(text) || is_data(text)) &&
+    is.logical(perl) && (length(perl) == 1L & !anyNA(perl))
   if (is_plain && perl) is_plain <- isFALSE(fixed)
-  answer <- if (is_plain && is.character(pattern)) {
+  answer <- if (is_plain && (is.character(pattern) || is_data(pattern))) {
     .Call(wrap__regexec, pattern, text, ignore.case, perl, fixed, useBytes)
   }
   if (is.pairlist(answer)) fallback("regexec", answer) else answer
@@ -52,7 +55,8 @@ regexec <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FA
 #' @export
 gregexec <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                      useBytes = FALSE) {
-  answer <- if (is.atomic(text) && is.character(pattern)) {
+  answer <- if ((is.character(text) || is_data(text)) &&
+      (is.character(pattern) || is_data(pattern))) {
     .Call(wrap__gregexec, pattern, text, ignore.case, perl, fixed, useBytes)
   }
   if (is.pairlist(answer)) fallback("gregexec", answer) else answer

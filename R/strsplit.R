@@ -16,7 +16,7 @@
 #' @export
 strsplit <- function(x, split, fixed = FALSE, perl = FALSE, useBytes = FALSE) {
   x
-  answer <- if (is.character(split)) {
+  answer <- if (is.character(split) || is_data(split)) {
     .Call(wrap__strsplit, x, split, fixed, perl, useBytes)
   }
   if (is.pairlist(answer)) fallback("strsplit", answer) else answer

@@ -15,7 +15,9 @@
 #' @export
 sub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                 useBytes = FALSE) {
-  answer <- if (is.atomic(x) && is.character(pattern) && is.character(replacement)) {
+  answer <- if ((is.character(x) || is_data(x)) &&
+      (is.character(pattern) || is_data(pattern)) &&
+      (is.character(replacement) || is_data(replacement))) {
     .Call(wrap__sub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
   }
   if (is.pairlist(answer)) fallback("sub", answer) else answer
@@ -25,7 +27,9 @@ sub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fixe
 #' @export
 gsub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                  useBytes = FALSE) {
-  answer <- if (is.atomic(x) && is.character(pattern) && is.character(replacement)) {
+  answer <- if ((is.character(x) || is_data(x)) &&
+      (is.character(pattern) || is_data(pattern)) &&
+      (is.character(replacement) || is_data(replacement))) {
     .Call(wrap__gsub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
   }
   if (is.pairlist(answer)) fallback("gsub", answer) else answer

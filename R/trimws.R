@@ -13,6 +13,8 @@
 #' @export
 trimws <- function(x, which = c("both", "left", "right"), whitespace = "[ \t\r\n]") {
   which <- if (nargs() == 1L) "both" else match.arg(which)
-  answer <- if (is.atomic(x) && is.character(whitespace)) .Call(wrap__trimws, x, which, whitespace)
+  answer <- if ((is.character(x) || is_data(x)) && is.character(whitespace)) {
+    .Call(wrap__trimws, x, which, whitespace)
+  }
   if (is.pairlist(answer)) fallback("trimws", answer) else answer
 }

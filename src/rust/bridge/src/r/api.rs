@@ -20,6 +20,7 @@ pub type Work = extern "C" fn(*mut c_void) -> Sexp;
 extern "C" {
     pub static R_NilValue: Sexp;
     pub static R_NaString: Sexp;
+    pub static R_BaseEnv: Sexp;
     pub static R_BlankString: Sexp;
 
     pub fn TYPEOF(x: Sexp) -> c_int;

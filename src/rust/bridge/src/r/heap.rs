@@ -166,6 +166,16 @@ impl Heap {
         unsafe { api::Rf_duplicate(object) }
     }
 
+    /// `as.character()` of a protected vector with no class, or of NULL. The value is kept.
+    pub fn as_character(&self, vector: Sexp) -> Sexp {
+        // SAFETY: such an argument evaluates to itself, and the call is kept.
+        unsafe {
+            let function = api::Rf_install(c"as.character".as_ptr());
+            let call = self.keep(api::Rf_lcons(function, self.pairlist(&[vector])));
+            self.keep(api::Rf_eval(call, api::R_BaseEnv))
+        }
+    }
+
     /// Calls an R function as the package's code would, on protected vectors. The value is kept.
     pub fn call(&self, function: &CStr, arguments: &[Sexp]) -> Sexp {
         // SAFETY: each new object is kept before the next is made.

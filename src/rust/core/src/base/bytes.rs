@@ -42,13 +42,26 @@ fn fold_words<T>(bytes: &[u8], start: T, mut step: impl FnMut(T, u64) -> T) -> T
     step(state, last)
 }
 
+/// Reads `N` bytes at each end, which cover a text of up to twice that. A loop would mispredict
+/// its last round.
+#[inline(always)]
+fn has_ascii_ends<const N: usize>(bytes: &[u8]) -> bool {
+    let ends = bytes.first_chunk::<N>().zip(bytes.last_chunk::<N>());
+    let union = |(first, last): (&[u8; N], &[u8; N])| {
+        first.iter().zip(last).fold(0, |all, (one, other)| all | one | other)
+    };
+    ends.is_some_and(|ends| union(ends) < 0x80)
+}
+
 #[inline(always)]
 pub fn is_ascii(bytes: &[u8]) -> bool {
-    let is_low = |pair: &[u8]| (word(pair) | word(&pair[pair.len() - 8..])) & HIGH == 0;
     match bytes.len() {
         0..8 => word(bytes) & HIGH == 0,
-        8..=16 => is_low(bytes),
-        length => bytes.chunks_exact(16).all(is_low) && is_low(&bytes[length - 16..]),
+        8..=16 => (word(bytes) | word(&bytes[bytes.len() - 8..])) & HIGH == 0,
+        17..=32 => has_ascii_ends::<16>(bytes),
+        33..=64 => has_ascii_ends::<32>(bytes),
+        65..=128 => has_ascii_ends::<64>(bytes),
+        _ => bytes.is_ascii(),
     }
 }
 

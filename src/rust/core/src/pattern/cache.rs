@@ -41,10 +41,12 @@ pub struct Cache {
 impl Cache {
     /// After a miss, the caller is to call [`Self::shrink_to`].
     pub fn get(&mut self, text: &[u8], options: Options, locale: &Arc<Locale>) -> Compiled {
-        let key = key(text, &options, locale.id());
+        let key = key(text, &options, locale.id(options.dialect));
         let last_use = self.usage.hits + self.usage.misses;
         let is_wanted = |entry: &&mut Entry| {
-            *entry.text == *text && entry.options == options && entry.locale == locale.id()
+            *entry.text == *text
+                && entry.options == options
+                && entry.locale == locale.id(options.dialect)
         };
         if let Some(entry) = self.entries.get_mut(&key).filter(is_wanted) {
             self.usage.hits += 1;
@@ -60,7 +62,7 @@ impl Cache {
         let entry = Entry {
             text: text.into(),
             options,
-            locale: locale.id(),
+            locale: locale.id(options.dialect),
             compiled: compiled.clone(),
             bytes,
             last_use,

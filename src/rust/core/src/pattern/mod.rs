@@ -47,7 +47,7 @@ impl Pattern {
             return Err(Limit::Length.into());
         }
         memory::require(text.len().saturating_mul(if is_fixed { 3 } else { MEMORY_PER_BYTE }))?;
-        let (locale_id, blocks) = (locale.id(), locale.blocks());
+        let (locale_id, blocks) = (locale.id(options.dialect), locale.blocks());
         let source = Arc::new(Source {
             text: text.into(),
             options,

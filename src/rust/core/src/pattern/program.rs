@@ -24,7 +24,7 @@ pub(crate) struct Source {
     pub locale: Arc<Locale>,
     /// The locale's id and blocks when the pattern was made.
     pub locale_id: u32,
-    pub blocks: Blocks,
+    pub blocks: Arc<Blocks>,
 }
 
 pub(crate) struct Program {

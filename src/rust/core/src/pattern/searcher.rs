@@ -40,8 +40,8 @@ impl<'a> Searchers<'a> {
     #[inline(always)]
     pub fn get(&mut self, subject: &Subject) -> Result<&mut Searcher<'a>, Stop> {
         let (alphabet, source) = (subject.alphabet(), &self.pattern.source);
-        if alphabet == Alphabet::Unicode && source.options.dialect == Dialect::Posix {
-            source.locale.require_blocks(subject.bytes(), &source.blocks)?;
+        if alphabet.is_utf8() && source.options.dialect == Dialect::Posix {
+            source.locale.require_blocks(subject, &source.blocks, self.work >= strategy::HOT)?;
         }
         match &mut self.made[alphabet as usize] {
             Some(searcher) => Ok(searcher),

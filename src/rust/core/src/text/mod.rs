@@ -24,7 +24,7 @@ pub enum Alphabet {
 impl Alphabet {
     pub const COUNT: usize = 4;
 
-    pub fn last(self) -> char {
+    pub const fn last(self) -> char {
         match self {
             Self::Ascii => '\x7f',
             Self::Bytes => '\u{ff}',

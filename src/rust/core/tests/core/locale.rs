@@ -55,7 +55,7 @@ fn every_engine_follows_the_oracle() {
 
 #[test]
 fn only_the_blocks_in_use_are_learnt() {
-    for (subject, most) in [("a", 0x80), ("é", 0x3000), ("字", 0x4000)] {
+    for (subject, most) in [("a", 0x80), ("é", 0x100), ("字", 0x200)] {
         let oracle = StandIn::default();
         assert_eq!(detect(&oracle, r"\w", UNICODE(), &[subject.to_owned()]), Ok(vec![true]));
         assert!(oracle.characters_asked.get() <= most, "{subject}");

@@ -1,7 +1,7 @@
 //! `regexpr` and its kin, and the table of `easyGregexpr`.
 
 use super::request::{answer, column, one_string, Prepared, Request};
-use crate::entry::Answer;
+use crate::entry::{Answer, Refusal};
 use crate::input::column::Encoding;
 use crate::input::mode::Mode;
 use crate::output::match_objects::{self, Shape};
@@ -16,6 +16,10 @@ pub fn locate(
     [pattern, text, flags @ ..]: [Sexp; 6],
 ) -> Answer {
     let request = Request::new(function, flags)?;
+    // Base R also cuts the matches from the text as it came, which the R code sees to.
+    if shape == Shape::Gregexec && !text.is(Type::Character) && !text.is_object() {
+        return Err(Refusal::Unready);
+    }
     let (source, column) = (one_string(pattern)?, column(text)?);
     let Prepared { pattern, mode, encoding } =
         request.compile(source, request.mode(&[source], &column)?)?;

@@ -41,7 +41,7 @@ pub fn replace_in(
     };
     if x.is(Type::Character) {
         building(|heap| heap.copy_attributes(result, x))?;
-    } else if let Some(codes) = &column.codes {
+    } else if let Some(codes) = column.codes.as_ref().filter(|_| x.is_object()) {
         name_by_level(result, x, codes)?;
     }
     Ok(result)

@@ -27,8 +27,22 @@ pub fn flag(value: Sexp) -> Result<bool, Refusal> {
     Ok(value.number()?.filter(|_| !value.is_object()).ok_or(HandOver::Arguments)? != 0.0)
 }
 
+/// Coerces as base R does, where no method has a say.
+#[inline]
+pub fn text(value: Sexp) -> Result<Sexp, Stop> {
+    let is_vector = || {
+        [Type::Logical, Type::Integer, Type::Double, Type::List]
+            .into_iter()
+            .any(|kind| value.is(kind))
+    };
+    match !value.is(Type::Character) && !value.is_object() && (value.is_null() || is_vector()) {
+        true => building(|heap| heap.as_character(value)),
+        false => Ok(value),
+    }
+}
+
 pub fn one_string(value: Sexp) -> Result<Element<'static>, Refusal> {
-    match value.strings()?.filter(|_| !value.is_object()).ok_or(Refusal::Unready)? {
+    match text(value)?.strings()?.filter(|_| !value.is_object()).ok_or(Refusal::Unready)? {
         [only] => Ok(only.element()),
         _ => Err(HandOver::Arguments.into()),
     }
@@ -53,7 +67,7 @@ pub struct Prepared {
 /// A character vector may have strings that base R must answer for: see [`answer`].
 #[inline]
 pub fn column(x: Sexp) -> Result<Column, Refusal> {
-    let column = Column::read(x)?.ok_or(Refusal::Unready)?;
+    let column = Column::read(text(x)?)?.ok_or(Refusal::Unready)?;
     Ok(if x.is(Type::Character) { column.declining() } else { column })
 }
 

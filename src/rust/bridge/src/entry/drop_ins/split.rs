@@ -1,6 +1,6 @@
 //! `strsplit`.
 
-use super::request::{answer, require_unmarked_results, Request};
+use super::request::{answer, require_unmarked_results, text, Request};
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
 use crate::input::mode::Mode;
@@ -13,8 +13,10 @@ use oxgrep_core::text::element::{Element, Mark};
 pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) -> Answer {
     let request =
         Request::new("strsplit", [building(|heap| heap.flag(false))?, perl, fixed, use_bytes])?;
-    let splits =
-        split.strings()?.filter(|_| !split.is_object() && !x.is_s4()).ok_or(Refusal::Unready)?;
+    let splits = text(split)?
+        .strings()?
+        .filter(|_| !split.is_object() && !x.is_s4())
+        .ok_or(Refusal::Unready)?;
     let column = Column::in_place(x)?.ok_or(HandOver::Arguments)?;
     let column = if splits.len() > 1 { column } else { column.distinct().declining() };
     let mode = request.mode(&memory::collect(elements(splits))?, &column)?;

@@ -1,72 +1,61 @@
 //! Unicode in blocks, so that only the part that a user's text comes from has to be learnt.
 
 use crate::text::charset::{set_of_ranges, CharSet};
+use crate::text::Alphabet;
 
-pub(super) const SIZE: usize = 0x1000;
+pub(super) const SIZE: usize = 0x100;
 const COUNT: usize = number(char::MAX) + 1;
 
 pub(super) const fn number(character: char) -> usize {
     character as usize / SIZE
 }
 
-/// The first and last character of a block.
-pub(super) fn bounds(block: usize) -> (char, char) {
-    let character = |code: usize| char::from_u32(code as u32).unwrap_or('\u{d7ff}');
-    (character((block * SIZE).max(1)), character((block + 1) * SIZE - 1))
+/// The characters of a block. Those of the surrogates have none.
+pub(super) fn characters_of(block: usize) -> impl DoubleEndedIterator<Item = char> {
+    ((block * SIZE).max(1)..(block + 1) * SIZE).filter_map(|code| char::from_u32(code as u32))
 }
 
-/// A set of blocks. It always has the first three, which hold all narrow text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Blocks([u64; COUNT.div_ceil(64)]);
+/// A set of blocks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Blocks {
+    bits: [u64; COUNT / 64],
+    pub(super) characters: CharSet,
+}
 
 impl Default for Blocks {
     fn default() -> Self {
-        Self([0b111, 0, 0, 0, 0])
+        Self { bits: [0; COUNT / 64], characters: CharSet::empty() }.with([0])
     }
 }
 
-/// The block of each character from U+3000 on, which its first two bytes tell.
+/// The block of each character beyond ASCII.
 #[inline]
-fn blocks_in(utf8: &[u8]) -> impl Iterator<Item = usize> + '_ {
-    utf8.windows(2).filter_map(|pair| match (usize::from(pair[0]), usize::from(pair[1])) {
-        (..0xe3, _) => None,
-        (lead @ ..0xf0, _) => Some(lead & 0xf),
-        (lead, next) => Some((lead & 0x7) << 6 | next & 0x3f),
-    })
+pub(super) fn blocks_in(utf8: &[u8]) -> impl Iterator<Item = usize> + '_ {
+    let starts = (0..utf8.len()).filter(|&at| utf8[at] >= 0xc0);
+    starts.filter_map(|at| Some(number(Alphabet::Unicode.char_at(utf8, at)?.0)))
 }
+
+pub(super) const NARROW: std::ops::Range<usize> = 0..number(Alphabet::Narrow.last()) + 1;
 
 impl Blocks {
-    pub(super) fn of(utf8: &[u8]) -> Self {
-        let mut blocks = Self::default();
-        blocks_in(utf8).for_each(|block| blocks.add(block));
-        blocks
+    #[inline]
+    pub(super) fn has(&self, block: usize) -> bool {
+        self.bits[block / 64] >> (block % 64) & 1 == 1
     }
 
     #[inline]
-    fn has(&self, block: usize) -> bool {
-        self.0.get(block / 64).is_some_and(|word| word >> (block % 64) & 1 == 1)
+    pub(super) fn has_all_narrow(&self) -> bool {
+        self.bits[0].trailing_ones() as usize >= NARROW.end
     }
 
-    fn add(&mut self, block: usize) {
-        self.0[block / 64] |= 1 << (block % 64);
-    }
-
-    #[inline]
-    pub(super) fn cover(&self, utf8: &[u8]) -> bool {
-        blocks_in(utf8).all(|block| self.has(block))
-    }
-
-    /// Adds each block of `others` with its neighbours, `width` in all, but none beyond `last`.
-    pub(super) fn add_around(&mut self, others: &Self, width: usize, last: char) {
-        for first in (0..COUNT).step_by(width) {
-            let run = first..(first + width).min(number(last) + 1);
-            if run.clone().any(|block| others.has(block) && !self.has(block)) {
-                run.for_each(|block| self.add(block));
-            }
+    pub(super) fn with(mut self, blocks: impl IntoIterator<Item = usize>) -> Self {
+        let mut ranges = Vec::new();
+        for block in blocks {
+            self.bits[block / 64] |= 1 << (block % 64);
+            let mut characters = characters_of(block);
+            ranges.extend(characters.next().zip(characters.next_back()));
         }
-    }
-
-    pub(super) fn characters(&self) -> CharSet {
-        set_of_ranges((0..COUNT).filter(|&block| self.has(block)).map(bounds))
+        self.characters.union(&set_of_ranges(ranges));
+        self
     }
 }

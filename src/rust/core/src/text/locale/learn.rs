@@ -1,13 +1,14 @@
 //! Fills in a locale's tables, by asking R's own matchers. `toupper()` and `tolower()` would not
 //! do: on some platforms they have tables of their own.
 
-use super::{blocks, Blocks, Cases, Class, Locale, LAST_CASED, WORD_EDGE};
+use super::{blocks, Cases, Class, Locale, LAST_CASED, WORD_EDGE};
 use crate::base::Stop;
 use crate::text::charset::{self, ranges_of, set_of_ranges, CharSet};
+use std::collections::BTreeSet;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// Each letter takes a question of its own, so case is learnt this many characters at a time.
-const CASES_AT_ONCE: u32 = 32;
+const CASES_AT_ONCE: u32 = 8;
 
 /// Base R's `gsub()`, on text that is marked as UTF-8.
 pub trait Oracle {
@@ -23,7 +24,8 @@ pub trait Oracle {
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Question {
-    Blocks(Blocks),
+    /// With the flag, their neighbours too.
+    Blocks(BTreeSet<usize>, bool),
     /// Its name, whether case is ignored, and the characters to decide.
     Class(String, bool, CharSet),
     Cases(char, char),
@@ -68,8 +70,8 @@ impl Locale {
     pub fn learn(&self, oracle: &dyn Oracle) -> Result<(), Stop> {
         let questions = std::mem::take(&mut self.tables().questions);
         questions.into_iter().try_for_each(|question| match question {
-            Question::Blocks(blocks) => {
-                self.add_blocks(&blocks);
+            Question::Blocks(blocks, is_wide) => {
+                self.add_blocks(&blocks, is_wide);
                 Ok(())
             }
             Question::Class(name, ignore_case, wanted) => {
@@ -86,11 +88,19 @@ impl Locale {
     }
 
     /// Takes ever larger steps, so that text from all over Unicode starts again only a few times.
-    fn add_blocks(&self, wanted: &Blocks) {
-        let width = 1 << (self.generation.fetch_add(1, Relaxed) & !1).min(8);
+    fn add_blocks(&self, wanted: &BTreeSet<usize>, is_wide: bool) {
+        const MOST_SMALL_STEPS: u32 = 32;
+        let is_wide = self.generation.fetch_add(1, Relaxed) >= MOST_SMALL_STEPS || is_wide;
         let is_whole = self.has_short_wide_chars.get() == Some(&false);
-        let last = if is_whole { char::MAX } else { '\u{ffff}' };
-        self.tables().blocks.add_around(wanted, width, last);
+        let end = blocks::number(if is_whole { char::MAX } else { '\u{ffff}' }) + 1;
+        let mut tables = self.tables();
+        let width = if is_wide { 16 << (tables.wide_steps & !1).min(8) } else { 1 };
+        let firsts = BTreeSet::from_iter(wanted.iter().map(|block| block / width * width));
+        let around = firsts.into_iter().flat_map(|first| first..end.min(first + width));
+        let blocks =
+            (*tables.blocks).clone().with(around.chain(blocks::NARROW.filter(|_| is_wide)));
+        (tables.blocks, tables.wide_steps) =
+            (blocks.into(), tables.wide_steps + u32::from(is_wide));
     }
 
     fn learn_class(
@@ -156,9 +166,8 @@ impl Locale {
 
     /// An answer that does not line up with the question leaves the table empty.
     fn learn_conversions(&self, oracle: &dyn Oracle, block: usize) -> Result<(), Stop> {
-        let (first, last) = blocks::bounds(block);
-        // R refuses to convert U+FFFE and U+FFFF, which end their block.
-        let letters: String = (first..=last).take_while(|&letter| letter != '\u{fffe}').collect();
+        let letters: String =
+            blocks::characters_of(block).take_while(|&one| one != '\u{fffe}').collect();
         // R leaves no room for a letter that grows, so the text ends in padding that is dropped.
         let text = letters.clone() + &"#".repeat(blocks::SIZE);
         let pattern = format!("(?s)^(.{{{}}}).*", letters.chars().count());

@@ -13,13 +13,13 @@ pub use learn::Oracle;
 pub use single_byte::convert_byte;
 
 use super::charset::{self, CharSet};
-use super::Alphabet;
-use crate::base::{HandOver, Stop};
+use super::{Alphabet, Subject};
+use crate::base::{Dialect, HandOver, Stop};
 use learn::Question;
 use once_cell::sync::OnceCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// No character beyond the first two planes has a case.
 const LAST_CASED: char = '\u{1ffff}';
@@ -53,7 +53,9 @@ pub struct Locale {
 #[derive(Default)]
 struct Tables {
     /// The part of Unicode that the text so far has come from.
-    blocks: Blocks,
+    blocks: Arc<Blocks>,
+    /// How often a long text has widened that.
+    wide_steps: u32,
     classes: Vec<Class>,
     cases: BTreeMap<char, Cases>,
     /// The characters that `cases` would list, if they had a case.
@@ -106,33 +108,50 @@ impl Locale {
             has_plain_bytes: has_plain_ascii && (0x80..=0xff).all(single_byte::is_plain),
             generation: AtomicU32::new(0),
             tables: Mutex::default(),
-            conversions: Default::default(),
+            conversions: std::array::from_fn(|_| OnceCell::new()),
             has_short_wide_chars: OnceCell::new(),
         }
     }
 
-    /// For cache keys. It changes with the locale, and with [`Self::blocks`].
-    pub fn id(&self) -> u32 {
-        self.number << 16 | self.generation.load(Relaxed)
+    /// For cache keys. It changes with the locale and, for a pattern that uses them, with the blocks.
+    #[inline]
+    pub fn id(&self, dialect: Dialect) -> u32 {
+        self.number << 16
+            | if dialect == Dialect::Posix { self.generation.load(Relaxed) } else { 0 }
     }
 
     fn tables(&self) -> MutexGuard<'_, Tables> {
         self.tables.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The part of [`Alphabet::Unicode`] that a class covers from now on.
-    pub fn blocks(&self) -> Blocks {
-        self.tables().blocks
+    /// The part of Unicode that a class covers from now on.
+    pub fn blocks(&self) -> Arc<Blocks> {
+        self.tables().blocks.clone()
     }
 
-    /// Whether classes that cover `known` are right for this UTF-8 text.
-    #[inline]
-    pub fn require_blocks(&self, text: &[u8], known: &Blocks) -> Result<(), Stop> {
-        if known.cover(text) {
+    /// Whether classes that cover `known` are right for a subject in UTF-8. For one of many, more
+    /// is learnt than it needs, which spares the others this test, and the call its new starts.
+    #[inline(always)]
+    pub fn require_blocks(
+        &self,
+        subject: &Subject,
+        known: &Blocks,
+        is_one_of_many: bool,
+    ) -> Result<(), Stop> {
+        match subject.alphabet() == Alphabet::Narrow && known.has_all_narrow() {
+            true => Ok(()),
+            false => self.require_each_block(subject.bytes(), known, is_one_of_many),
+        }
+    }
+
+    fn require_each_block(&self, text: &[u8], known: &Blocks, is_wide: bool) -> Result<(), Stop> {
+        let missing = blocks::blocks_in(text).filter(|&block| !known.has(block));
+        let missing = BTreeSet::from_iter(missing.take(blocks::SIZE));
+        if missing.is_empty() && (!is_wide || known.has_all_narrow()) {
             return Ok(());
         }
         self.require_whole_characters(text)?;
-        Err(self.tables().ask(Question::Blocks(Blocks::of(text))))
+        Err(self.tables().ask(Question::Blocks(missing, is_wide)))
     }
 
     /// Refuses UTF-8 text in which R would count one character as two.
@@ -181,8 +200,7 @@ impl Locale {
         let mut tables = self.tables();
         let wanted = match alphabet {
             Alphabet::Ascii | Alphabet::Bytes => charset::everything(alphabet),
-            Alphabet::Narrow => Blocks::default().characters(),
-            Alphabet::Unicode => tables.blocks.characters(),
+            _ => charset::within(&tables.blocks.characters, alphabet),
         };
         let is_it = |class: &&Class| class.name == name && class.ignore_case == ignore_case;
         match tables.classes.iter().find(is_it) {
@@ -218,9 +236,17 @@ impl Locale {
         let block = blocks::number(character);
         match self.conversions.get(block).map(OnceCell::get) {
             None => Ok(character),
-            Some(Some(table)) => {
-                let pair = table.get(character as usize % blocks::SIZE).ok_or(HandOver::Locale)?;
-                Ok(pair[case as usize])
+            Some(Some(table)) => Ok(table
+                .get(character as usize % blocks::SIZE)
+                .ok_or(HandOver::Locale)?[case as usize]),
+            // R refuses to convert these two.
+            Some(None) if matches!(character, '\u{fffe}' | '\u{ffff}') => {
+                Err(HandOver::Locale.into())
+            }
+            Some(None)
+                if character.to_lowercase().chain(character.to_uppercase()).eq([character; 2]) =>
+            {
+                Ok(character)
             }
             Some(None) => Err(self.tables().ask(Question::Conversions(block))),
         }

@@ -3,7 +3,7 @@
 use oxgrep_core::base::Stop;
 use oxgrep_core::text::charset::{ascii_class, contains};
 use oxgrep_core::text::locale::{Case, Locale, Oracle};
-use oxgrep_core::text::Alphabet;
+use oxgrep_core::text::{Alphabet, Subject};
 use std::cell::Cell;
 use std::sync::Arc;
 
@@ -92,13 +92,14 @@ impl StandIn {
 pub fn taught_locale() -> Arc<Locale> {
     let locale = Locale::current(0, true);
     let ask_all = || {
-        locale.require_blocks("字😀\u{fffd}".as_bytes(), &locale.blocks())?;
+        let text = Subject::from_unicode("字😀\u{fffd}".into());
+        locale.require_blocks(&text, &locale.blocks(), true)?;
         for name in CLASSES.split(' ') {
             locale.class(name, Alphabet::Unicode, false)?;
             locale.class(name, Alphabet::Unicode, matches!(name, "upper" | "lower"))?;
         }
         locale.other_cases('\x01', char::MAX)?;
-        "a字😀".chars().try_for_each(|one| locale.convert(one, Case::Upper).map(drop))
+        ('a'..'\u{3000}').try_for_each(|one| locale.convert(one, Case::Upper).map(drop))
     };
     StandIn::default().teach(&locale, ask_all).unwrap();
     Arc::new(locale)

@@ -59,6 +59,7 @@ is_set <- function(flag) is.atomic(flag) && any(as.logical(flag[1L]), na.rm = TR
 
 # Base R will coerce it again, and give any warning then.
 as_strings <- function(x) {
+  if (is.character(x) && !is.object(x)) return(x)
   if (is.object(x)) x <- if (is.atomic(x) || is.list(x)) suppressWarnings(as.character(x))
   if (is.atomic(x) || is.list(x)) as.character(x)
 }
@@ -98,7 +99,8 @@ grep_through <- function(args, matches) {
 # NULL unless the strings repeat and base R has nothing to say: its messages count elements.
 ask_base_once_per_value <- function(name, args) {
   subject <- args[[subject_name(args)]]
-  distinct <- if (is.character(subject) && !is.object(subject)) rust_distinct(subject)
+  if (length(subject) < 128L || !is.character(subject) || is.object(subject)) return()
+  distinct <- rust_distinct(subject)
   if (!length(distinct) || !treats_elements_alike(name, args)) return()
   fewer <- args
   fewer[[subject_name(args)]] <- distinct[[1L]]

@@ -1,7 +1,7 @@
 //! A vector of strings on its way through a batch.
 
 use super::block::Block;
-use crate::r::{building, constants, Heap, Sexp, Str, NA_INTEGER};
+use crate::r::{building, constants, Bulk, Heap, Sexp, Str, NA_INTEGER};
 use crate::session::console::Console;
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::{Failure, HandOver, Stop};
@@ -282,9 +282,12 @@ impl Column {
         encoding: Encoding,
         mut build: impl for<'a> FnMut(&Heap, Row<'a>, &mut Reader<'a>),
     ) -> Result<Vec<usize>, Failure> {
+        let bulk = Bulk::of(self.count())?;
         self.run_chunks(job, encoding.reading, |chunk| {
             let mut reader = chunk.records.reader();
-            building(|heap| rows(chunk, encoding).for_each(|row| build(heap, row, &mut reader)))
+            bulk.building(|heap| {
+                rows(chunk, encoding).for_each(|row| build(heap, row, &mut reader))
+            })
         })
     }
 }

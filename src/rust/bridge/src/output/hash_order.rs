@@ -3,39 +3,41 @@
 //! R looks each string up in one table, and waits for memory at every step. Strings with nearly
 //! the same hash are in the same part of it. Were R to change its hash, only the gain would go.
 
-use crate::r::{Heap, Sexp};
-use oxgrep_core::base::memory::Fallible;
+use crate::r::{Heap, Sexp, Str};
+use oxgrep_core::base::bytes::prefetch;
+use oxgrep_core::base::memory::{self, Fallible};
+use oxgrep_core::base::Stop;
 use oxgrep_core::text::element::Mark;
 use std::ffi::c_char;
 
 const LONGEST: usize = 128;
 /// A call that has made fewer strings than this makes the next at once.
 const FEW_STRINGS: usize = 32 << 10;
-const BINS: usize = 256;
-/// These two keep all the bins within 40 MB.
-const STRINGS_PER_BIN: usize = 4 << 10;
-const TEXT_PER_BIN: usize = 64 << 10;
-const PREFETCH_DISTANCE: usize = 6;
+/// These two keep all that waits within 40 MB.
+const MOST_STRINGS: usize = 640 << 10;
+const MOST_TEXT: usize = 16 << 20;
+const PREFETCH_DISTANCE: usize = 8;
 
 /// The cell of a protected character vector.
 pub type Cell = (Sexp, usize);
 
 struct Pending {
     cell: Cell,
+    start: u32,
     length: u8,
     mark: Mark,
-}
-
-#[derive(Default)]
-struct Bin {
-    pending: Vec<Pending>,
-    text: Vec<u8>,
+    hash: u16,
 }
 
 #[derive(Default)]
 pub struct HashOrder {
-    bins: Vec<Bin>,
+    pending: Vec<Pending>,
+    text: Vec<u8>,
+    /// The places in `pending`, sorted by hash, and where each hash starts among them.
+    order: Vec<u32>,
+    starts: Vec<u32>,
     offered: usize,
+    is_uninterrupted: bool,
 }
 
 impl HashOrder {
@@ -46,46 +48,72 @@ impl HashOrder {
         if self.offered < FEW_STRINGS || text.len() > LONGEST {
             return false;
         }
-        if self.bins.is_empty() {
-            self.bins.resize_with(BINS, Bin::default);
+        if self.pending.len() == MOST_STRINGS || self.text.len() + text.len() > MOST_TEXT {
+            self.clear(heap);
         }
-        let bin = &mut self.bins[usize::from(hash(text) >> 8)];
-        if bin.pending.len() == STRINGS_PER_BIN || bin.text.len() + text.len() > TEXT_PER_BIN {
-            bin.clear(heap);
-        }
-        if bin.pending.make_room(1).and(bin.text.make_room(text.len())).is_err() {
-            return false;
-        }
-        bin.pending.push(Pending { cell, length: text.len() as u8, mark });
-        bin.text.extend_from_slice(text);
-        true
+        let (start, length) = (self.text.len() as u32, text.len() as u8);
+        self.text.try_extend(text).is_ok()
+            && self
+                .pending
+                .try_push(Pending { cell, start, length, mark, hash: hash(text) })
+                .is_ok()
+    }
+
+    /// R does not expect an ALTREP method to run the handlers of an interrupt.
+    pub fn for_lazy_vector(length: usize) -> Self {
+        let offered = if length >= FEW_STRINGS { FEW_STRINGS } else { 0 };
+        Self { offered, is_uninterrupted: true, ..Self::default() }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.bins.is_empty()
+        self.pending.is_empty()
     }
 
-    pub fn clear(&mut self, heap: &Heap, is_interruptible: bool) {
-        for bin in &mut self.bins {
-            if is_interruptible {
-                heap.heed_interrupts();
-            }
-            bin.clear(heap);
+    /// Without the memory for it, `order` stays empty.
+    fn sort(&mut self) -> Result<(), Stop> {
+        self.order.clear();
+        self.starts = memory::filled(0, 1 << u16::BITS)?;
+        self.order.make_room(self.pending.len())?;
+        self.order.resize(self.pending.len(), 0);
+        self.pending.iter().for_each(|one| self.starts[usize::from(one.hash)] += 1);
+        self.starts.iter_mut().fold(0, |sum, count| sum + std::mem::replace(count, sum));
+        for (place, one) in (0..).zip(&self.pending) {
+            let next = &mut self.starts[usize::from(one.hash)];
+            self.order[*next as usize] = place;
+            *next += 1;
         }
+        Ok(())
     }
-}
 
-impl Bin {
     #[inline(never)]
-    fn clear(&mut self, heap: &Heap) {
-        let mut rest = self.text.as_slice();
-        for (place, &Pending { cell, length, mark }) in self.pending.iter().enumerate() {
-            if let Some(ahead) = self.pending.get(place + PREFETCH_DISTANCE) {
+    pub fn clear(&mut self, heap: &Heap) {
+        if self.is_empty() {
+            return;
+        }
+        self.sort().ok();
+        let at = |step: usize| {
+            self.pending.get(self.order.get(step).map_or(step, |&place| place as usize))
+        };
+        let mut latest = (&[][..], Mark::Na, Str::na());
+        for (step, one) in (0..self.pending.len()).filter_map(at).enumerate() {
+            at(step + 2 * PREFETCH_DISTANCE).inspect(|&ahead| prefetch(ahead));
+            if let Some(ahead) = at(step + PREFETCH_DISTANCE) {
+                prefetch(self.text.as_ptr().wrapping_add(ahead.start as usize));
+                prefetch(
+                    self.text
+                        .as_ptr()
+                        .wrapping_add(ahead.start as usize + usize::from(ahead.length)),
+                );
                 ahead.cell.0.prefetch_item(ahead.cell.1);
             }
-            let text;
-            (text, rest) = rest.split_at(length.into());
-            heap.set_string(cell.0, cell.1, heap.string(text, mark));
+            let text = &self.text[one.start as usize..][..one.length.into()];
+            if (text, one.mark) != (latest.0, latest.1) {
+                latest = (text, one.mark, heap.string(text, one.mark));
+            }
+            heap.set_string(one.cell.0, one.cell.1, latest.2);
+            if !self.is_uninterrupted {
+                heap.heed_interrupts_at(step);
+            }
         }
         self.pending.clear();
         self.text.clear();

@@ -3,7 +3,7 @@
 
 use super::hash_order::{Cell, HashOrder};
 use crate::input::column::{rows, Column, Encoding, Row};
-use crate::r::{building, Heap, Sexp, Str, Type};
+use crate::r::{Bulk, Heap, Sexp, Str, Type};
 use oxgrep_core::base::bytes::{prefetch, word, word_at};
 use oxgrep_core::base::{memory, Failure, Stop};
 use oxgrep_core::scan::{Job, Reader};
@@ -37,7 +37,7 @@ pub struct Pieces {
     looked_up: usize,
     misses: usize,
     made: usize,
-    is_uninterrupted: bool,
+    bulk: Bulk,
     deferred: HashOrder,
 }
 
@@ -66,10 +66,11 @@ pub fn run_for_strings(
     encoding: Encoding,
     mut build: impl for<'a> FnMut(&mut Filler<'_, 'a>, Row<'a>, &mut Reader<'a>) -> Result<(), Stop>,
 ) -> Result<Vec<usize>, Failure> {
-    let mut pieces = Pieces::default();
+    let bulk = Bulk::of(column.count())?;
+    let mut pieces = Pieces::new(bulk);
     let invalid = column.run_chunks(job, encoding.reading, |chunk| {
         let mut reader = chunk.records.reader();
-        building(|heap| {
+        bulk.building(|heap| {
             pieces.filling(heap, |filler| {
                 rows(chunk, encoding).try_for_each(|row| build(filler, row, &mut reader))
             })
@@ -80,9 +81,8 @@ pub fn run_for_strings(
 }
 
 impl Pieces {
-    /// For where R does not expect to run the handlers of an interrupt.
-    pub fn uninterrupted() -> Self {
-        Self { is_uninterrupted: true, ..Self::default() }
+    pub fn new(bulk: Bulk) -> Self {
+        Self { bulk, ..Self::default() }
     }
 
     /// The cells that `work` names are filled by the end of [`Self::finish`].
@@ -101,7 +101,7 @@ impl Pieces {
     pub fn finish(&mut self) -> Result<(), Stop> {
         match self.deferred.is_empty() {
             true => Ok(()),
-            false => building(|heap| self.deferred.clear(heap, !self.is_uninterrupted)),
+            false => self.bulk.building(|heap| self.deferred.clear(heap)),
         }
     }
 
@@ -145,9 +145,7 @@ impl<'a> Filler<'_, 'a> {
             return;
         }
         self.pieces.made += 1;
-        if !self.pieces.is_uninterrupted {
-            self.heap.heed_interrupts_at(self.pieces.made);
-        }
+        self.heap.heed_interrupts_at(self.pieces.made);
         if text.len() > LONGEST_KEYED || self.pieces.made < FEW_PIECES {
             if !self.pieces.deferred.takes(self.heap, cell, text, mark) {
                 self.heap.set_string(cell.0, cell.1, self.heap.string(text, mark));

@@ -1,7 +1,7 @@
 //! From a result for each of a column's values to one for each of its elements.
 
 use crate::input::column::Column;
-use crate::r::{building, Sexp, Type};
+use crate::r::{building, Bulk, Sexp, Type};
 use oxgrep_core::base::{memory, Stop};
 
 /// A kept vector with an item for each value.
@@ -32,7 +32,7 @@ pub fn spread(column: &Column, by_value: Sexp) -> Result<Sexp, Stop> {
     // Each element gets an object of its own, because data.table changes vectors in place.
     let (items, mut is_taken) =
         (by_value.list()?.unwrap_or_default(), memory::filled(false, values)?);
-    building(|heap| {
+    Bulk::of(codes.len())?.building(|heap| {
         let list = heap.keep(heap.vector(Type::List, codes.len()));
         for (index, place) in places.enumerate() {
             let needs_copy =

@@ -3,6 +3,7 @@
 //! In a chain of calls, making R's strings takes longer than the searches, and the next call only
 //! reads them. So a long result is lazy: it holds its new text in blocks, until R asks for it.
 
+use super::hash_order::HashOrder;
 use super::pieces::Pieces;
 use super::Built;
 use crate::input::block::{Block, Draft, LONGEST_PENDING};
@@ -11,12 +12,13 @@ use crate::r::{building, constants, discard, is_outermost, Sexp, Str, Type};
 use oxgrep_core::base::memory::Fallible;
 use oxgrep_core::base::{Failure, Stop};
 use oxgrep_core::scan::{Job, Reader};
+use oxgrep_core::text::element::Element;
 
 pub(super) const FEWEST_LAZY: usize = 1024;
 /// A chunk with no more than one new string in this many has them made at once.
 const SPARSE: usize = 16;
 /// The text to turn into strings before its memory is given back.
-const WINDOW_BYTES: usize = 24 << 20;
+const WINDOW_BYTES: usize = 16 << 20;
 
 pub enum Outcome<'a> {
     Missing,
@@ -72,7 +74,7 @@ pub fn strings(
         })?;
         match block {
             Some(block) if draft.pending * SPARSE <= chunk.elements.len() => {
-                make(&mut pieces, vector, block)
+                make(&mut HashOrder::default(), vector, block)
             }
             block => blocks.try_extend(block.as_slice()),
         }
@@ -85,20 +87,16 @@ pub fn strings(
     Ok(Built { value, invalid })
 }
 
-fn make(pieces: &mut Pieces, vector: Sexp, block: Sexp) -> Result<(), Stop> {
+fn make(order: &mut HashOrder, vector: Sexp, block: Sexp) -> Result<(), Stop> {
     let Some(block) = Block::read(block)? else { return Ok(()) };
     building(|heap| {
-        pieces.filling(heap, |filler| {
-            for (index, string) in (block.first..).zip(block) {
-                let Some(string) = string else { continue };
-                filler.put(
-                    (vector, index),
-                    string.bytes,
-                    [0, string.bytes.len() as i32],
-                    string.mark,
-                );
+        for (index, string) in (block.first..).zip(block) {
+            let is_due =
+                |string: &Element| !order.takes(heap, (vector, index), string.bytes, string.mark);
+            if let Some(string) = string.filter(is_due) {
+                heap.set_string(vector, index, heap.string(string.bytes, string.mark));
             }
-        })
+        }
     })
 }
 
@@ -107,14 +105,14 @@ fn make(pieces: &mut Pieces, vector: Sexp, block: Sexp) -> Result<(), Stop> {
 pub(super) fn finish(vector: Sexp, list: Sexp) -> Result<(), Stop> {
     let blocks = list.list()?.unwrap_or_default();
     let is_unread = is_outermost();
-    let (mut pieces, mut first, mut bytes) = (Pieces::uninterrupted(), 0, 0);
+    let (mut order, mut first, mut bytes) = (HashOrder::for_lazy_vector(vector.len()), 0, 0);
     for (last, &block) in blocks.iter().enumerate() {
-        make(&mut pieces, vector, block)?;
+        make(&mut order, vector, block)?;
         bytes += block.len();
         if bytes < WINDOW_BYTES && last + 1 < blocks.len() {
             continue;
         }
-        pieces.finish()?;
+        building(|heap| order.clear(heap))?;
         for (place, &block) in blocks.iter().enumerate().take(last + 1).skip(first) {
             // R collects nothing during an ALTREP method, so the peak would be twice the result.
             if let Some(block) = Block::read(block)?.filter(|_| is_unread && bytes >= WINDOW_BYTES)

@@ -110,7 +110,7 @@ unsafe extern "C" fn data_or_null(vector: Sexp) -> *const c_void {
 /// # Safety
 /// `library` is R's record of this library, as `entrypoint.c` receives it.
 #[no_mangle]
-pub unsafe extern "C" fn oxgrep_register_lazy_vectors(library: *mut c_void) {
+pub unsafe extern "C" fn oxgrep_register_classes(library: *mut c_void) {
     // SAFETY: the names end in NUL, and each method has the type that R declares.
     unsafe {
         let class =
@@ -121,5 +121,6 @@ pub unsafe extern "C" fn oxgrep_register_lazy_vectors(library: *mut c_void) {
         api::R_set_altvec_Dataptr_method(class, data);
         api::R_set_altvec_Dataptr_or_null_method(class, data_or_null);
         CLASS.set(Some(class));
+        super::bulk::register(library);
     }
 }

@@ -63,6 +63,7 @@ extern "C" {
     pub fn R_FindNamespace(name: Sexp) -> Sexp;
     pub fn Rf_eval(call: Sexp, environment: Sexp) -> Sexp;
     pub fn R_CheckUserInterrupt();
+    pub fn R_gc();
     pub fn REprintf(format: *const c_char, ...);
 
     pub fn Rf_error(format: *const c_char, ...) -> !;

@@ -25,6 +25,8 @@ pub struct Constants {
     pub capture_names: Sexp,
     pub flags: [Sexp; 5],
     pub format: Sexp,
+    /// FALSE. It is never part of a result.
+    pub no: Sexp,
     pub verify_option: Sexp,
     pub threads_option: Sexp,
     pub lazy_option: Sexp,
@@ -58,13 +60,14 @@ fn make() -> Constants {
     // SAFETY: R never collects a symbol.
     let symbol = |name: &CStr| unsafe { api::Rf_install(name.as_ptr()) };
     // SAFETY: each object is protected from the moment it is made.
-    let (jump, overflow) = unsafe {
+    let (no, jump, overflow) = unsafe {
         let preserved = |object| {
             api::R_PreserveObject(api::Rf_protect(object));
             api::Rf_unprotect(1);
             object
         };
         (
+            preserved(api::Rf_ScalarLogical(0)),
             preserved(api::R_MakeUnwindCont()),
             preserved(api::Rf_allocVector(super::Type::List as u32, 1)),
         )
@@ -90,6 +93,7 @@ fn make() -> Constants {
         lazy_option: symbol(c"oxgrep.lazy"),
         threads_option: symbol(c"oxgrep.threads"),
         cache_size_option: symbol(c"oxgrep.cache_size"),
+        no,
         jump,
         overflow,
     }

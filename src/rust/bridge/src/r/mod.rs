@@ -7,11 +7,13 @@
 mod altrep;
 mod api;
 mod buffers;
+mod bulk;
 mod constants;
 mod heap;
 mod unwind;
 
 pub use altrep::has_made_lazy_vector;
+pub use bulk::Bulk;
 pub use constants::{constants, FLAG_NAMES};
 pub use heap::Heap;
 pub use unwind::{building, enter, is_outermost, releasing};

@@ -1,6 +1,7 @@
 //! A vector of texts as a source.
 
 use super::{Flow, Host, Source};
+use crate::base::memory::Fallible;
 use crate::base::{Cancellation, Failure, Stop};
 use crate::scan::{Job, Records, Slice};
 use crate::text::element::{Element, Mark, Reading};
@@ -34,9 +35,13 @@ impl<'a, I: ExactSizeIterator<Item = Element<'a>>> Source for Vector<I> {
     #[inline]
     fn fill(&mut self, chunk: &mut Chunk<'a>) -> Result<bool, Stop> {
         let left = self.elements.len();
+        if left == 0 {
+            return Ok(false);
+        }
         let enough = if left == self.total { FIRST_CHUNK_WORK } else { CHUNK_WORK };
         let mut work = 0;
         chunk.elements.clear();
+        chunk.elements.make_room(left.min(enough / WORK_PER_SUBJECT))?;
         chunk.records.clear();
         for element in &mut self.elements {
             work += element.bytes.len() + WORK_PER_SUBJECT;
@@ -46,8 +51,8 @@ impl<'a, I: ExactSizeIterator<Item = Element<'a>>> Source for Vector<I> {
             }
         }
         chunk.first = self.total - left;
-        chunk.work_left = (work / chunk.elements.len().max(1)).saturating_mul(left);
-        Ok(left > 0)
+        chunk.work_left = (work / chunk.elements.len()).saturating_mul(left);
+        Ok(true)
     }
 
     fn is_worth_threads(&self, latest: &Chunk) -> bool {

@@ -32,6 +32,7 @@ pub(crate) struct Program {
     pub alphabet: Alphabet,
     /// None for fixed text, and for a `perl = TRUE` pattern that is left to PCRE2 alone.
     pub(super) tree: OnceCell<Option<Tree>>,
+    tree_bytes: OnceCell<usize>,
     factored: OnceCell<Node>,
     plan: OnceCell<Plan>,
     restarts: OnceCell<bool>,
@@ -58,6 +59,7 @@ impl Program {
             source,
             alphabet,
             tree: OnceCell::new(),
+            tree_bytes: OnceCell::new(),
             factored: OnceCell::new(),
             plan: OnceCell::new(),
             restarts: OnceCell::new(),
@@ -220,8 +222,11 @@ impl Program {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        let tree = self.tree.get().into_iter().flatten().map(|tree| &tree.root);
-        let trees = tree.chain(self.factored.get()).map(Node::heap_bytes);
+        // A factored copy is about as large, and to walk a tree costs more than a short search.
+        let tree = self.tree.get().into_iter().flatten();
+        let copies = 1 + usize::from(self.factored.get().is_some());
+        let trees =
+            tree.map(|tree| copies * self.tree_bytes.get_or_init(|| tree.root.heap_bytes()));
         let codes = self.codes.iter().filter_map(OnceCell::get).flatten().map(Code::heap_bytes);
         let automata = self.automata.iter().filter_map(OnceCell::get).flatten();
         let direct = self.direct.get().into_iter().flatten();

@@ -49,6 +49,9 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
         None => {}
     }
     let Some(shape) = program.shape() else { return alone(Kind::Jit, "only PCRE2 reads it") };
+    if shape.is_row {
+        return alone(Kind::Jit, "the pattern leaves nothing to try twice");
+    }
     let by_automaton = match need {
         _ if !can_run(Kind::Automaton) => None,
         _ if shape.has_many_branches => Some("it tries many alternatives at once"),
@@ -69,6 +72,8 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
 /// What the choice needs to know of a tree.
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
+    /// It is a row of single characters and tests of a place, and may start anywhere.
+    is_row: bool,
     starts_at_start: bool,
     ends_at_end: bool,
     /// It has a repeat such as `.*` or `[^,]+`, which machine code crosses quickest.
@@ -82,6 +87,9 @@ impl Shape {
     pub fn of(root: &Node) -> Self {
         let is_wide = |node: &Node| matches!(node, Node::Set(set) if contains(set, '\x7f'));
         Self {
+            is_row: root.row().iter().all(|item| {
+                item.is_one_char() || matches!(item, Node::Look(look) if look.tests_words())
+            }),
             starts_at_start: root.row().first() == Some(&Node::Look(Look::Start)),
             ends_at_end: matches!(
                 root.row().last(),

@@ -18,6 +18,9 @@ pub const MISSING: i32 = -2;
 /// A longer result is measured before it is written, so that one past R's limit takes no memory.
 const WRITTEN_UNMEASURED: usize = 16 << 20;
 
+/// Spares a short call the first steps of growth.
+const FIRST_CAPACITY: usize = 512;
+
 /// One match, about to be replaced.
 pub struct Found<'a> {
     pub(super) searcher: &'a Searcher<'a>,
@@ -175,6 +178,9 @@ impl<R: Replacement> Rule for Replace<R> {
         records: &mut Records,
     ) -> Result<(), Stop> {
         let start = records.text.len();
+        if records.text.capacity() == 0 {
+            records.text.make_room(FIRST_CAPACITY)?;
+        }
         let mut room = first_room(&mut records.text, text.source().len());
         loop {
             let output = Output { buffer: &mut records.text, length: 0, room, is_missing: false };

@@ -4,7 +4,7 @@ use super::match_data::MatchData;
 use super::request::flag;
 use crate::entry::Answer;
 use crate::output::pieces::{Filler, Pieces};
-use crate::r::{building, constants, Heap, Sexp, Type, NA_INTEGER};
+use crate::r::{constants, Bulk, Heap, Sexp, Type, NA_INTEGER};
 use oxgrep_core::base::Stop;
 use oxgrep_core::text::element::{Element, Mark};
 use oxgrep_core::text::Span;
@@ -18,8 +18,9 @@ pub fn regmatches(x: Sexp, m: Sexp, invert: Sexp) -> Answer {
     }
     let names = x.attribute(constants().names);
     let dim = x.attribute(constants().dim);
-    let mut pieces = Pieces::default();
-    let matches = building(|heap| {
+    let bulk = Bulk::of(data.column.len())?;
+    let mut pieces = Pieces::new(bulk);
+    let matches = bulk.building(|heap| {
         pieces.filling(heap, |filler| {
             let list = match data.items() {
                 _ if wants_gaps => gaps(&data, filler, wants_both)?,

@@ -11,8 +11,7 @@ use oxgrep_core::scan::{Characters, Job, Scan, Split};
 use oxgrep_core::text::element::{Element, Mark};
 
 pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) -> Answer {
-    let request =
-        Request::new("strsplit", [building(|heap| heap.flag(false))?, perl, fixed, use_bytes])?;
+    let request = Request::new("strsplit", [constants().no, perl, fixed, use_bytes])?;
     let splits = text(split)?
         .strings()?
         .filter(|_| !split.is_object() && !x.is_s4())

@@ -16,7 +16,7 @@ use oxgrep_core::text::element::Element;
 
 pub(super) const FEWEST_LAZY: usize = 1024;
 /// A chunk with no more than one new string in this many has them made at once.
-const SPARSE: usize = 16;
+const SPARSE: usize = 8;
 /// The text to turn into strings before its memory is given back.
 const WINDOW_BYTES: usize = 16 << 20;
 

@@ -79,7 +79,7 @@ format_warnings <- function(warnings, n, width) {
 
 ENGINE_WORDS <- c(
   direct = "a direct search", automaton = "finite automata", jit = "PCRE2 with JIT",
-  interpreter = "PCRE2", last_resort = "a simulation"
+  interpreter = "PCRE2", last_resort = "a simulation", tagged = "a tagged automaton"
 )
 
 NEED_WORDS <- c(detect = "detecting", span = "finding matches", groups = "finding groups")

@@ -66,11 +66,19 @@ pub enum Kind {
     Direct,
     /// A slow simulation, for when the others give up.
     LastResort,
+    /// For the default dialect: an automaton that ranks matches as TRE does.
+    Tagged,
 }
 
 impl Kind {
-    pub const ALL: [Self; 5] =
-        [Self::Interpreter, Self::Jit, Self::Automaton, Self::Direct, Self::LastResort];
+    pub const ALL: [Self; 6] = [
+        Self::Interpreter,
+        Self::Jit,
+        Self::Automaton,
+        Self::Direct,
+        Self::LastResort,
+        Self::Tagged,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -79,6 +87,7 @@ impl Kind {
             Self::Automaton => "automaton",
             Self::Direct => "direct",
             Self::LastResort => "last_resort",
+            Self::Tagged => "tagged",
         }
     }
 }

@@ -1,5 +1,4 @@
-//! The finite automata of `regex-automata`. The `regex` crate above it takes no ready-made tree,
-//! and cannot search for the longest match.
+//! The finite automata of `regex-automata`. The `regex` crate above it takes no ready-made tree.
 
 use super::hir::Writer;
 use super::lazy_dfa::LazyDfa;
@@ -11,7 +10,7 @@ use crate::tree::{Look, Node, Tree};
 use once_cell::sync::OnceCell;
 use regex_automata::meta::{Cache, Config, Regex};
 use regex_automata::util::primitives::NonMaxUsize;
-use regex_automata::{hybrid, Anchored, Input, MatchKind};
+use regex_automata::{hybrid, Anchored, Input};
 use regex_syntax::hir::Hir;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -26,8 +25,6 @@ const SHORT_TEXT: usize = 4096;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     First,
-    /// The end of the longest match from a known start.
-    Longest,
     /// Whether a looser pattern matches, in which there is nothing that the automata lack.
     RuleOut,
 }
@@ -93,10 +90,8 @@ impl Automaton {
     /// `root` is the tree's own, or one that matches alike.
     pub fn new(tree: &Tree, root: &Node, purpose: Purpose) -> Option<Self> {
         let is_loose = purpose == Purpose::RuleOut;
-        let (is_longest, size) = (purpose == Purpose::Longest, root.size());
+        let size = root.size();
         let config = Config::new()
-            .match_kind(if is_longest { MatchKind::All } else { MatchKind::LeftmostFirst })
-            .auto_prefilter(!is_longest)
             .utf8_empty(tree.alphabet.is_utf8())
             .nfa_size_limit(Some(LARGEST_NFA))
             .hybrid_cache_capacity(size.saturating_mul(256).clamp(2 << 20, 32 << 20));
@@ -156,11 +151,6 @@ impl<'a> Runner<'a> {
             true => Err(Stop::Backtracking),
             false => Ok(Input::new(search.text).span(search.from..search.text.len())),
         }
-    }
-
-    /// For [`Purpose::Longest`]: the end of the longest match that starts at `search.from`.
-    pub fn longest_end(&mut self, search: &Search) -> Result<Option<usize>, Stop> {
-        self.end(&self.input(search)?.anchored(Anchored::Yes))
     }
 
     #[inline(always)]

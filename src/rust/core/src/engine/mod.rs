@@ -1,4 +1,4 @@
-//! The matchers, behind one trait. Each finds the match that Perl prefers.
+//! The matchers, behind one trait. Each of those here finds the match that Perl prefers.
 
 pub(crate) mod automaton;
 pub(crate) mod direct;

@@ -118,7 +118,7 @@ impl Pattern {
     /// The engines that can run it on text of this alphabet, or why none can.
     pub fn engines(&self, need: Need, alphabet: Alphabet) -> Result<Vec<Kind>, Stop> {
         let (program, need) = (self.program(alphabet)?, self.least(need));
-        program.corrections(need)?;
+        program.agrees_with_perl(need)?;
         let engines = [Kind::Direct, Kind::Automaton, Kind::Jit].into_iter();
         Ok(engines.filter(|&kind| strategy::can_run(program, kind, need)).collect())
     }

@@ -11,7 +11,7 @@ use crate::engine::pcre::{writer, CompileError};
 use crate::engine::simulation::Steps;
 use crate::text::locale::{Blocks, Locale};
 use crate::text::Alphabet;
-use crate::tre::{End, Groups, Plan};
+use crate::tre::{Plan, Tagged};
 use crate::tree::factor::factored;
 use crate::tree::{Look, Node, Tree};
 use once_cell::sync::OnceCell;
@@ -34,13 +34,15 @@ pub(crate) struct Program {
     pub(super) tree: OnceCell<Option<Tree>>,
     tree_bytes: OnceCell<usize>,
     factored: OnceCell<Node>,
-    plan: OnceCell<Plan>,
+    plan: Plan,
     restarts: OnceCell<bool>,
     support: OnceCell<Option<Support>>,
     shape: OnceCell<Shape>,
     direct: OnceCell<Option<Box<Direct>>>,
     codes: [OnceCell<Result<Code, CompileError>>; 2],
-    automata: [OnceCell<Option<Box<Automaton>>>; 3],
+    automata: [OnceCell<Option<Box<Automaton>>>; 2],
+    /// One to detect, and one to find.
+    tagged: [OnceCell<Box<Tagged>>; 2],
     steps: OnceCell<Option<Box<Steps>>>,
     /// It holds `\G`, whose meaning depends on where a search starts.
     minds_start: bool,
@@ -61,13 +63,14 @@ impl Program {
             tree: OnceCell::new(),
             tree_bytes: OnceCell::new(),
             factored: OnceCell::new(),
-            plan: OnceCell::new(),
+            plan: Plan::default(),
             restarts: OnceCell::new(),
             support: OnceCell::new(),
             shape: OnceCell::new(),
             direct: OnceCell::new(),
             codes: Default::default(),
             automata: Default::default(),
+            tagged: Default::default(),
             steps: OnceCell::new(),
             has_grown: AtomicBool::new(true),
         };
@@ -100,19 +103,18 @@ impl Program {
         self.grow(&self.factored, || factored(&tree.root))
     }
 
-    /// How to get from Perl's match to the dialect's; None if they are the same thing.
-    pub fn plan(&self) -> Option<&Plan> {
-        let tree = (self.options().dialect == Dialect::Posix).then(|| self.tree())??;
-        Some(self.plan.get_or_init(|| Plan::new(tree)))
+    /// Whether the match that Perl prefers is the dialect's own, as far as the need goes.
+    pub fn agrees_with_perl(&self, need: Need) -> Result<bool, Stop> {
+        let tree = (self.options().dialect == Dialect::Posix).then(|| self.tree()).flatten();
+        Ok(tree.map_or(Ok(true), |tree| self.plan.agrees(tree, need))?)
     }
 
-    /// What must be done to the end and the groups of Perl's match, to meet a need.
-    pub fn corrections(&self, need: Need) -> Result<(&End, Groups), Stop> {
-        let Some(plan) = (need != Need::Detect).then(|| self.plan()).flatten() else {
-            return Ok((&End::AsFound, Groups::AsFound));
+    pub fn tagged(&self, tree: &Tree, need: Need) -> Result<&Tagged, Stop> {
+        let build = || {
+            self.expect_growth();
+            Tagged::new(tree, need).map(Box::new)
         };
-        let end = plan.end.as_ref().map_err(|rule| *rule)?;
-        Ok((end, if need == Need::Groups { plan.groups? } else { Groups::AsFound }))
+        Ok(self.tagged[usize::from(need != Need::Detect)].get_or_try_init(build)?)
     }
 
     /// Whether it matters that TRE takes the place of each new search for the start of the text.
@@ -233,6 +235,7 @@ impl Program {
         trees
             .chain(codes)
             .chain(automata.map(|automaton| automaton.heap_bytes()))
+            .chain(self.tagged.iter().filter_map(OnceCell::get).map(|tagged| tagged.heap_bytes()))
             .chain(direct.map(|direct| direct.heap_bytes()))
             .chain(self.steps.get().into_iter().flatten().map(|steps| steps.heap_bytes()))
             .sum()

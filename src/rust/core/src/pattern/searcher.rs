@@ -4,14 +4,13 @@ use super::prefilter::Prefilter;
 use super::program::Program;
 use super::{strategy, Pattern};
 use crate::base::limits::Limit;
-use crate::base::{Cancellation, Dialect, Kind, Need, Stop};
-use crate::engine::automaton::{Purpose, Runner};
+use crate::base::{Cancellation, Dialect, HandOver, Kind, Need, Stop};
 use crate::engine::direct::Ahead;
 use crate::engine::pcre::Effort;
 use crate::engine::{Engine, Search};
 use crate::text::locale::Locale;
 use crate::text::{Alphabet, Span, Subject};
-use crate::tre::{resolve_groups, End, Groups, Overlaps, Walker};
+use crate::tre::TaggedRunner;
 
 type Attempt<'r, T> = &'r dyn Fn(&mut dyn Engine, &mut [Option<Span>]) -> Result<T, Stop>;
 
@@ -67,13 +66,11 @@ pub struct Searcher<'a> {
     engine: Box<dyn Engine + 'a>,
     prefilter: Option<Prefilter<'a>>,
     restarts: bool,
-    end: &'a End,
-    group_rule: Groups,
-    overlaps: Option<&'a Overlaps>,
     /// The engine's match is the answer.
     is_final: bool,
     ahead: Option<Ahead<'a>>,
-    longest: Option<Runner<'a>>,
+    /// Finds TRE's match where the engine's is not final.
+    tagged: Option<Box<TaggedRunner<'a>>>,
     groups: Vec<Option<Span>>,
     cancellation: &'a Cancellation<'a>,
 }
@@ -86,24 +83,17 @@ impl<'a> Searcher<'a> {
         work: usize,
         cancellation: &'a Cancellation<'a>,
     ) -> Result<Self, Stop> {
-        let (end, group_rule) = program.corrections(need)?;
+        let agrees = program.agrees_with_perl(need)?;
         let choice = strategy::choose(program, need, work);
         let start = |step: (Kind, Effort)| {
             Some((step.0, strategy::start(program, step, need, cancellation)?))
         };
         let (kind, engine) = start((choice.kind, Effort::Quick))
-            .or_else(|| strategy::fallbacks(program, need).into_iter().find_map(start))
+            .or_else(|| strategy::fallbacks(program, need).iter().copied().find_map(start))
             .ok_or(Limit::BacktrackerSize)?;
-        let wants_longest = matches!(end, End::Longest)
-            && kind != Kind::Interpreter
-            && strategy::can_run(program, Kind::Automaton, need);
-        let plan = (need != Need::Detect).then(|| program.plan()).flatten();
-        let overlaps = plan.and_then(|plan| plan.overlaps.as_deref());
-        let is_final =
-            matches!(end, End::AsFound) && group_rule == Groups::AsFound && overlaps.is_none();
+        let is_final = agrees || kind == Kind::Tagged;
         let direct = (kind == Kind::Direct && is_final).then(|| program.direct()).flatten();
         Ok(Self {
-            overlaps,
             is_final,
             ahead: direct.map(Ahead::new),
             program,
@@ -112,9 +102,7 @@ impl<'a> Searcher<'a> {
             kind,
             prefilter: choice.has_prefilter.then(|| Prefilter::new(program)).flatten(),
             restarts: program.restarts(),
-            end,
-            group_rule,
-            longest: wants_longest.then(|| strategy::runner(program, Purpose::Longest)).flatten(),
+            tagged: None,
             groups: vec![None; if need == Need::Groups { groups + 1 } else { 0 }],
             cancellation,
         })
@@ -187,7 +175,7 @@ impl<'a> Searcher<'a> {
             },
         };
         if !self.is_final {
-            span.end = self.correct(&search, span)?;
+            span = self.correct(&Search { from: span.start, ..search })?;
         }
         if hidden > 0 {
             self.groups.iter_mut().flatten().for_each(|group| *group = group.shifted(hidden));
@@ -234,7 +222,7 @@ impl<'a> Searcher<'a> {
             }
         }
         let failed = (self.kind, Effort::Quick);
-        for step in strategy::fallbacks(program, need).into_iter().filter(|&step| step != failed) {
+        for &step in strategy::fallbacks(program, need).iter().filter(|&&step| step != failed) {
             self.cancellation.check()?;
             let Some(mut engine) = strategy::start(program, step, need, self.cancellation) else {
                 continue;
@@ -243,6 +231,7 @@ impl<'a> Searcher<'a> {
             if !matches!(outcome, Err(Stop::Backtracking)) {
                 if step.1 == Effort::Quick {
                     (self.kind, self.engine) = (step.0, engine);
+                    self.is_final |= step.0 == Kind::Tagged;
                 }
                 return outcome;
             }
@@ -250,36 +239,14 @@ impl<'a> Searcher<'a> {
         Err(Stop::Backtracking)
     }
 
-    /// Turns Perl's match into TRE's, and returns its end.
+    /// TRE's match, searched for from the start of Perl's.
     #[inline(never)]
-    fn correct(&mut self, search: &Search, found: Span) -> Result<usize, Stop> {
-        let program = self.program;
-        let (Some(tree), Some(plan)) = (program.tree(), program.plan()) else {
-            return Ok(found.end);
+    fn correct(&mut self, search: &Search) -> Result<Span, Stop> {
+        let start = || strategy::tagged_runner(self.program, self.need, self.cancellation);
+        let tagged = match &mut self.tagged {
+            Some(tagged) => tagged,
+            empty => empty.insert(Box::new(start()?)),
         };
-        let walker =
-            Walker::new(tree, search, Span::new(found.start, search.text.len()), self.cancellation);
-        let end = match (self.end, &mut self.longest) {
-            (End::Lazy(chain), _) => Some(chain.end(&walker, found)?),
-            (End::AsFound, _) => None,
-            (End::Longest, _) if found.end == search.text.len() => None,
-            (End::Longest, dfa) => {
-                let search = Search { from: found.start, ..*search };
-                match dfa.as_mut().and_then(|dfa| dfa.longest_end(&search).ok()) {
-                    Some(end) => end,
-                    None => walker.ends(program.factored(tree), &[found.start])?.pop(),
-                }
-            }
-        };
-        let span = Span::new(found.start, end.unwrap_or(found.end));
-        if let Some(overlaps) = self.overlaps {
-            overlaps.check(program.factored(tree), &walker, span)?;
-        }
-        let must_resolve = self.group_rule == Groups::Resolved || span != found;
-        if self.need == Need::Groups && must_resolve {
-            let (walker, certainty) = (walker.up_to(span.end), plan.certainty(&tree.root));
-            resolve_groups(&tree.root, &walker, span, certainty, &mut self.groups)?;
-        }
-        Ok(span.end)
+        Ok(tagged.capture(search, &mut self.groups)?.ok_or(HandOver::OptionalAnchor)?)
     }
 }

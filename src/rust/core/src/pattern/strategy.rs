@@ -4,13 +4,14 @@
 //! the clock, so that a slow call is slow every time.
 
 use super::program::Program;
-use crate::base::{Cancellation, Dialect, Kind, Need};
+use crate::base::{Cancellation, Dialect, HandOver, Kind, Need, Stop};
 use crate::engine::automaton::{Purpose, Runner};
 use crate::engine::direct::Direct;
 use crate::engine::pcre::{Effort, Pcre, Windows};
 use crate::engine::simulation::Simulation;
 use crate::engine::Engine;
 use crate::text::charset::contains;
+use crate::tre::TaggedRunner;
 use crate::tree::{Look, Node};
 
 /// Work, in bytes searched, after which JIT compilation has paid for itself.
@@ -110,6 +111,7 @@ pub(crate) fn can_run(program: &Program, kind: Kind, need: Need) -> bool {
         Kind::Direct => program.direct().is_some(),
         Kind::Automaton => is_exact() && program.support().is_some_and(|has| has.has_all_looks),
         Kind::LastResort => is_exact(),
+        Kind::Tagged => program.options().dialect == Dialect::Posix && program.support().is_some(),
         Kind::Interpreter | Kind::Jit => program.options().dialect != Dialect::Fixed,
     }
 }
@@ -122,20 +124,15 @@ fn leaves_loops_differently(program: &Program, need: Need) -> bool {
 }
 
 /// The engines to try in turn when one gives up or cannot be built.
-pub(super) fn fallbacks(program: &Program, need: Need) -> [(Kind, Effort); 5] {
+pub(super) fn fallbacks(program: &Program, need: Need) -> &'static [(Kind, Effort)] {
     use {Effort::*, Kind::*};
     // The JIT and the interpreter run out of different things, so each gets its try.
-    match leaves_loops_differently(program, need) {
-        false => [
-            (Automaton, Quick),
-            (Jit, Quick),
-            (LastResort, Quick),
-            (Jit, Full),
-            (Interpreter, Full),
-        ],
-        true => {
-            [(Jit, Quick), (Jit, Full), (Interpreter, Full), (Automaton, Full), (LastResort, Full)]
-        }
+    if can_run(program, Tagged, need) {
+        &[(Tagged, Quick), (LastResort, Quick)]
+    } else if leaves_loops_differently(program, need) {
+        &[(Jit, Quick), (Jit, Full), (Interpreter, Full), (Automaton, Full), (LastResort, Full)]
+    } else {
+        &[(Automaton, Quick), (Jit, Quick), (LastResort, Quick), (Jit, Full), (Interpreter, Full)]
     }
 }
 
@@ -168,6 +165,7 @@ pub(super) fn start<'a>(
             Box::new(runner(program, Purpose::First)?)
         }
         Kind::Direct => Box::new(program.direct()?),
+        Kind::Tagged => Box::new(tagged_runner(program, need, cancellation).ok()?),
         Kind::LastResort => {
             Box::new(Simulation::new(program.tree()?, program.steps()?, cancellation))
         }
@@ -177,4 +175,13 @@ pub(super) fn start<'a>(
 pub(super) fn runner(program: &Program, purpose: Purpose) -> Option<Runner<'_>> {
     let tree = program.tree()?;
     Some(Runner::new(program.automaton(purpose)?, tree, program.factored(tree)))
+}
+
+pub(super) fn tagged_runner<'a>(
+    program: &'a Program,
+    need: Need,
+    cancellation: &'a Cancellation<'a>,
+) -> Result<TaggedRunner<'a>, Stop> {
+    let tree = program.tree().ok_or(HandOver::Malformed)?;
+    Ok(TaggedRunner::new(program.tagged(tree, need)?, tree, cancellation))
 }

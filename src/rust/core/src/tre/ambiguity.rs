@@ -7,9 +7,9 @@ use crate::tree::Node;
 use std::collections::HashSet;
 use std::hash::BuildHasherDefault;
 
-/// Past these, the answer is taken to be yes.
-const MOST_LEAVES: usize = 100_000;
-const MOST_STEPS: usize = 2_000_000;
+/// Past these, the answer is taken to be yes, which costs only a second pass over each match.
+const MOST_LEAVES: usize = 2_000;
+const MOST_STEPS: usize = 20_000;
 
 /// The characters and classes of a pattern, with counted repeats written out.
 #[derive(Default)]
@@ -30,7 +30,9 @@ struct Part {
 
 /// Whether two ways can end on different characters of the pattern.
 pub(super) fn has_two_endings(root: &Node) -> bool {
-    has_two_ways(root, |[one, other], _| one != other)
+    // A pattern of any size that ends in one character or class is quickly told.
+    !root.row().last().is_some_and(Node::is_one_char)
+        && has_two_ways(root, |[one, other], _| one != other)
 }
 
 /// Whether the text of a match settles where its groups lie.

@@ -1,4 +1,4 @@
-//! The TRE defects that change which strings a pattern matches.
+//! The TRE defects that show in the shape of a pattern.
 
 use super::backreferences;
 use crate::base::{HandOver, Options, Stop};
@@ -25,6 +25,17 @@ pub(crate) fn lower(
     }
     word_boundaries::sharpen(&mut tree.root, &tree.word);
     Ok(tree)
+}
+
+/// TRE can report a group with text that it never matched: all of "ab" for `(?:(a)|b)*`.
+pub(super) fn check_groups(root: &Node) -> Result<(), HandOver> {
+    let is_choice_of_groups = |node: &Node| matches!(node, Node::Choice(_)) && node.has_group();
+    let is_misplaced = root.has_repeat(|repeat| {
+        repeat.can_loop()
+            && !matches!(repeat.body, Node::Group(..))
+            && repeat.body.any(&is_choice_of_groups)
+    });
+    (!is_misplaced).then_some(()).ok_or(HandOver::RepeatedGroup)
 }
 
 /// TRE writes out a counted repeat, and inside two other repeats it gives the copies the numbers

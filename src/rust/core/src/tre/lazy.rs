@@ -1,27 +1,13 @@
-//! Where TRE ends a match that has a lazy repeat. Only chains are covered.
+//! Shapes with a lazy repeat in which Perl's match is also TRE's.
 //!
 //! TRE stops the repeat at the earliest end that any match has. If no group opens or closes
 //! after the repeat, the match ends there. If one does, the attempts that have already passed it
 //! run on, and a later match replaces the first: `"(.*?)"` takes all of `"a""`.
 
 use super::agreement::{ends_at_end, is_chain, is_deterministic_before};
-use super::groups::{is_word_list, Prefer};
-use super::walker::{common, Walker};
-use super::{End, Groups};
-use crate::base::{HandOver, Stop};
+use crate::base::Need;
 use crate::text::charset;
-use crate::text::Span;
 use crate::tree::{Look, Node, Tree};
-
-/// A chain, cut at the first group joint after its last lazy repeat.
-pub(crate) struct LazyChain {
-    head: Node,
-    /// Absent if there is no such joint.
-    tail: Option<Node>,
-    /// The joint is right after the only lazy repeat, whose start is never in doubt, and at most
-    /// one other repeat follows.
-    is_simple: bool,
-}
 
 /// The leaves and repeats of a chain, with the groups taken off.
 #[derive(Default)]
@@ -98,95 +84,37 @@ fn is_field_list(tree: &Tree) -> bool {
     matches!(separator, Node::Char(_)) && fields.chunks(2).all(is_field) && dots(rest, false, 1)
 }
 
-pub(super) fn plan(tree: &Tree) -> Option<(End, Groups)> {
+pub(super) fn agrees(tree: &Tree, need: Need) -> bool {
     let root = &tree.root;
     if is_stemming(root) || is_field_list(tree) {
-        return Some((End::AsFound, Groups::AsFound));
+        return true;
     }
     let mut links = Links::default();
-    links.add(root)?;
-    let Links { nodes, joints } = links;
-    let lazy = nodes.iter().rposition(is_lazy)?;
+    let lazy = links.add(root).and_then(|()| links.nodes.iter().rposition(is_lazy));
+    let (Some(lazy), Links { nodes, joints }) = (lazy, links) else { return false };
     let (before, after) = (&nodes[..lazy], &nodes[lazy + 1..]);
     let has_sure_start =
         !before.iter().any(is_lazy) && is_deterministic_before(before, &nodes[lazy..]);
     let is_rigid = has_sure_start && !after.iter().any(is_variable);
-    let finish = |end, as_found| {
-        let groups = if as_found { Groups::AsFound } else { Groups::Resolved };
-        Some((end, groups))
-    };
-
     if ends_at_end(root) {
-        return finish(End::AsFound, is_rigid || has_sure_start && yields_to_one_repeat(after));
+        return need == Need::Span || is_rigid || has_sure_start && yields_to_one_repeat(after);
     }
     // A lazy repeat that can end the match unused also cuts short the repeats before it.
-    if nodes[lazy..].iter().all(Node::is_nullable) && before.iter().any(is_variable) {
-        return None;
-    }
+    let cuts_short = nodes[lazy..].iter().all(Node::is_nullable) && before.iter().any(is_variable);
     let takes_text = |rest: &[Node]| rest.iter().any(|node| node.fixed_length() != Some(0));
-    let joint = joints.into_iter().find(|&joint| joint > lazy && takes_text(&nodes[joint..]));
-    if is_rigid && joint.is_none() {
-        return finish(End::AsFound, true);
-    }
-    let chain = LazyChain {
-        head: Node::concat(nodes[..joint.unwrap_or(nodes.len())].to_vec()),
-        tail: joint.map(|joint| Node::concat(nodes[joint..].to_vec())),
-        is_simple: has_sure_start
-            && joint == Some(lazy + 1)
-            && after.iter().filter(|node| is_variable(node)).count() < 2,
-    };
-    finish(End::Lazy(Box::new(chain)), is_rigid)
-}
-
-pub(super) fn has_greedy_between_lazy(root: &Node) -> bool {
-    let mut links = Links::default();
-    if !root.has_repeat(|repeat| repeat.lazy) || links.add(root).is_none() {
-        return false;
-    }
-    let mut stretches = links.nodes.split(is_lazy);
-    stretches.next();
-    stretches.next_back();
-    stretches.any(|between| between.iter().any(is_variable))
-}
-
-/// Whether it is a whole text with one lazy repeat, which is a group, as in `^\s*(.*?)\s*$`.
-pub(super) fn is_trimming(root: &Node) -> bool {
-    let mut links = Links::default();
-    let is_chain = links.add(root).is_some();
-    let lazy: Vec<_> = (0..links.nodes.len()).filter(|&at| is_lazy(&links.nodes[at])).collect();
-    is_chain
-        && matches!(lazy[..], [at] if links.joints == [at, at + 1])
-        && links.nodes.first() == Some(&Node::Look(Look::Start))
-        && ends_at_end(root)
+    let runs_on = joints.into_iter().any(|joint| joint > lazy && takes_text(&nodes[joint..]));
+    is_rigid && !cuts_short && !runs_on
 }
 
 /// Whether the links after a lazy repeat hold one greedy repeat, which takes all that it can.
 fn yields_to_one_repeat(after: &[Node]) -> bool {
+    let is_text = |node: &Node| matches!(node, Node::Char(_) | Node::Look(_) | Node::Empty);
     let mut parts = after.split(is_variable);
     let between = parts.next().unwrap_or_default();
-    parts.count() == 1 && between.iter().fold(Prefer::Early, Prefer::after) == Prefer::Early
+    parts.count() == 1 && between.iter().all(is_text)
 }
 
-impl LazyChain {
-    /// TRE's end for the match that Perl finds at `found`.
-    pub fn end(&self, walker: &Walker, found: Span) -> Result<usize, Stop> {
-        const UNSURE: HandOver = HandOver::LazyRepeat;
-        let within_found = walker.up_to(found.end);
-        let mut joints = within_found.ends(&self.head, &[found.start])?;
-        let Some(tail) = &self.tail else { return Ok(*joints.first().ok_or(UNSURE)?) };
-        if !self.is_simple {
-            let ends = walker.ends(tail, &walker.ends(&self.head, &[found.start])?)?;
-            return if let [only] = ends[..] { Ok(only) } else { Err(UNSURE.into()) };
-        }
-        let first_end = *within_found.ends(tail, &joints)?.first().ok_or(UNSURE)?;
-        let first_joints = common(within_found.starts(tail, &[first_end])?, &joints);
-        let first_joint = *first_joints.first().ok_or(UNSURE)?;
-        joints.retain(|joint| (first_joint..=first_end).contains(joint));
-        let ends = walker.ends(tail, &joints)?;
-        // A later attempt that matches first cuts off the earlier ones.
-        if is_variable(tail) && ends != walker.ends(tail, &[first_joint])? {
-            return Err(UNSURE.into());
-        }
-        Ok(*ends.last().ok_or(UNSURE)?)
-    }
+fn is_word_list(node: &Node) -> bool {
+    let is_word = |node: &Node| node.row().iter().all(Node::is_one_char);
+    matches!(node, Node::Choice(words) if words.iter().all(is_word))
 }

@@ -8,6 +8,7 @@ use crate::text::locale::Locale;
 use crate::text::Alphabet;
 use crate::tree::{Look, Node, Repeat, Tree};
 use oxgrep_syntax::{self as syntax, Flags, GroupKind, Kind, Problem};
+use std::cell::Cell;
 
 /// In bytes: 65,536 characters of any width.
 const LONGEST_IN_TRE: usize = 4 << 16;
@@ -33,6 +34,7 @@ pub(crate) fn lower(
         call_ignores_case: options.ignore_case,
         ranges: 0,
         negated_classes: 0,
+        follows_lazy: Cell::new(false),
         backreferences: Vec::new(),
         defect: None,
     };
@@ -56,6 +58,8 @@ pub(super) struct Lowering<'a> {
     pub looks_up_classes: bool,
     pub call_ignores_case: bool,
     pub negated_classes: usize,
+    /// The latest repeat is lazy, and no set of several items has come since.
+    pub follows_lazy: Cell<bool>,
     ranges: usize,
     backreferences: Vec<usize>,
     /// Reported after the limits, which must never be left to base R.
@@ -66,7 +70,7 @@ impl Lower for Lowering<'_> {
     fn literal(&self, character: char, flags: Flags) -> Result<Node, Stop> {
         self.locale.require_whole(character)?;
         match if flags.has('i') { self.locale.cases_of(character)? } else { None } {
-            Some(cases) => Ok(Node::Set(charset::within(&cases, self.alphabet))),
+            Some(cases) => Ok(self.stored(&cases, true)),
             None => self.exactly(character),
         }
     }
@@ -116,6 +120,16 @@ impl Lowering<'_> {
         self.defect.get_or_insert(defect);
     }
 
+    /// TRE stores a set of several items as alternatives. That matters after a lazy repeat, whose
+    /// hold on the groups it ends, so there the set is given as a choice of one.
+    pub fn stored(&self, set: &CharSet, has_several_items: bool) -> Node {
+        let set = Node::Set(charset::within(set, self.alphabet));
+        match has_several_items && self.follows_lazy.take() {
+            true => Node::Choice(vec![set]),
+            false => set,
+        }
+    }
+
     /// A bare flag takes in the rest of the pattern, alternatives too.
     fn root(&mut self, root: &syntax::Node) -> Result<Node, Stop> {
         let is_flag =
@@ -136,7 +150,9 @@ impl Lowering<'_> {
     fn repeat(&mut self, item: &syntax::Node, repeat: syntax::Repeat) -> Result<Node, Stop> {
         let (negated_classes, syntax::Repeat { min, max, lazy, .. }) =
             (self.negated_classes, repeat);
+        self.follows_lazy.set(false);
         let repeat = Repeat { body: self.sequence(item)?, min, max, lazy };
+        self.follows_lazy.set(lazy);
         if repeat.is_counted() && self.negated_classes > negated_classes {
             self.note(HandOver::NegatedClassBound);
         }

@@ -67,7 +67,9 @@ impl Lowering<'_> {
             }
             items.looked_up.push(self.locale.class(name, self.alphabet, ignore_case)?);
         } else {
-            let listed = if self.alphabet.is_utf8() { Alphabet::Bytes } else { self.alphabet };
+            // The members beyond ASCII count as items too.
+            let needs_all = self.alphabet.is_utf8() || self.follows_lazy.get();
+            let listed = if needs_all { Alphabet::Bytes } else { self.alphabet };
             items.ranges.extend(charset::ranges_of(&self.locale.class(
                 name,
                 listed,
@@ -85,12 +87,16 @@ impl Lowering<'_> {
                 self.note(HandOver::BracketOverlap);
             }
         }
+        let has_several_items = match negated {
+            true => !items.ranges.is_empty(),
+            false => items.ranges.len() + items.looked_up.len() > 1,
+        };
         let mut set = charset::set_of_ranges(items.ranges);
         items.looked_up.iter().for_each(|class| set.union(class));
         if negated {
             set.negate();
         }
-        Node::Set(charset::within(&set, self.alphabet))
+        self.stored(&set, has_several_items)
     }
 }
 

@@ -50,7 +50,7 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
         None => {}
     }
     let Some(shape) = program.shape() else { return alone(Kind::Jit, "only PCRE2 reads it") };
-    if shape.is_row {
+    if shape.is_row && program.alphabet.is_utf8() {
         return alone(Kind::Jit, "the pattern leaves nothing to try twice");
     }
     let by_automaton = match need {

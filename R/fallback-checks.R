@@ -16,10 +16,14 @@ early_checks <- list(
     flags[[1L]] <- has_plain_adist_flags
     eval(flags, frame)
   }),
-  grepRaw = list(pattern = is_raw_input, x = is_raw_input),
+  grepRaw = list(
+    pattern = function(value, frame) is_raw_input(value) || inherits(value, "ox_pattern"),
+    x = is_raw_input
+  ),
   strcapture = list(
     perl = function(value, frame) is_condition(value),
     useBytes = function(value, frame) {
+      if (has_ox_pattern("strcapture", frame)) return(TRUE)
       args <- list(pattern = frame$pattern, perl = frame$perl)
       if (rust_reaches_proto(frame$x, args$perl, as_strings(args$pattern), value)) return(TRUE)
       refuse_crash("strcapture", args)

@@ -4,14 +4,20 @@
 # For each of these drop-ins, the argument that holds its pattern.
 pattern_arguments <- c(
   grep = "pattern", grepl = "pattern", sub = "pattern", gsub = "pattern", regexpr = "pattern",
-  gregexpr = "pattern", regexec = "pattern", gregexec = "pattern", strsplit = "split"
+  gregexpr = "pattern", regexec = "pattern", gregexec = "pattern", strcapture = "pattern",
+  strsplit = "split", agrep = "pattern", agrepl = "pattern", grepRaw = "pattern",
+  trimws = "whitespace"
 )
 
 has_ox_pattern <- function(name, args) inherits(args[[pattern_arguments[name]]], "ox_pattern")
 
 # `frame` is the drop-in's, which knows the flags that were given.
 match_as_verbs <- function(name, args, frame) {
-  pattern <- as_pattern(args[[pattern_arguments[[name]]]], pattern_arguments[[name]])
+  argument <- pattern_arguments[[name]]
+  if (name %in% c("agrep", "agrepl", "grepRaw", "trimws")) {
+    abort("argument", paste0(name, "() cannot follow an `ox_pattern`. Give `", argument, "` as text."))
+  }
+  pattern <- as_pattern(args[[argument]], argument)
   check_agreement(pattern, frame)
   if (name == "strsplit") return(strsplit_as_verb(args$x, pattern))
   pattern <- first_of(pattern, "pattern")
@@ -25,6 +31,7 @@ match_as_verbs <- function(name, args, frame) {
   switch(name,
     grepl = detect_as_verb(text, pattern),
     grep = grep_as_verb(text, pattern, args),
+    strcapture = strcapture_as_verb(text, pattern, args$proto),
     sub = ,
     gsub = sub_as_verb(text, pattern, args, all = name == "gsub"),
     with_checked_pattern(rust_match_objects, text, pattern, name, as_flag(args$perl, "perl"))
@@ -90,6 +97,23 @@ sub_as_verb <- function(text, pattern, args, all) {
   kept <- if (is.character(args$x)) attributes(args$x)
   if (!identical(kept, attributes(replaced))) attributes(replaced) <- kept
   replaced
+}
+
+strcapture_as_verb <- function(text, pattern, proto) {
+  groups <- with_checked_pattern(rust_capture, text, pattern)
+  if (length(groups) != length(proto)) {
+    abort("argument", sprintf(
+      "`proto` must have a column for each of the pattern's %d groups, not %d.",
+      length(groups), length(proto)
+    ))
+  }
+  is_match <- suppressWarnings(detect_as_verb(text, pattern), classes = "oxgrep_encoding_warning")
+  columns <- Map(function(model, group) {
+    # Base R gives a group that took no part as empty text.
+    group[is_match & is.na(group)] <- ""
+    if (isS4(model)) methods::as(group, class(model)) else convert_captures(group, class(model)[[1L]])
+  }, as.list(proto), groups)
+  if (isS4(proto)) methods::as(columns, class(proto)) else as.data.frame(columns, optional = TRUE)
 }
 
 strsplit_as_verb <- function(x, pattern) {

@@ -51,7 +51,7 @@ abort_stringr_kind <- function(kind, name) {
 # What is kept comes first: quoted text, escapes, and comments in parentheses.
 ICU_SPACING <- paste0(
   r"[(?s)(\\Q.*?(?:\\E|\z)|\\N\{[^}]*\}|\\.|\(\?#[^)]*\))]",
-  r"[|#[^\n\r\x{85}\x{2028}]*|\p{Pattern_White_Space}+]"
+  r"[|#[^\n\r\x{85}\x{2028}]*|[\t-\r \x{85}\x{200e}\x{200f}\x{2028}\x{2029}]+]"
 )
 
 # ICU skips spaces and comments even inside brackets and counts, where (?x) does not. So they are

@@ -11,6 +11,9 @@
 #' the shape that base R gives with it. A replacement is a template of [ox_replace()], or literal
 #' text if the call says `fixed = TRUE`.
 #'
+#' [agrep()], [grepRaw()] and [trimws()] take no `ox_pattern`. [regmatches()] cannot cut a string
+#' with invalid bytes; [ox_extract()] can.
+#'
 #' @section Patterns from stringr:
 #' stringr's `regex()` and `fixed()` work wherever a verb takes a pattern, with the flags
 #' `ignore_case`, `multiline`, `dotall`, `comments` and `literal`. ICU's other options, `coll()` and

@@ -10,6 +10,7 @@ resolve <- function(answer, in_steps) {
 }
 
 # NULL and a plain NA pass for text, as they do in a column that is empty or all missing.
+# Rust calls this for a factor.
 as_text <- function(x, name = "x", is_missing = is.null(x) || is.logical(x) && all(is.na(x))) {
   if (is.character(x) && !is.object(x)) return(x)
   if (!is.character(x) && !is.factor(x) && !is_missing) {
@@ -18,7 +19,7 @@ as_text <- function(x, name = "x", is_missing = is.null(x) || is.logical(x) && a
       if (is.atomic(x)) " Convert it with as.character()."
     ))
   }
-  structure(as.character(x), names = names(x))
+  structure(unclass(as.character(x)), names = names(x))
 }
 
 check_length <- function(value, x, name) {

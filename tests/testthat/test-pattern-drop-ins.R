@@ -50,6 +50,25 @@ test_that("the shape is that of the same call with a string", {
   expect_error(strsplit(1, ox_pattern("a")), "non-character")
 })
 
+test_that("strcapture() fills its prototype", {
+  x <- c("a=1", "B", "!", NA)
+  proto <- data.frame(key = "", `the sign` = factor(""), value = 0L, check.names = FALSE)
+  expect_identical(
+    strcapture(ox_pattern("([a-z])(=)?(\\d)?", ignore_case = TRUE), x, proto),
+    utils::strcapture("([a-zA-Z])(=)?([0-9])?", x, proto)
+  )
+  expect_identical(strcapture(ox_pattern("(?<=a)(.)"), "ab", list(n = "")), data.frame(n = "b"))
+  expect_error(strcapture(ox_pattern("(a)"), x, proto), "proto", class = "oxgrep_argument_error")
+})
+
+test_that("the drop-ins that cannot follow the pattern say so", {
+  pattern <- ox_pattern("a", ignore_case = TRUE)
+  expect_error(agrep(pattern, "A"), "ox_pattern", class = "oxgrep_argument_error")
+  expect_error(agrepl(pattern, "A"), "ox_pattern", class = "oxgrep_argument_error")
+  expect_error(grepRaw(pattern, "A"), "ox_pattern", class = "oxgrep_argument_error")
+  expect_error(trimws("A", whitespace = pattern), "ox_pattern", class = "oxgrep_argument_error")
+})
+
 test_that("regmatches() gets what the verbs get", {
   x <- c(MULTILINGUAL_TEXT[!is.na(MULTILINGUAL_TEXT)], as_latin1(ACCENTED_TEXT))
   for (text in c("\\w+", "(?<=\\s)(\\w)(?=\\w)", "\\b(\\w)\\w*", "(cat|cattle)")) {

@@ -27,6 +27,7 @@ pub struct Constants {
     pub format: Sexp,
     /// FALSE. It is never part of a result.
     pub no: Sexp,
+    pub options: Sexp,
     pub verify_option: Sexp,
     pub threads_option: Sexp,
     pub lazy_option: Sexp,
@@ -89,6 +90,7 @@ fn make() -> Constants {
         capture_names: symbol(c"capture.names"),
         flags: FLAG_NAMES.map(symbol),
         format: symbol(c"format"),
+        options: symbol(c"options"),
         verify_option: symbol(c"oxgrep.verify"),
         lazy_option: symbol(c"oxgrep.lazy"),
         threads_option: symbol(c"oxgrep.threads"),

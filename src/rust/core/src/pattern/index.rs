@@ -32,7 +32,7 @@ pub(crate) struct Index {
     /// For each pattern, the other clauses that are tested once it is brought up.
     tests: Vec<Vec<Clause>>,
     /// The patterns without a rare literal.
-    sets: Sets,
+    pub sets: Sets,
 }
 
 /// One thread's working memory, for one index.
@@ -117,12 +117,7 @@ impl Index {
         Ok(Self { literals: automaton(&texts)?, triggers, tests, sets })
     }
 
-    /// The places of the patterns that may match any subject.
-    pub fn unfiltered(&self) -> &[usize] {
-        &self.sets.left_out
-    }
-
-    /// Adds the places of the others that may match this one, in any order and perhaps repeated.
+    /// Adds the places of the patterns that its literals bring up, in any order and perhaps twice.
     pub fn candidates(
         &self,
         subject: &Subject,
@@ -130,7 +125,6 @@ impl Index {
         places: &mut Vec<usize>,
         cancellation: &Cancellation,
     ) -> Result<(), Stop> {
-        self.sets.candidates(subject.bytes(), places, cancellation)?;
         let Some(literals) = &self.literals else { return Ok(()) };
         let Scratch { folded, found, is_found } = scratch;
         if is_found.is_empty() {

@@ -17,14 +17,15 @@ const FEWEST_IN_SET: usize = 4;
 /// The states of a set grow faster than its members, and it is slow once they do not fit.
 const MOST_IN_SET: usize = 64;
 const LARGEST_SET: usize = 4 << 20;
-/// In characters and classes.
-const LARGEST_MEMBER: usize = 64;
+const LARGEST_MEMBER: usize = 256;
 /// Nothing can interrupt the search of a set.
 const LONGEST_TEXT: usize = 16 << 10;
 
-pub(super) struct Sets {
+pub(crate) struct Sets {
     /// Each with the places of its members.
     sets: Vec<(RegexSet, Vec<usize>)>,
+    members: usize,
+    /// The places of the patterns that may match any subject.
     pub left_out: Vec<usize>,
 }
 
@@ -54,26 +55,45 @@ impl Sets {
                 None => left_out.try_extend(&places)?,
             }
         }
-        Ok(Self { sets, left_out })
+        Ok(Self { sets, members: places.len() - left_out.len(), left_out })
     }
 
-    /// Adds the places of the members that may match.
-    #[inline]
-    pub fn candidates(
+    /// The number of patterns in the sets.
+    pub fn members(&self) -> usize {
+        self.members
+    }
+
+    /// Tells `found` of each text and member that may match. One set reads all the texts before
+    /// the next does, so that its states stay in the processor's cache.
+    pub fn candidates<'t, K: Copy>(
         &self,
-        text: &[u8],
-        places: &mut Vec<usize>,
+        texts: impl Iterator<Item = (K, &'t [u8])> + Clone,
         cancellation: &Cancellation,
+        mut found: impl FnMut(K, usize) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         for (set, members) in &self.sets {
-            cancellation.tick()?;
-            if text.len() > LONGEST_TEXT {
-                places.try_extend(members)?;
-            } else if set.is_match(text) {
-                set.matches(text).iter().try_for_each(|found| places.try_push(members[found]))?;
+            for (key, text) in texts.clone() {
+                cancellation.spend(text.len())?;
+                if text.len() > LONGEST_TEXT {
+                    members.iter().try_for_each(|&place| found(key, place))?;
+                } else if set.is_match(text) {
+                    set.matches(text).iter().try_for_each(|member| found(key, members[member]))?;
+                }
             }
         }
         Ok(())
+    }
+}
+
+/// About the states that a node adds to a set.
+fn weight(node: &Node) -> usize {
+    let inside = node.children().iter().map(weight).fold(0, usize::saturating_add);
+    match node {
+        Node::Set(set) => set.ranges().len().div_ceil(4),
+        Node::Repeat(repeat) => {
+            inside.saturating_mul(repeat.max.unwrap_or(repeat.min).max(1) as usize)
+        }
+        _ => inside.max(1),
     }
 }
 
@@ -86,7 +106,7 @@ fn source(pattern: &Pattern, alphabet: Alphabet) -> Option<String> {
             && matches!(&repeat.body, Node::Set(set) if contains(set, ' ') && contains(set, 'e'))
     };
     let is_fit = tree.nesting < SHALLOW / 4
-        && tree.root.size() <= LARGEST_MEMBER
+        && weight(&tree.root) <= LARGEST_MEMBER
         && !tree.root.any(&|node| matches!(node, Node::PcreAtom(_)))
         && !tree.root.has_repeat(crosses_words);
     is_fit.then(|| Writer::new(tree, true).write(&tree.root).to_string())

@@ -17,7 +17,7 @@ const WORTH_SETS: usize = 128 << 10;
 /// Fewer patterns are quicker one after the other.
 const FEWEST_INDEXED: usize = 4;
 /// Bounds the memory for the searches that are planned and not yet made.
-const MOST_PLANNED: usize = 1 << 20;
+const MOST_PLANNED: usize = 1 << 21;
 
 /// Record: with `all`, a list of the places of the patterns that match, from 1. Otherwise the
 /// place of the first, or [`ABSENT`].
@@ -42,18 +42,34 @@ impl<'a> Classify<'a> {
         Self { patterns, all, indexes: Default::default() }
     }
 
-    fn index(&self, alphabet: Alphabet, slice: &Slice) -> Result<Option<&Index>, Stop> {
-        let cell = &self.indexes[alphabet as usize];
-        if slice.work < WORTH_AN_INDEX || self.patterns.len() < FEWEST_INDEXED {
-            return Ok(cell.get());
-        }
+    fn is_indexed(&self, slice: &Slice) -> bool {
+        (slice.work >= WORTH_AN_INDEX || slice.first > 0) && self.patterns.len() >= FEWEST_INDEXED
+    }
+
+    fn index(&self, alphabet: Alphabet, slice: &Slice) -> Result<&Index, Stop> {
         let wants_sets = slice.work >= WORTH_SETS;
-        cell.get_or_try_init(|| Index::new(self.patterns, alphabet, wants_sets, slice.cancellation))
-            .map(Some)
+        self.indexes[alphabet as usize]
+            .get_or_try_init(|| Index::new(self.patterns, alphabet, wants_sets, slice.cancellation))
+    }
+
+    fn consult_sets(&self, plan: &mut Plan, slice: &Slice) -> Result<(), Stop> {
+        for (alphabet, index) in self.indexes.iter().enumerate() {
+            let Some(index) = index.get() else { continue };
+            let texts = (0..).zip(&plan.texts).filter_map(|(subject, (_, text))| {
+                (text.subject.alphabet() as usize == alphabet)
+                    .then_some((subject, text.subject.bytes()))
+            });
+            let add = |subject, place: usize| plan.subjects[place].try_push(subject);
+            index.sets.candidates(texts, slice.cancellation, add)?;
+        }
+        Ok(())
     }
 
     /// Writes the records of the plan's subjects, and leaves it empty.
     fn search(&self, plan: &mut Plan, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
+        if self.is_indexed(slice) {
+            self.consult_sets(plan, slice)?;
+        }
         let mut counts = memory::filled(0, plan.texts.len())?;
         let mut pairs = Vec::new();
         for (place, subjects) in plan.subjects.iter_mut().enumerate() {
@@ -130,14 +146,16 @@ impl Job for Classify<'_> {
         for (position, element) in present {
             let text = element.read(slice.reading)?;
             let alphabet = text.subject.alphabet();
-            if let Some(index) = self.index(alphabet, slice)? {
+            if self.is_indexed(slice) {
+                let index = self.index(alphabet, slice)?;
                 let scratch = &mut scratches[alphabet as usize];
                 candidates.clear();
                 index.candidates(&text.subject, scratch, &mut candidates, slice.cancellation)?;
                 candidates
                     .iter()
-                    .chain(index.unfiltered())
+                    .chain(&index.sets.left_out)
                     .try_for_each(|&place| plan.add(place))?;
+                plan.searches += index.sets.members();
             } else {
                 (0..self.patterns.len()).try_for_each(|place| plan.add(place))?;
             }

@@ -10,6 +10,11 @@ use oxgrep_core::base::memory;
 use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::Group;
 
+pub const FIXED: usize = 1;
+const IGNORE_CASE: usize = 1 << 1;
+const MULTILINE: usize = 1 << 3;
+const DOT_ALL: usize = 1 << 4;
+
 /// Whether `flags` is the user's `list(...)`. Otherwise the R code has checked the call, `flags`
 /// is the bits of [`input::options`], and the pattern is its alternatives.
 pub fn is_unchecked(flags: Sexp) -> bool {
@@ -39,9 +44,9 @@ pub fn present(value: Sexp) -> Result<&'static [Str], Refusal> {
     strings.ok_or(Refusal::Unready)
 }
 
-pub fn has_only_class(value: Sexp, name: &str) -> Result<bool, Refusal> {
-    let class = value.attribute(constants().class).strings()?;
-    Ok(matches!(class, Some([only]) if only.element().bytes == name.as_bytes()))
+pub fn classes(value: Sexp) -> Result<impl ExactSizeIterator<Item = &'static [u8]>, Refusal> {
+    let names = value.attribute(constants().class).strings()?.unwrap_or_default();
+    Ok(elements(names).map(|name| name.bytes))
 }
 
 /// The bits of a pattern's flags, once those in `list(...)` have taken their place.
@@ -62,21 +67,43 @@ pub fn with_flags(mut bits: usize, flags: Sexp) -> Result<usize, Refusal> {
 /// The alternatives of each pattern in an `ox_pattern` of format 1, and the bits of its flags.
 pub fn open(pattern: Sexp) -> Result<(&'static [Sexp], usize), Refusal> {
     let sources = pattern.list()?.ok_or(Refusal::Unready)?;
-    let class = pattern.attribute(constants().class).strings()?.unwrap_or_default();
-    require(elements(class).any(|name| name.bytes == b"ox_pattern"))?;
+    require(classes(pattern)?.any(|name| name == b"ox_pattern"))?;
     require(pattern.attribute(constants().format).integers()? == Some(&[1]))?;
     let add = |bits, &name| Ok(2 * bits + usize::from(flag(pattern.attribute(name))?));
     Ok((sources, constants().flags.iter().rev().try_fold::<_, _, Result<_, Refusal>>(0, add)?))
 }
 
-/// The alternatives of one string or one `ox_pattern`, and the bits of its flags.
+/// The bits of the flags of stringr's `regex()` or `fixed()`, if it sets only the usual ones.
+fn stringr_flags(pattern: Sexp) -> Result<usize, Refusal> {
+    let mut bits = match classes(pattern)?.next() {
+        Some(b"stringr_regex") => 0,
+        Some(b"stringr_fixed") => FIXED,
+        _ => return Err(Refusal::Unready),
+    };
+    let options = pattern.attribute(constants().options);
+    let values = options.list()?.ok_or(Refusal::Unready)?;
+    let names = options.attribute(constants().names).strings()?.unwrap_or_default();
+    for (name, &value) in elements(names).zip(values) {
+        bits |= match name.bytes {
+            _ if !flag(value)? => 0,
+            b"case_insensitive" => IGNORE_CASE,
+            b"multiline" => MULTILINE,
+            b"dotall" => DOT_ALL,
+            _ => return Err(Refusal::Unready),
+        };
+    }
+    Ok(bits)
+}
+
+/// The alternatives of a single pattern, and the bits of its flags.
 pub fn one_pattern(pattern: Sexp, flags: Sexp) -> Result<(Sexp, usize), Refusal> {
     require(pattern.len() == 1)?;
     let (alternatives, bits) = match pattern.is_object() {
-        true => open(pattern).map(|(sources, bits)| (sources[0], bits))?,
         false => (pattern, 0),
+        true if pattern.is(Type::Character) => (pattern, stringr_flags(pattern)?),
+        true => open(pattern).map(|(sources, bits)| (sources[0], bits))?,
     };
-    present(alternatives)?;
+    require(alternatives.strings()?.is_some_and(|all| !all.contains(&Str::na())))?;
     Ok((alternatives, with_flags(bits, flags)?))
 }
 

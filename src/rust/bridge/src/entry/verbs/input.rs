@@ -3,7 +3,7 @@
 use crate::entry::syntax::blame;
 use crate::entry::Refusal;
 use crate::input::column::{elements, Column, Encoding};
-use crate::r::{building, Sexp, Str, Type};
+use crate::r::{building, constants, Sexp, Str, Type};
 use crate::session::{Charset, InUse, Setting};
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
@@ -27,6 +27,8 @@ pub fn strings(x: Sexp) -> Result<&'static [Str], Refusal> {
 
 /// For the text to search, which may be lazy.
 pub fn column(x: Sexp) -> Result<Column, Refusal> {
+    let is_factor = x.is(Type::Integer) && !x.attribute(constants().levels).is_null();
+    let x = if is_factor { building(|heap| heap.call(c"as_text", &[x]))? } else { x };
     if x.is_object() || !x.is(Type::Character) {
         return Err(Refusal::Unready);
     }

@@ -27,7 +27,7 @@ fn read(patterns: Sexp, flags: Sexp) -> Result<Vec<(&'static [Str], usize)>, Ref
         return Ok(memory::collect(strings(patterns)?.chunks(1).map(|source| (source, bits)))?);
     };
     memory::collect_results(items.iter().map(|&item| {
-        one_pattern(item, flags).and_then(|(source, bits)| Ok((strings(source)?, bits)))
+        one_pattern(item, flags).and_then(|(source, bits)| Ok((input::strings(source)?, bits)))
     }))
 }
 

@@ -1,7 +1,7 @@
 //! The verbs that make new text.
 
 use super::answer::aligned;
-use super::arguments::{self, flag, has_only_class, is_unchecked, present, require};
+use super::arguments::{self, classes, flag, is_unchecked, present, require, FIXED};
 use super::input::{self, compile, ENCODING};
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
@@ -42,7 +42,7 @@ pub fn dropped_letter(templates: Sexp) -> Answer {
 fn read(replacement: Sexp) -> Result<(Texts, bool), Refusal> {
     let is_literal = replacement.is_object();
     require(replacement.is(Type::Character))?;
-    require(!is_literal || has_only_class(replacement, "AsIs")?)?;
+    require(!is_literal || classes(replacement)?.eq([b"AsIs"]))?;
     let texts = input::texts(replacement)?;
     memory::require(Template::most_memory(&texts))?;
     Ok((texts, is_literal))
@@ -98,7 +98,6 @@ pub fn replace_each(
 
 /// `terms` has the alternative that each of the `replacements` is for.
 pub fn replace_many(x: Sexp, terms: Sexp, flags: Sexp, replacements: Sexp) -> Answer {
-    const FIXED: usize = 1;
     let (column, (texts, is_literal)) = (input::column(x)?, read(replacements)?);
     require(terms.len() == texts.len() && !present(terms)?.contains(&Str::blank()))?;
     let options = input::options(match is_unchecked(flags) {

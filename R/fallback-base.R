@@ -9,7 +9,10 @@ hand_over <- function(name, args, rule, call) {
 hand_over_unevaluated <- function(name, frame, call) {
   rust_count_hand_over("arguments")
   inner <- as.call(c(quote(drop_in), argument_symbols[[name]]))
-  unshared(as_called(call, eval(inner, list(drop_in = base_function(name)), frame)))
+  answer <- as_called(call, eval(inner, list(drop_in = base_function(name)), frame))
+  # With both `perl` and `fixed`, only now has the pattern been evaluated.
+  if (name == "regexec" && has_ox_pattern(name, frame)) check_agreement(frame$pattern, frame)
+  unshared(answer)
 }
 
 # Base R's own lists can hold one vector many times, which data.table would change all at once.

@@ -15,7 +15,7 @@ has_ox_pattern <- function(name, args) inherits(args[[pattern_arguments[name]]],
 match_as_verbs <- function(name, args, frame) {
   argument <- pattern_arguments[[name]]
   if (name %in% c("agrep", "agrepl", "grepRaw", "trimws")) {
-    abort("argument", paste0(name, "() cannot follow an `ox_pattern`. Give `", argument, "` as text."))
+    abort("argument", paste0(name, "() takes no `ox_pattern`. Give `", argument, "` as text."))
   }
   pattern <- as_pattern(args[[argument]], argument)
   check_agreement(pattern, frame)
@@ -111,7 +111,8 @@ strcapture_as_verb <- function(text, pattern, proto) {
   columns <- Map(function(model, group) {
     # Base R gives a group that took no part as empty text.
     group[is_match & is.na(group)] <- ""
-    if (isS4(model)) methods::as(group, class(model)) else convert_captures(group, class(model)[[1L]])
+    class <- class(model)[[1L]]
+    if (isS4(model)) methods::as(group, class) else convert_captures(group, class)
   }, as.list(proto), groups)
   if (isS4(proto)) methods::as(columns, class(proto)) else as.data.frame(columns, optional = TRUE)
 }

@@ -45,12 +45,7 @@ evaluation_orders <- Map(
 fallback <- function(name, refusal) {
   frame <- parent.frame()
   if (is.null(refusal)) {
-    if (stops_early(name, frame)) {
-      answer <- hand_over_unevaluated(name, frame, sys.call(-1L))
-      # Only now has base R evaluated the pattern.
-      if (name == "regexec" && has_ox_pattern(name, frame)) check_agreement(frame$pattern, frame)
-      return(answer)
-    }
+    if (stops_early(name, frame)) return(hand_over_unevaluated(name, frame, sys.call(-1L)))
     refusal <- pairlist("unready")
   }
   args <- eval(argument_lists[[name]], frame)

@@ -53,6 +53,9 @@ find, and returns them in its usual shape. The flags are the pattern's: an \code
 \code{fixed} that says otherwise is an error, and so is \code{useBytes = TRUE}. \code{perl = TRUE} only chooses
 the shape that base R gives with it. A replacement is a template of \code{\link[=ox_replace]{ox_replace()}}, or literal
 text if the call says \code{fixed = TRUE}.
+
+\code{\link[=agrep]{agrep()}}, \code{\link[=grepRaw]{grepRaw()}} and \code{\link[=trimws]{trimws()}} take no \code{ox_pattern}. \code{\link[=regmatches]{regmatches()}} cannot cut a string
+with invalid bytes; \code{\link[=ox_extract]{ox_extract()}} can.
 }
 
 \section{Patterns from stringr}{

@@ -1,4 +1,6 @@
-places <- function(start, end, ...) data.frame(start = as.integer(start), end = as.integer(end), ...)
+places <- function(start, end, ...) {
+  data.frame(start = as.integer(start), end = as.integer(end), ...)
+}
 
 test_each_engine("ox_locate gives the characters at the ends of the first match", {
   x <- c("a 12 345", "\u00e9\U0001f600 7", as_latin1("\u00e9\u00e98"), "none", NA)

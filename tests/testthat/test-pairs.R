@@ -8,7 +8,8 @@ expect_as_loop <- function(x, patterns, ...) {
   expected <- pairs_by_loop(x, patterns, ...)
   expect_gt(nrow(expected), 0)
   expect_identical(ox_pairs(x, patterns, ...), expected)
-  expect_identical(ox_which(x, patterns, ...), expected$pattern[match(seq_along(x), expected$element)])
+  first <- expected$pattern[match(seq_along(x), expected$element)]
+  expect_identical(ox_which(x, patterns, ...), first)
 }
 
 # Enough distinct text for the patterns to be indexed.
@@ -47,15 +48,17 @@ test_that("a bad pattern is an error that shows it", {
 
 test_that("no match is lost to a literal that is not really required", {
   patterns <- c(
-    "colou?r", "gr[ae]y", "(?:cat|dog)s?", "cat|", "(?:abc)*x", "(?:abc){0,2}y", "ab{2}c", "ab{2,}c",
-    "ab{9}c", "(?!cat)\\bca", "(?<!hot)dog", "(?<=hot)dog", "hot(?=dog)", "cat(*ACCEPT)never",
+    "colou?r", "gr[ae]y", "(?:cat|dog)s?", "cat|", "(?:abc)*x", "(?:abc){0,2}y", "ab{2}c",
+    "ab{2,}c", "ab{9}c", "(?!cat)\\bca", "(?<!hot)dog", "(?<=hot)dog", "hot(?=dog)",
+    "cat(*ACCEPT)never", "cat(*SKIP)(*F)|dog",
     "(hot)?(?(1)dog|cat)", "(?>hot|cold)dog", "(cat) \\1", "hot\\Kdog", "hot.dog", "hot[^a]dog",
     "(?(DEFINE)(?<w>never))cat", "cat|\\d", "(?x) hot \\s dog", "[^\\s\\S]", "dog$", "(?m)^dog",
     strrep("long", 40), "(?:a|b|c|d|e)(?:a|b|c|d|e)(?:a|b|c|d|e)", "\\d\\d", "\\W\\w$", "^\\S+$"
   )
   expect_as_loop(padded(count = 3000, c(
-    "color", "colour grey", "x", "y", "abbc", "abbbc", "abbbbbbbbbc", "cat", "cab", "hotdog", "dog\n",
-    "cat cat", "hot\u00e9dog", "hot dog", "a\ndog", "dog\r\n", strrep("long", 41), "\u0663\u0664"
+    "color", "colour grey", "x", "y", "abbc", "abbbc", "abbbbbbbbbc", "cat", "cab", "hotdog",
+    "dog\n", "cat cat", "hot\u00e9dog", "hot dog", "a\ndog", "dog\r\n", "a\rdog\r",
+    strrep("long", 41), "\u0663\u0664"
   )), patterns)
 })
 
@@ -66,8 +69,8 @@ test_that("case is ignored as it is for one pattern, in any script", {
   )
   x <- padded(c(
     words, "\u00c9COLE", "stra\u00dfe", "\u039f\u0394\u039f\u03a3", "\u212aelvin", "ma\u017fs",
-    "\u041c\u0418\u0420", "istanbul", "ILIK", "\u023aBC", "\U00010428\U00010429", "\u039cM", "KELVIN",
-    as_latin1("L'\u00c9cole")
+    "\u041c\u0418\u0420", "istanbul", "ILIK", "\u023aBC", "\U00010428\U00010429", "\u039cM",
+    "KELVIN", as_latin1("L'\u00c9cole")
   ))
   expect_as_loop(x, words)
   expect_as_loop(x, words, ignore_case = TRUE)
@@ -80,7 +83,8 @@ test_that("it agrees with a loop on random patterns", {
   x <- c(x, random_subjects(500, ascii = FALSE))
   patterns <- Filter(is_verb_pattern, c(random_patterns(150, "regular"), REALISTIC_PATTERNS))
   expect_as_loop(x, patterns)
-  expect_as_loop(x, paste0("(?:", patterns[1:100], ")", pick(100, c("a", "b", " a"))), ignore_case = TRUE)
+  longer <- paste0("(?:", patterns[1:100], ")", pick(100, c("a", "b", " a")))
+  expect_as_loop(x, longer, ignore_case = TRUE)
 })
 
 test_that("repeated values and invalid bytes keep their elements", {

@@ -101,7 +101,8 @@ test_that("a flag that contradicts the pattern is an error, and one that agrees 
 
 test_that("several patterns are recycled by strsplit, and a warning elsewhere", {
   patterns <- ox_pattern(c("a", "b"), ignore_case = TRUE)
-  expect_identical(strsplit(rep("1A2B3", 3), patterns), list(c("1", "2B3"), c("1A2", "3"), c("1", "2B3")))
+  fields <- list(c("1", "2B3"), c("1A2", "3"), c("1", "2B3"))
+  expect_identical(strsplit(rep("1A2B3", 3), patterns), fields)
   expect_warning(found <- grepl(patterns, c("A", "B")), class = "oxgrep_argument_warning")
   expect_identical(found, c(TRUE, FALSE))
   expect_error(grepl(patterns[0], "a"), class = "oxgrep_argument_error")

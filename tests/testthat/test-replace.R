@@ -93,7 +93,8 @@ test_that("all must be TRUE or FALSE", {
 test_that("I() makes a replacement literal", {
   expect_silent(path <- ox_replace("PATH", "(PATH)", I("C:\\data\\1\\")))
   expect_identical(path, "C:\\data\\1\\")
-  expect_identical(ox_replace(c("a", "b", "a"), c("a", "b", "a"), I(c("\\0", "\\n", NA))), c("\\0", "\\n", NA))
+  texts <- c("\\0", "\\n", NA)
+  expect_identical(ox_replace(c("a", "b", "a"), c("a", "b", "a"), I(texts)), texts)
   expect_identical(ox_replace(factor("a"), "a", I("\\0")), "\\0")
   expect_identical(ox_replace_many("a1", I(c("\\d" = "\\n")), fixed = FALSE), "a\\n")
 })

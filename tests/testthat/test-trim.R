@@ -26,7 +26,7 @@ test_that("white space is Unicode's", {
 
 test_that("they agree with the same jobs done by patterns", {
   withr::local_seed(1)
-  pieces <- c(WHITE_SPACE, rep(c(" ", "word", "a long stretch of plain text"), 12), "\u00a9", "\u2014")
+  pieces <- c(WHITE_SPACE, rep(c(" ", "word", "a stretch of plain text"), 12), "\u00a9", "\u2014")
   x <- random_runs(3000, pieces, 0:12)
   expect_identical(ox_trim(x), ox_remove(x, "\\A\\s+|\\s+\\z"))
   expect_identical(ox_squish(x), ox_replace(ox_trim(x), "\\s+", " "))
@@ -38,7 +38,8 @@ test_that("factors, empty input and invalid bytes follow the rules of the other 
     expect_identical(verb(character()), character())
     expect_identical(verb(NA), NA_character_)
     expect_error(verb(1), class = "oxgrep_argument_error")
-    warning <- expect_warning(text <- verb(c("a", " \xa0 \xc2 ")), class = "oxgrep_encoding_warning")
+    dirty <- c("a", " \xa0 \xc2 ")
+    warning <- expect_warning(text <- verb(dirty), class = "oxgrep_encoding_warning")
     expect_identical(warning$elements, 2L)
     expect_identical(charToRaw(text[[2]]), charToRaw("\xa0 \xc2"))
   }

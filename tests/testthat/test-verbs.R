@@ -108,3 +108,11 @@ test_that("a backtracking limit is an error that names the element", {
     expect_error(verb(x, "^(a+)+\\1$"), "\\b37\\b", class = "oxgrep_backtracking_error")
   }
 })
+
+test_that("text of any class is read through as.character()", {
+  method <- function(x, ...) structure(paste0(unclass(x), "1"), class = "other")
+  registerS3method("as.character", "oxgrep_test_label", method)
+  x <- structure(c("a", " b"), class = "oxgrep_test_label")
+  expect_identical(answers_of_verbs(x, "(\\d)"), answers_of_verbs(c("a1", " b1"), "(\\d)"))
+  expect_identical(ox_trim(x), c("a1", "b1"))
+})

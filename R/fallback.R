@@ -59,7 +59,10 @@ fallback <- function(name, refusal) {
     if (!is.pairlist(answer)) return(answer)
     refusal <- answer
   }
-  call <- sys.call(-1L)
+  follow_refusal(name, args, refusal, sys.call(-1L))
+}
+
+follow_refusal <- function(name, args, refusal, call) {
   if (refusal[[1L]] == "partial") return(hand_over_strings(name, args, refusal, call))
   rule <- hand_over_rule(refusal)
   if (is.na(rule)) abort_refusal(refusal, call = call)

@@ -1,6 +1,8 @@
 # Times oxgrep on one thread and on two, beside base R and the peers, in turn, in one process.
 # Usage: Rscript tools/bench/run.R [SELECTION [CSV]]
-# SELECTION is a pattern for the names of workloads, or of their suites: columns, text, others, verbs.
+# SELECTION is a pattern for the names of workloads, or of their SUITES.
+
+SUITES <- c("scripts", "columns", "text", "others", "verbs")
 
 arguments <- commandArgs(trailingOnly = TRUE)
 selection <- c(arguments, "")[[1L]]
@@ -19,7 +21,9 @@ milliseconds <- function(call, env, threads) {
   options(oxgrep.threads = threads)
   gc()
   start <- Sys.time()
-  eval(call, env)
+  result <- eval(call, env)
+  # A lazy result has yet to make its strings.
+  if (is.character(result)) nchar(result, "bytes")
   1000 * as.numeric(Sys.time() - start, units = "secs")
 }
 
@@ -61,7 +65,7 @@ measure_suite <- function(suite) {
   do.call(rbind, lapply(names[grepl(selection, paste(suite, names))], measure, suite = suite))
 }
 
-times <- do.call(rbind, lapply(c("columns", "text", "others", "verbs"), measure_suite))
+times <- do.call(rbind, lapply(SUITES, measure_suite))
 times[4:7] <- signif(times[4:7], 3L)
 if (length(arguments) > 1L) write.csv(times, arguments[[2L]], row.names = FALSE, quote = FALSE)
 

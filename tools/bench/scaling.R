@@ -11,6 +11,7 @@ calls <- alist(
   regexpr = regexpr("[0-9]+$", x), gregexpr = gregexpr("[0-9]+", x),
   regexec = regexec("([a-z]+) ([0-9]+)$", x), gregexec = gregexec("([a-z]+) ([0-9]+)", x),
   regmatches = regmatches(x, found), regmatches_assign = `regmatches<-`(x, found, value = "#"),
+  trimws = trimws(x, whitespace = "[0-9]"),
   strsplit = strsplit(x, "[ ,]+"), easyGregexpr = easyGregexpr("[0-9]+", x),
   ox_count = ox_count(x, "\\w+"), ox_extract_all = ox_extract_all(x, "\\b\\d+"),
   ox_capture = ox_capture(x, "(\\w+) (\\d+)$"), ox_matches = ox_matches(x, "(\\w+) (\\d+)"),
@@ -31,11 +32,17 @@ status_mb <- function(field) {
   as.numeric(gsub("\\D", "", line)) / 1024
 }
 
+# A lazy result has yet to make its strings.
+read_all <- function(result) {
+  if (is.character(result)) anyNA(result)
+  result
+}
+
 seconds <- function(call, data) {
   gc()
   collected <- gc.time(TRUE)[[3L]]
   start <- Sys.time()
-  eval(call, data)
+  read_all(eval(call, data))
   as.numeric(Sys.time() - start, units = "secs") - (gc.time()[[3L]] - collected)
 }
 
@@ -44,7 +51,7 @@ spare_mb <- function(call, data) {
   gc()
   writeLines("5", "/proc/self/clear_refs")
   before <- status_mb("VmRSS")
-  result <- eval(call, data)
+  result <- read_all(eval(call, data))
   peak <- status_mb("VmHWM") - before
   2 * as.numeric(object.size(result)) / 2^20 + 64 - peak
 }

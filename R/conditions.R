@@ -41,7 +41,7 @@ warn_invalid_text <- function(elements) {
   shown <- paste(elements[seq_len(min(10L, length(elements)))], collapse = ", ")
   if (length(elements) > 10L) shown <- paste(shown, "and", length(elements) - 10L, "more")
   warn("encoding", paste0(
-    "Bytes that are not valid UTF-8 matched nothing, in ",
+    "Bytes that are not valid UTF-8 were read as unknown characters, in ",
     if (length(elements) == 1L) "element " else "elements ", shown, ".\n",
     "Convert the text from its real encoding, as with iconv(x, \"windows-1252\", \"UTF-8\")."
   ), elements = elements)

@@ -73,8 +73,8 @@ PROBLEMS <- list(
     r"-("(*" starts a PCRE2 directive. To match these characters, write "\\(\\*".)-"
   ),
   variable_look_behind = c("the length of the look-behind varies", paste(
-    r"-(A look-behind needs one length, so no "*", "+" or "?". Match that text instead, and)-",
-    r"-(put "\\K" after it or a group around the part that you want.)-"
+    r"-(With perl = TRUE a look-behind needs one length. The verbs take a bound, as in "{1,9}",)-",
+    r"-(but no "*" or "+". Or match that text instead, and put "\\K" after it.)-"
   )),
   misplaced_keep = c("\\K is in a look-around", r"-(Move "\\K" out of the look-around.)-"),
   bad_reference = c(
@@ -132,6 +132,10 @@ PROBLEMS <- list(
     "the escape names no character",
     r"-(Write a character's number in hexadecimal, up to 10ffff, as in "\\x{20ac}".)-"
   ),
+  bad_unicode_escape = c("the escape names no character", paste(
+    r"-("\\u" takes four hexadecimal digits, as in "\\u20ac", and "\\U" takes eight.)-",
+    r"-(To match a backslash, as in a Windows path, write "\\\\".)-"
+  )),
   long_code = c(
     "a character's number has so many digits that base R may crash",
     r"-(Write at most six, as in "\\x{20ac}".)-"

@@ -10,27 +10,37 @@
 #' @section Characters:
 #' | Pattern | Matches |
 #' |---|---|
-#' | `.` | any character but a line feed; with `dot_all`, any |
+#' | `.` | any character but a line feed or a carriage return; with `dot_all`, any |
 #' | `[abc]`, `[a-z]`, `[^abc]` | one of these; one that is not |
+#' | `[a-z&&[^aeiou]]`, `[\w--\d]` | one that is in both; one that is only in the first |
 #' | `\d`, `\D` | a decimal digit of any script; any other character |
 #' | `\w`, `\W` | a letter, combining mark, digit or connector such as `_`; any other |
 #' | `\s`, `\S` | white space, the no-break space too; any other |
 #' | `\h`, `\v`, `\R` | horizontal space; vertical space; a line break |
-#' | `\p{Lu}`, `\p{Greek}`, `\P{L}` | a character with a Unicode property; one without |
+#' | `\p{Lu}`, `\p{Letter}`, `\p{Greek}`, `\p{InArrows}` | one with a Unicode property |
+#' | `\P{L}`, `\p{Emoji=No}` | one without it |
 #' | `[[:alpha:]]`, `[[:punct:]]` | POSIX classes, as in Unicode Technical Standard 18 |
-#' | `\X` | a character with its combining marks |
-#' | `\t`, `\n`, `\x{e9}` | a tab; a line feed; a code point |
+#' | `\X` | a character as a reader sees it: a letter with its marks, an emoji, a flag |
+#' | `\t`, `\n`, `\r` | a tab; a line feed; a carriage return |
+#' | `\x{e9}`, `\u00e9`, `\U0001F680` | a code point |
 #' | `\.`, `\Q...\E` | a literal symbol; literal text |
+#'
+#' `&&` and `--` are operators only between two operands, and apply from left to right. Brackets
+#' nest only in a set that has one. So `[&&]`, `[+--/]` and `[[(]` are plain sets.
 #'
 #' @section Places:
 #' | Pattern | Matches |
 #' |---|---|
-#' | `^`, `$` | the start; the end, or before a final line feed; with `multiline`, of any line |
+#' | `^`, `$` | the start; the end, or before a final line break; with `multiline`, of any line |
 #' | `\A`, `\z` | the very start; the very end |
 #' | `\b`, `\B` | the edge of a word; any other place |
 #' | `(?=...)`, `(?!...)` | before something; not before it |
-#' | `(?<=...)`, `(?<!...)` | after something of fixed length; not after it |
+#' | `(?<=...)`, `(?<!...)` | after something of bounded length, such as `:\s{1,3}`; not after it |
 #' | `\K` | nothing, but the match is reported from here |
+#'
+#' A line ends at LF, CR or CRLF. `$` also holds between CR and LF, so `\r$` finds the CR. For `\b`
+#' and `whole_word`, a combining mark, a variation selector or a format character such as the soft
+#' hyphen goes with the character before it.
 #'
 #' @section Groups and repeats:
 #' | Pattern | Matches |
@@ -48,20 +58,17 @@
 #'
 #' @section Dirty text:
 #' Strings that are marked as latin1 are read as Windows-1252, as R reads them. Unmarked strings
-#' are in the locale's encoding, or UTF-8 in the C locale. A byte that is not valid matches nothing,
-#' counts as one character and passes through unchanged, and one warning names the elements.
+#' are in the locale's encoding, or UTF-8 in the C locale. A byte that is not valid is one unknown
+#' character: `.`, `[^...]`, `\D`, `\S` and `\W` match it, and nothing else does, not even `\P{L}`,
+#' `\X` or a back-reference. It passes through unchanged, and one warning names the elements.
 #'
 #' @section Differences from stringr and stringi:
-#' * Only a line feed ends a line, for `.`, `^` and `$`. ICU also counts a carriage return and
-#'   Unicode's separators.
-#' * Ignoring case pairs one character with one, so `ss` does not match the German sharp s.
-#' * Brackets do not nest, and have no `&&` or `--`. Write `[[:alpha:]]`, not `[:alpha:]`.
-#' * Each alternative of a look-behind has one length: write `(?<=a|aa)`, not `(?<=a{1,2})`.
-#' * `\X` is PCRE2's, and its release 10.42 joins emoji that stand side by side.
-#' * A code point is `\x{e9}`, not `\u00e9`, and properties have PCRE2's names: `\p{L}`, not
-#'   `\p{Letter}`.
-#' * A combining mark is a word character for `\b` wherever it stands. ICU gives it the class of
-#'   the character before it.
+#' * ICU also ends a line at a vertical tab, a form feed and Unicode's separators. It takes CRLF
+#'   for one character under `dot_all`, and its `$` does not hold between the two.
+#' * Ignoring case pairs one character with one, so `ss` does not match the German sharp s. It
+#'   applies to each operand of `&&` and `--`, and in ICU only to their result.
+#' * Without `&&` or `--`, brackets do not nest. Write `[[:alpha:]]`, not `[:alpha:]`.
+#' * There is no `\N{name}`, and no property for names, numeric values, width or direction.
 #' * Templates refer to groups with `\1` and `\g<name>`; `$` is plain text, as in stringr.
 #' * The empty pattern matches at every place, and [ox_split()] makes no empty field at an empty
 #'   match.

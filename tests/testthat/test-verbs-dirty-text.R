@@ -46,21 +46,44 @@ test_that("the other cells are not affected", {
   expect_identical(lapply(answers, utils::head, -1), answers_of_verbs(SUBJECTS$utf8, "\\w+", verbs))
 })
 
-test_each_engine("invalid bytes match nothing", {
-  bad <- c("\xff", "\xc3", "\x80", "\xe2\x82", "\xed\xa0\x80", "\xc0\xaf", "\xf4\x90\x80\x80")
-  for (pattern in c(".", "(?s).", "[^a]", "\\W", "\\S", "\\X", "\\x{fffd}", "\\xff", "(?=.).")) {
-    expect_identical(quietly(ox_count(bad, pattern)), integer(length(bad)), label = pattern)
+BAD_BYTES <- c("\xff", "\xc3", "\x80", "\xe2\x82", "\xed\xa0\x80", "\xc0\xaf", "\xf4\x90\x80\x80")
+
+test_each_engine("an invalid byte is one character to a dot and to negated sets", {
+  for (pattern in c(
+    ".", "(?s).", "[^a]", "(?i)[^a]", "\\D", "\\S", "\\W", "[\\s\\S]", "[a\\W]", "[^[:ascii:]]",
+    "[^\\x00-\\x7f]", "[^\\p{L}]", "(?=.).", ".(?<=\\W)", "[\\W--\\d]", "[\\S&&[^a]]", "[^a--\\W]"
+  )) {
+    counts <- quietly(ox_count(BAD_BYTES, pattern))
+    expect_identical(counts, nchar(BAD_BYTES, "bytes"), label = pattern)
   }
-  x <- paste0("ab", bad, "cd")
-  expect_identical(unique(quietly(ox_extract_all(x, ".+"))), list(c("ab", "cd")))
-  expect_identical(unique(quietly(ox_extract_all(x, "^\\w|\\w$"))), list(c("a", "d")))
-  expect_false(any(quietly(ox_detect(x, "bc|b.*c|(?<=b)c"))))
+  expect_bytes(ox_extract("name=Jos\xe9;age=3", "name=([^;]*);", 1), "Jos\xe9")
+  expect_bytes(ox_replace("caf\xe9 1", "[^[:ascii:]]", ""), "caf 1")
+  x <- paste0("ab", BAD_BYTES, "cd")
+  expect_bytes(ox_extract(x, ".+"), x)
+  expect_identical(quietly(ox_matches(x, "c"))$start, nchar(BAD_BYTES, "bytes") + 3L)
+  expect_identical(unique(quietly(ox_extract_all(x, "\\b\\w+\\b"))), list(c("ab", "cd")))
+  expect_false(any(quietly(ox_detect(x, "bc|(?<=b)c"))))
+})
+
+test_each_engine("nothing else matches an invalid byte", {
+  for (pattern in c(
+    "\\w", "\\s", "\\d", "\\X", "\\P{L}", "\\p{Any}", "\\p{C}", "\\H", "[[:^alpha:]]", "\\x{fffd}",
+    "\\xff", "\\x00", "[\\x00-\\x{10ffff}]", "[[:cntrl:]]", "[[:ascii:]]", "[^\\W]", "[^\\S\\n]",
+    "[^\\P{L}]", "[\\W&&\\P{L}]", "[\\D--\\W]", "(.)\\1", "(?i)(?<one>.)\\k<one>+"
+  )) {
+    expect_identical(sum(quietly(ox_count(BAD_BYTES, pattern))), 0L, label = pattern)
+  }
+  words <- c("caf\xe9 caf\xe8", "\xff caf\xc3\xa9 caf\xc3\xa9")
+  expect_identical(quietly(ox_detect(words, "(\\S+) \\1")), c(FALSE, TRUE))
 })
 
 test_each_engine("invalid bytes pass through unchanged", {
   x <- "a\xff-\xc3\xa9\xe2\x82-"
   expect_bytes(ox_replace(x, "-", "+"), "a\xff+\xc3\xa9\xe2\x82+")
   expect_bytes(ox_replace(x, "\\w", function(m) c("1", "2")), "1\xff-2\xe2\x82-")
+  expect_bytes(ox_replace(x, "(.+)", "\\U\\1"), "A\xff-\xc3\x89\xe2\x82-")
+  expect_bytes(ox_replace(x, "[^-]+", identity), x)
+  expect_bytes(ox_capture(x, "(.+?)-")[[1]], "a\xff")
   expect_bytes(ox_replace_many(x, c("-" = "")), "a\xff\xc3\xa9\xe2\x82")
   expect_bytes(ox_split(x, "-")[[1]], c("a\xff", "\xc3\xa9\xe2\x82", ""))
 })
@@ -76,6 +99,21 @@ test_that("no run of random bytes stops a verb or loses a byte", {
       expect_true(identical(with_engine(engine, quietly(answers_of_verbs(x, pattern))), expected))
     }
   }
+})
+
+test_that("the engines agree on random patterns in text with invalid bytes", {
+  withr::local_seed(1)
+  pieces <- c("a", "b", " ", "\r", "\n", "\xc3", "\xa9", "\xff", "\xcc\x81", "\xf0\x9f\x9a\x80")
+  patterns <- random_verb_patterns(if (on_cran()) 30 else 300)
+  verbs <- VERBS[c("detect", "matches", "split")]
+  differences <- lapply(patterns, function(pattern) {
+    x <- random_runs(12, pieces, 0:7)
+    answers <- lapply(all_engines(), function(engine) {
+      with_engine(engine, quietly(answers_of_verbs(x, pattern, verbs)))
+    })
+    if (length(unique(answers)) > 1L) paste(as_code(pattern), "on", as_code(x))
+  })
+  expect_no_differences(unlist(differences), length(patterns))
 })
 
 test_that("an invalid pattern is an error", {

@@ -35,7 +35,8 @@ test_that("on ASCII text the first match is the one that base R's PCRE2 finds", 
   # The verbs read {,n} as a bound and fold the case of properties, as only newer PCRE2s do.
   patterns <- patterns[!base::grepl("[{],|[(][?]i.*\\\\[pP]", patterns, perl = TRUE)]
   differences <- lapply(patterns, function(pattern) {
-    x <- random_subjects(8)
+    # To PCRE2, a carriage return ends no line.
+    x <- chartr("\r", "\f", random_subjects(8))
     found <- base::regexpr(pattern, x, perl = TRUE)
     expected <- substring(x, found, found + attr(found, "match.length") - 1)
     expected[which(found < 0)] <- NA

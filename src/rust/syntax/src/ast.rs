@@ -54,10 +54,12 @@ pub enum Kind<'a> {
         name: &'a str,
         negated: bool,
     },
-    /// Square brackets. The children are the members.
+    /// Square brackets. The children are the members, which are sets only beside an operator.
     Set {
         negated: bool,
     },
+    /// The sign of `&&` or `--` among the members of a set. They apply from left to right.
+    SetOperator(char),
     /// The children are branches.
     Group(Group<'a>),
     /// One alternative. The children match in turn.

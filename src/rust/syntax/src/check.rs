@@ -1,5 +1,6 @@
 //! The mistakes that show only in the whole tree, or that depend on the engine's release.
 
+use crate::stand_in::is_bounded;
 use crate::GroupKind::{self, *};
 use crate::{Ast, Dialect, Group, Kind, Mistake, Node, Problem};
 use std::collections::HashMap;
@@ -65,7 +66,7 @@ impl<'a> Checker<'a> {
         Some(match node.kind {
             Kind::Char(_) if is_tre && node.span.len() >= LONG_CODE => Problem::LongCode,
             Kind::Char('\0') if is_refused() => Problem::BadCode,
-            Kind::Class { name: "word" | "ascii", .. } if !is_tre => return None,
+            Kind::Class { name, .. } if !is_tre && is_perl_class(name) => return None,
             Kind::Class { name, .. } if !POSIX_CLASSES.contains(&name) => Problem::UnknownClass,
             Kind::Property { .. } if is_refused() => Problem::UnknownProperty,
             Kind::Directive(_) if is_refused() => Problem::UnknownDirective,
@@ -80,6 +81,9 @@ impl<'a> Checker<'a> {
                 Condition(_) if node.children.len() > 2 => Problem::BadCondition,
                 Condition(test) if !is_keyword(test) && !self.has_group(test) => {
                     Problem::MissingGroup
+                }
+                Behind | NotBehind if self.ast.dialect == Dialect::Verbs && is_bounded(node) => {
+                    return None
                 }
                 Behind | NotBehind | NonAtomicBehind
                     if node.children.iter().any(|branch| length(branch).is_none())
@@ -101,6 +105,10 @@ impl<'a> Checker<'a> {
             Err(_) => !target.is_empty() && self.names.contains_key(target),
         }
     }
+}
+
+pub(crate) fn is_perl_class(name: &str) -> bool {
+    POSIX_CLASSES.contains(&name) || matches!(name, "word" | "ascii")
 }
 
 fn group_kind<'a>(node: &Node<'a>) -> Option<GroupKind<'a>> {
@@ -125,7 +133,7 @@ fn is_keyword(test: &str) -> bool {
 }
 
 /// The number of characters in a match, if it is plain to see that this never varies.
-fn length(node: &Node) -> Option<usize> {
+pub(crate) fn length(node: &Node) -> Option<usize> {
     let mut lengths = node.children.iter().map(length);
     match node.kind {
         Kind::Text(text) => Some(text.chars().count()),

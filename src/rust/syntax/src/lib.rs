@@ -7,11 +7,13 @@ mod ast;
 mod check;
 mod mistake;
 mod parser;
+mod stand_in;
 
 pub use ast::{Ast, Flags, Group, GroupKind, Kind, Node, Repeat, Span};
 pub use check::check;
 pub use mistake::{Mistake, Problem};
 pub use parser::parse;
+pub use stand_in::stand_in;
 
 /// Groups and repeats inside one another.
 pub const MAX_NESTING: usize = 3_000;

@@ -40,6 +40,8 @@ pub enum Problem {
     UnknownProperty,
     BadControl,
     BadCode,
+    /// `\u` or `\U` in the verbs' dialect, without the digits of a character.
+    BadUnicodeEscape,
     /// So many digits in `\x{...}` that they overrun TRE's buffer.
     LongCode,
     /// `\x` with no digits, which is NUL or an error, depending on the engine.

@@ -1,12 +1,12 @@
 //! The finite automata of `regex-automata`. The `regex` crate above it takes no ready-made tree.
 
-use super::hir::Writer;
+use super::hir::{misread_endings, Writer};
 use super::lazy_dfa::LazyDfa;
 use super::{Engine, Search};
 use crate::base::limits::with_stack_for;
 use crate::base::{memory, Stop};
 use crate::text::Span;
-use crate::tree::{Look, Node, Tree};
+use crate::tree::{Look, Node, Repeat, Tree};
 use once_cell::sync::OnceCell;
 use regex_automata::meta::{Cache, Config, Regex};
 use regex_automata::util::primitives::NonMaxUsize;
@@ -49,8 +49,7 @@ impl Support {
         let is_missing = |look| writer.look(look).is_none() || restarts && look == Look::Start;
         Some(Self {
             has_all_looks: !root.has_look(is_missing),
-            has_empty_loop: root
-                .has_repeat(|repeat| repeat.can_loop() && repeat.body.is_nullable()),
+            has_empty_loop: root.has_repeat(Repeat::loops_empty),
         })
     }
 }
@@ -71,8 +70,8 @@ pub(crate) struct Automaton {
     /// start, and lose a match that was under way.
     may_stop_early: bool,
     is_loose: bool,
-    /// It disagrees with Perl about anchors beside a final newline.
-    minds_final_newline: bool,
+    /// It disagrees with Perl about anchors beside a final line break.
+    misread_endings: &'static [u8],
     lazy_dfa: OnceCell<Option<LazyDfa>>,
     spare_memory: Mutex<Vec<Memory>>,
 }
@@ -99,8 +98,7 @@ impl Automaton {
         Some(Self {
             regex: build_from_hir((tree, root), is_loose, build)?,
             is_loose,
-            minds_final_newline: !is_loose
-                && root.has_look(|look| matches!(look, Look::EndOrFinalNewline | Look::LineStart)),
+            misread_endings: if is_loose { b"" } else { misread_endings(root) },
             longest_text: SHORT_TEXT.max(LONGEST_UNWATCHED / size),
             may_stop_early: !(tree.alphabet.is_utf8() && root.is_nullable()),
             lazy_dfa: OnceCell::new(),
@@ -147,7 +145,8 @@ impl<'a> Runner<'a> {
 
     #[inline(always)]
     fn input<'t>(&self, search: &Search<'t>) -> Result<Input<'t>, Stop> {
-        match self.automaton.minds_final_newline && search.text.ends_with(b"\n") {
+        let endings = self.automaton.misread_endings;
+        match search.text.last().is_some_and(|last| endings.iter().any(|ending| ending == last)) {
             true => Err(Stop::Backtracking),
             false => Ok(Input::new(search.text).span(search.from..search.text.len())),
         }

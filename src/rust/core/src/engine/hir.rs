@@ -2,10 +2,20 @@
 
 use crate::text::charset::{self, CharSet};
 use crate::text::Alphabet;
+use crate::tree::look_around::LookAround;
 use crate::tree::{Look, Node, Tree};
 use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, Hir};
 
-const LOOK_AROUND: [&str; 4] = ["(?=", "(?!", "(?<=", "(?<!"];
+/// The last bytes of the texts on which the automata misplace an anchor of this tree.
+pub(crate) fn misread_endings(root: &Node) -> &'static [u8] {
+    if root.has_look(|look| matches!(look, Look::EndOrFinalBreak | Look::LineStartCrlf)) {
+        b"\n\r"
+    } else if root.has_look(|look| matches!(look, Look::EndOrFinalNewline | Look::LineStart)) {
+        b"\n"
+    } else {
+        b""
+    }
+}
 
 pub(crate) struct Writer {
     alphabet: Alphabet,
@@ -59,7 +69,7 @@ impl Writer {
             }),
             Node::Empty => Hir::empty(),
             Node::PcreGroup(opener, body) if matches!(&**opener, "(?>" | "(?|") => self.write(body),
-            Node::PcreGroup(opener, _) if LOOK_AROUND.contains(&&**opener) => Hir::empty(),
+            Node::PcreGroup(..) if LookAround::of(node).is_some() => Hir::empty(),
             Node::PcreAtom(text) if matches!(&**text, r"\K" | r"\G") => Hir::empty(),
             Node::PcreAtom(_) | Node::PcreGroup(..) => Hir::repetition(hir::Repetition {
                 min: 0,
@@ -87,10 +97,16 @@ impl Writer {
         if look.tests_words() && !self.has_ascii_words {
             return None;
         }
+        let any_of =
+            |ways: &[_]| Some(Hir::alternation(ways.iter().copied().map(Hir::look).collect()));
         Some(Hir::look(match look {
             Look::Start => Start,
             Look::EndOrFinalNewline if self.is_loose => EndLF,
-            Look::End | Look::EndOrFinalNewline => End,
+            Look::EndOrFinalBreak if self.is_loose => return any_of(&[EndLF, EndCRLF]),
+            Look::End | Look::EndOrFinalNewline | Look::EndOrFinalBreak => End,
+            Look::LineStartCrlf => StartCRLF,
+            // `EndCRLF` does not hold between CR and LF.
+            Look::LineEndCrlf => return any_of(&[EndLF, EndCRLF]),
             Look::LineStart => StartLF,
             Look::LineEnd => EndLF,
             Look::Edge => WordAscii,
@@ -99,11 +115,9 @@ impl Writer {
             Look::WordEnd => WordEndAscii,
             Look::NotAfterWord => WordStartHalfAscii,
             Look::NotBeforeWord => WordEndHalfAscii,
-            Look::EdgeOrEnds => {
-                let ways = [Start, End, WordAscii];
-                return Some(Hir::alternation(ways.map(Hir::look).into()));
-            }
+            Look::EdgeOrEnds => return any_of(&[Start, End, WordAscii]),
             Look::NotEdgeOrEnds | Look::NotAfter(_) | Look::NotBefore(_) => return None,
+            Look::WordSides(_) | Look::GraphemeEdge | Look::NotGraphemeEdge => return None,
         }))
     }
 }

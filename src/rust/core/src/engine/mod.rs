@@ -10,7 +10,7 @@ pub(crate) mod simulation;
 
 use crate::base::Stop;
 use crate::text::charset::contains;
-use crate::text::Span;
+use crate::text::{unicode, Span};
 use crate::tree::{Look, Tree};
 
 /// One search.
@@ -37,6 +37,13 @@ impl Search<'_> {
             Look::EndOrFinalNewline => matches!(self.text[at..], [] | [b'\n']),
             Look::LineStart => at == 0 || before == Some('\n') && after.is_some(),
             Look::LineEnd => matches!(after, None | Some('\n')),
+            Look::EndOrFinalBreak => matches!(&self.text[at..], b"" | b"\n" | b"\r" | b"\r\n"),
+            Look::LineStartCrlf => match before {
+                Some('\r') => after.is_some_and(|after| after != '\n'),
+                Some(before) => before == '\n' && after.is_some(),
+                None => true,
+            },
+            Look::LineEndCrlf => matches!(after, None | Some('\n' | '\r')),
             Look::Edge => is_edge(),
             Look::NotEdge => !is_edge(),
             Look::EdgeOrEnds => at_an_end || is_edge(),
@@ -47,7 +54,28 @@ impl Search<'_> {
             Look::NotBeforeWord => !is_word(after),
             Look::NotAfter(character) => before != Some(character),
             Look::NotBefore(character) => after != Some(character),
+            Look::WordSides(sides) => self.has_word_sides(sides, at),
+            Look::GraphemeEdge => self.is_grapheme_edge(at),
+            Look::NotGraphemeEdge => !self.is_grapheme_edge(at),
         }
+    }
+
+    fn has_word_sides(&self, sides: u8, at: usize) -> bool {
+        let holds =
+            |before: bool, after: bool| sides >> (2 * u8::from(before) + u8::from(after)) & 1 == 1;
+        let is_before_mark = unicode::is_before_mark(self.text, at);
+        // Not to look back over a long run of marks from each of them.
+        if is_before_mark && holds(true, true) == holds(false, false) {
+            return holds(true, true);
+        }
+        let before = unicode::is_after_word(self.text, at);
+        holds(before, if is_before_mark { before } else { unicode::is_word_at(self.text, at) })
+    }
+
+    fn is_grapheme_edge(&self, at: usize) -> bool {
+        // SAFETY: only the tree for a UTF-8 alphabet has this test, and its engines get only the
+        // valid text of a `Subject`, cut at character boundaries.
+        unicode::is_grapheme_edge(unsafe { std::str::from_utf8_unchecked(self.text) }, at)
     }
 }
 

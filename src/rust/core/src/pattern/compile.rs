@@ -1,13 +1,14 @@
 //! Decides whether a pattern can be run here at all.
 
 use super::program::{Program, Source};
-use crate::base::{Dialect, HandOver, Stop};
-use crate::engine::pcre::code::{Code, Syntax};
-use crate::engine::pcre::CompileError;
+use super::syntax_error;
+use crate::base::limits::SHALLOW;
+use crate::base::{Dialect, HandOver, Kind, Stop};
+use crate::engine::simulation::Steps;
 use crate::text::Alphabet;
 use crate::tre;
 use crate::tree::lower::perl;
-use crate::tree::{verbs, with_stack_for_syntax, Node, Tree};
+use crate::tree::{verbs, with_stack_for_syntax, Node, Repeat, Tree};
 use std::borrow::Cow;
 
 impl Program {
@@ -27,6 +28,27 @@ impl Program {
                 }
             }
         }
+    }
+
+    /// Whether it is a verb's pattern that tests the edges of words.
+    #[inline]
+    pub(super) fn minds_marks(&self) -> bool {
+        self.options().dialect == Dialect::Verbs
+            && self.tree().is_some_and(|tree| !tree.word.ranges().is_empty())
+    }
+
+    /// The simulation is far slower than PCRE2, so it gets a verb's look-around only if that does
+    /// not fit PCRE2. It recurses for each level.
+    pub(super) fn simulates_look_around(&self) -> bool {
+        let options = self.options();
+        let is_fit = |tree: &Tree| {
+            tree.nesting <= SHALLOW && tree.root.needs_pcre() && Steps::can_follow(&tree.root)
+        };
+        let is_asked_for = |tree: &Tree| {
+            options.engine == Some(Kind::LastResort) && !tree.root.has_repeat(Repeat::loops_empty)
+        };
+        let tree = self.tree().filter(|tree| options.dialect == Dialect::Verbs && is_fit(tree));
+        tree.is_some_and(|tree| is_asked_for(tree) || self.code(false).is_err())
     }
 
     fn require_tree(&self) -> Result<&Tree, Stop> {
@@ -98,16 +120,5 @@ fn is_portable(tree: &Tree) -> bool {
         // Calls and control verbs have changed in their details.
         Node::PcreAtom(text) => text.starts_with("\\g<") || text.starts_with("(*"),
         _ => false,
-    })
-}
-
-/// The first alternative in the source of a verb's pattern that is not valid, and its fault.
-pub fn syntax_error(source: &[u8]) -> Option<(usize, CompileError)> {
-    let syntax = Syntax { utf: true, deep: true, ..Syntax::default() };
-    let alternatives = source.split(|&byte| char::from(byte) == verbs::TERMINATOR);
-    alternatives.enumerate().find_map(|(index, text)| {
-        text.iter().find(|byte| br"\()[{*+?".contains(byte))?;
-        let error = with_stack_for_syntax(text, || Code::compile(text, syntax).err()).ok()??;
-        (!error.is_too_large()).then_some((index, error))
     })
 }

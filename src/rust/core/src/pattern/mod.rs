@@ -9,11 +9,12 @@ mod program;
 mod searcher;
 mod sets;
 mod strategy;
+mod validity;
 
 pub(crate) use candidates::Finder;
-pub use compile::syntax_error;
 pub use searcher::{Searcher, Searchers};
 pub use strategy::Choice;
+pub use validity::{pcre_error, syntax_error};
 
 use crate::base::limits::{Limit, MAX_LENGTH};
 use crate::base::memory::{self, OUT_OF_MEMORY};
@@ -35,8 +36,8 @@ pub struct Pattern {
     source: Arc<Source>,
     names: Vec<Vec<u8>>,
     ascii: Program,
-    /// For bytes or narrow text, and for all of Unicode.
-    beyond_ascii: [OnceCell<Result<Box<Program>, Stop>>; 2],
+    /// For bytes or narrow text, for all of Unicode, and for [`Alphabet::Marked`].
+    beyond_ascii: [OnceCell<Result<Box<Program>, Stop>>; 3],
     work: AtomicUsize,
 }
 
@@ -93,7 +94,8 @@ impl Pattern {
             Err(passing @ (Stop::MissingTable | OUT_OF_MEMORY)) => Err(passing),
             lasting => Ok(lasting.map(Box::new)),
         };
-        let cell = &self.beyond_ascii[usize::from(alphabet == Alphabet::Unicode)];
+        let cell =
+            &self.beyond_ascii[(alphabet as usize).saturating_sub(Alphabet::Narrow as usize)];
         cell.get_or_try_init(build)?.as_deref().map_err(|stop| *stop)
     }
 

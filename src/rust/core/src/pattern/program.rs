@@ -13,8 +13,10 @@ use crate::text::locale::{Blocks, Locale};
 use crate::text::Alphabet;
 use crate::tre::{Plan, Tagged};
 use crate::tree::factor::factored;
+use crate::tree::look_around::with_fixed_lengths;
 use crate::tree::{Look, Node, Tree};
 use once_cell::sync::OnceCell;
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::Arc;
 
@@ -158,7 +160,8 @@ impl Program {
 
     pub fn steps(&self) -> Option<&Steps> {
         let build = || {
-            let tree = self.support().and(self.tree())?;
+            let tree =
+                self.tree().filter(|_| self.support().is_some() || self.simulates_look_around())?;
             let root = self.factored(tree);
             with_stack_for(tree.nesting, || Box::new(Steps::new(root))).ok()
         };
@@ -197,11 +200,17 @@ impl Program {
     fn compile_tree(&self, jit: bool) -> Result<Code, CompileError> {
         let tree = self.tree().ok_or(CompileError::TOO_LARGE)?;
         let root = if jit { self.factored(tree) } else { &tree.root };
+        let is_verb = self.options().dialect == Dialect::Verbs;
+        let fix = || if is_verb { with_fixed_lengths(root) } else { Some(Cow::Borrowed(root)) };
+        let root =
+            &*with_stack_for(tree.nesting, fix).ok().flatten().ok_or(CompileError::TOO_LARGE)?;
         let (utf, deep) = (self.alphabet.is_utf8(), tree.nesting > SHALLOW / 2);
         let syntax = Syntax { utf, deep, jit, duplicate_names: true, ..Syntax::default() };
         let attempt = |compact| {
             let text = writer::write(tree, root, compact, jit && misleads_jit(&[], Some(root)));
-            Code::compile(text.ok_or(CompileError::TOO_LARGE)?.as_bytes(), syntax)
+            let text = text.ok_or(CompileError::TOO_LARGE)?;
+            let callouts = is_verb && utf && text.contains("(?C");
+            Code::compile(text.as_bytes(), Syntax { callouts, ..syntax })
         };
         let compile =
             || attempt(false).or_else(|error| if utf { attempt(true) } else { Err(error) });

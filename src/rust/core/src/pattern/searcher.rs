@@ -9,6 +9,7 @@ use crate::engine::direct::Ahead;
 use crate::engine::pcre::Effort;
 use crate::engine::{Engine, Search};
 use crate::text::locale::Locale;
+use crate::text::unicode::has_stray_mark;
 use crate::text::{Alphabet, Span, Subject};
 use crate::tre::TaggedRunner;
 
@@ -38,9 +39,13 @@ impl<'a> Searchers<'a> {
 
     #[inline(always)]
     pub fn get(&mut self, subject: &Subject) -> Result<&mut Searcher<'a>, Stop> {
-        let (alphabet, source) = (subject.alphabet(), &self.pattern.source);
+        let (mut alphabet, source) = (subject.alphabet(), &self.pattern.source);
         if alphabet.is_utf8() && source.options.dialect == Dialect::Posix {
             source.locale.require_blocks(subject, &source.blocks, self.work >= strategy::HOT)?;
+        }
+        if alphabet.is_utf8() && self.pattern.ascii.minds_marks() && has_stray_mark(subject.bytes())
+        {
+            alphabet = Alphabet::Marked;
         }
         match &mut self.made[alphabet as usize] {
             Some(searcher) => Ok(searcher),

@@ -94,7 +94,7 @@ impl Shape {
             starts_at_start: root.row().first() == Some(&Node::Look(Look::Start)),
             ends_at_end: matches!(
                 root.row().last(),
-                Some(Node::Look(Look::End | Look::EndOrFinalNewline))
+                Some(Node::Look(Look::End | Look::EndOrFinalNewline | Look::EndOrFinalBreak))
             ),
             has_wide_run: root.has_repeat(|repeat| repeat.max.is_none() && is_wide(&repeat.body)),
             has_many_branches: root
@@ -110,8 +110,8 @@ pub(crate) fn can_run(program: &Program, kind: Kind, need: Need) -> bool {
     match kind {
         Kind::Direct => program.direct().is_some(),
         Kind::Automaton => is_exact() && program.support().is_some_and(|has| has.has_all_looks),
-        Kind::LastResort => is_exact(),
         Kind::Tagged => program.options().dialect == Dialect::Posix && program.support().is_some(),
+        Kind::LastResort => is_exact() || program.simulates_look_around(),
         Kind::Interpreter | Kind::Jit => program.options().dialect != Dialect::Fixed,
     }
 }

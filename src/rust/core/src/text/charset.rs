@@ -5,6 +5,9 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 pub type CharSet = ClassUnicode;
 
+/// What the verbs read in place of an invalid byte. No R string holds it.
+pub const UNKNOWN: char = '\0';
+
 pub fn set_of_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> CharSet {
     CharSet::new(ranges.into_iter().map(|(first, last)| ClassUnicodeRange::new(first, last)))
 }
@@ -46,8 +49,7 @@ pub fn overlap(one: &CharSet, other: &CharSet) -> bool {
     })
 }
 
-/// The members that a subject of this alphabet can hold. NUL is in no R string; leaving it out
-/// lets the verbs use it for a byte that must match nothing.
+/// The members that a subject of this alphabet can hold, without [`UNKNOWN`].
 pub fn within(set: &CharSet, alphabet: Alphabet) -> CharSet {
     let clipped =
         ranges_of(set).map(|(first, last)| (first.max('\x01'), last.min(alphabet.last())));

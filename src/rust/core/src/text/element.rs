@@ -1,6 +1,7 @@
 //! Strings as R stores them, and the ways to read them as subjects.
 
 use crate::base::{memory, HandOver, Stop};
+use crate::text::charset::UNKNOWN;
 use crate::text::{Alphabet, Subject};
 use std::borrow::Cow;
 
@@ -29,7 +30,7 @@ pub enum Reading {
     Strict {
         native_is_utf8: bool,
     },
-    /// As Unicode. An invalid byte becomes NUL, which no pattern matches.
+    /// As Unicode. An invalid byte becomes [`UNKNOWN`].
     Lenient,
 }
 
@@ -130,7 +131,7 @@ fn mask_invalid(bytes: &[u8]) -> Result<String, Stop> {
     let mut text = with_room(bytes.len())?;
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
-        text.extend(chunk.invalid().iter().map(|_| '\0'));
+        text.extend(chunk.invalid().iter().map(|_| UNKNOWN));
     }
     Ok(text)
 }

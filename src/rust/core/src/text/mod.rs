@@ -4,6 +4,7 @@ pub mod characters;
 pub mod charset;
 pub mod element;
 pub mod locale;
+pub(crate) mod unicode;
 
 use crate::base::bytes::{count_chars, count_continuations, is_ascii, is_narrow_utf8, word};
 use std::borrow::Cow;
@@ -19,23 +20,26 @@ pub enum Alphabet {
     Narrow,
     /// Valid UTF-8.
     Unicode,
+    /// Valid UTF-8 with a mark that moves the edge of a word, as after an emoji. No subject says so
+    /// of itself: only a verb's pattern that tests such edges looks for one.
+    Marked,
 }
 
 impl Alphabet {
-    pub const COUNT: usize = 4;
+    pub const COUNT: usize = 5;
 
     pub const fn last(self) -> char {
         match self {
             Self::Ascii => '\x7f',
             Self::Bytes => '\u{ff}',
             Self::Narrow => '\u{2fff}',
-            Self::Unicode => char::MAX,
+            Self::Unicode | Self::Marked => char::MAX,
         }
     }
 
     #[inline]
     pub fn is_utf8(self) -> bool {
-        matches!(self, Self::Narrow | Self::Unicode)
+        matches!(self, Self::Narrow | Self::Unicode | Self::Marked)
     }
 
     /// The character that starts at `at`, and the offset after it.

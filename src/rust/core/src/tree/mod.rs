@@ -3,6 +3,7 @@
 pub(crate) mod factor;
 pub mod hazards;
 pub(crate) mod literals;
+pub(crate) mod look_around;
 pub(crate) mod lower;
 pub mod verbs;
 pub(crate) mod word_boundaries;
@@ -60,6 +61,12 @@ pub enum Look {
     EndOrFinalNewline,
     LineStart,
     LineEnd,
+    /// The verbs' `$`: at the end, or before a final CR, LF or CRLF.
+    EndOrFinalBreak,
+    /// At the start, or after a CR, LF or CRLF that is not final.
+    LineStartCrlf,
+    /// At the end, or before a CR or an LF.
+    LineEndCrlf,
     Edge,
     NotEdge,
     /// TRE's `\b`, which also holds at both ends of the text.
@@ -71,9 +78,28 @@ pub enum Look {
     NotBeforeWord,
     NotAfter(char),
     NotBefore(char),
+    /// For [`Alphabet::Marked`]. Bit `2 * before + after` tells whether it holds with a word on
+    /// each of those sides.
+    WordSides(u8),
+    /// For UTF-8.
+    GraphemeEdge,
+    NotGraphemeEdge,
 }
 
 impl Look {
+    /// The test that gives a mark the class of the character before it.
+    pub(crate) fn past_marks(self) -> Self {
+        Self::WordSides(match self {
+            Self::Edge => 0b0110,
+            Self::NotEdge => 0b1001,
+            Self::WordStart => 0b0010,
+            Self::WordEnd => 0b0100,
+            Self::NotAfterWord => 0b0011,
+            Self::NotBeforeWord => 0b0101,
+            other => return other,
+        })
+    }
+
     pub fn tests_words(self) -> bool {
         use Look::*;
         matches!(
@@ -96,6 +122,10 @@ impl Repeat {
 
     pub fn can_loop(&self) -> bool {
         self.max.is_none_or(|max| max > 1)
+    }
+
+    pub fn loops_empty(&self) -> bool {
+        self.can_loop() && self.body.is_nullable()
     }
 
     /// Whether it takes more than `?`, `*` or `+` to write.

@@ -1,8 +1,9 @@
 //! The dialect of the `ox_` verbs: one or more Perl patterns or literals, read as alternatives.
 
-use super::lower::{perl::Lowering, unicode_word};
+use super::lower::perl::Lowering;
 use crate::base::{Options, Stop};
 use crate::text::charset;
+use crate::text::unicode::unicode_word;
 use crate::text::Alphabet;
 use crate::tree::{Look, Node, Tree};
 

@@ -12,6 +12,14 @@ pub(crate) fn sharpen(root: &mut Node, word: &CharSet) {
     }
 }
 
+/// For [`crate::text::Alphabet::Marked`], where the pattern settles neither side.
+pub(crate) fn look_past_marks(node: &mut Node) {
+    node.children_mut().iter_mut().for_each(look_past_marks);
+    if let Node::Look(look) = node {
+        *look = look.past_marks();
+    }
+}
+
 fn visit(node: &mut Node, non_word: &CharSet) {
     node.children_mut().iter_mut().for_each(|child| visit(child, non_word));
     let Node::Concat(items) = node else { return };

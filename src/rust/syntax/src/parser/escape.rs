@@ -1,7 +1,7 @@
 //! Everything that starts with a backslash. Each function starts just after it.
 
 use super::Parser;
-use crate::{Kind, Problem};
+use crate::{Dialect, Kind, Problem};
 
 impl<'a> Parser<'a> {
     pub(super) fn escape(&mut self, start: usize) -> Kind<'a> {
@@ -88,6 +88,10 @@ impl<'a> Parser<'a> {
                 _ => self.invalid(Problem::BadControl, start),
             },
             'x' => self.hexadecimal(start),
+            'u' | 'U' if self.options.dialect == Dialect::Verbs => match self.unicode_code(first) {
+                Some(character) => Kind::Char(character),
+                None => self.invalid(Problem::BadUnicodeEscape, start),
+            },
             'o' if self.reader.eat("{") => self.braced_code(8, start),
             'N' if self.reader.eat("{U+") => self.braced_code(16, start),
             '0'..='7' => {
@@ -117,6 +121,20 @@ impl<'a> Parser<'a> {
             self.report(Problem::MissingCode, start);
         }
         Kind::Char(code_point(digits, 16).unwrap_or('\0'))
+    }
+
+    /// The digits of `\uXXXX` or `\UXXXXXXXX`. A pair of surrogates is one character.
+    fn unicode_code(&mut self, letter: char) -> Option<char> {
+        let code = self.hex_digits(if letter == 'u' { 4 } else { 8 })?;
+        if (0xd800..0xdc00).contains(&code) && self.reader.eat("\\u") {
+            return char::decode_utf16([code as u16, self.hex_digits(4)? as u16]).next()?.ok();
+        }
+        char::from_u32(code)
+    }
+
+    fn hex_digits(&mut self, count: usize) -> Option<u32> {
+        let digits = self.reader.take_while(count, |digit| digit.is_ascii_hexdigit());
+        u32::from_str_radix(digits, 16).ok().filter(|_| digits.len() == count)
     }
 
     fn braced_code(&mut self, radix: u32, start: usize) -> Kind<'a> {

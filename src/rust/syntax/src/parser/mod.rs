@@ -5,6 +5,7 @@ mod group;
 mod reader;
 mod repeat;
 mod set;
+mod set_operators;
 
 use crate::{Ast, Dialect, Flags, Group, GroupKind, Kind, Mistake, Node, Options, Problem, Span};
 use reader::Reader;
@@ -15,6 +16,8 @@ pub fn parse(text: &str, options: Options) -> Ast<'_> {
         options,
         is_tre: options.dialect == Dialect::Tre,
         flags: options.flags,
+        may_have_operators: options.dialect == Dialect::Verbs
+            && (text.contains("&&") || text.contains("--")),
         ..Parser::default()
     };
     let children = parser.branches(GroupKind::Root);
@@ -40,6 +43,8 @@ struct Parser<'a> {
     nesting: usize,
     /// Where the latest `\Q` in a set stops quoting.
     quote_end: usize,
+    /// The dialect has operators in sets, and the text may.
+    may_have_operators: bool,
 }
 
 impl<'a> Parser<'a> {

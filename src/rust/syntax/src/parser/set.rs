@@ -11,6 +11,9 @@ impl<'a> Parser<'a> {
                 return self.node(Kind::Anchor(sign), start);
             }
         }
+        if let Some(set) = self.set_with_operators(start) {
+            return set;
+        }
         match delimited_name(&mut { self.reader }).filter(|_| !self.is_tre) {
             Some((':', _)) => self.report(Problem::ClassOutsideSet, start),
             Some(_) => self.report(Problem::CollatingElement, start),
@@ -29,7 +32,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Moves on to the next member; true unless that lies between `\Q` and `\E`.
-    fn at_syntax(&mut self) -> bool {
+    pub(super) fn at_syntax(&mut self) -> bool {
         while !self.is_tre && self.reader.at >= self.quote_end {
             let skips_blanks = self.flags.has('X');
             if self.reader.eat("\\Q") {
@@ -47,6 +50,10 @@ impl<'a> Parser<'a> {
     /// None at the end of the pattern.
     fn member_or_range(&mut self, is_first: bool) -> Option<Node<'a>> {
         let member = self.member()?;
+        self.rest_of_range(member, is_first)
+    }
+
+    pub(super) fn rest_of_range(&mut self, member: Node<'a>, is_first: bool) -> Option<Node<'a>> {
         let start = member.span.start;
         let Kind::Char(first) = member.kind else {
             let rest = self.reader.rest();
@@ -83,7 +90,7 @@ impl<'a> Parser<'a> {
         Some(hyphen)
     }
 
-    fn member(&mut self) -> Option<Node<'a>> {
+    pub(super) fn member(&mut self) -> Option<Node<'a>> {
         let start = self.reader.at;
         let is_quoted = start < self.quote_end;
         let kind = match self.reader.next()? {
@@ -112,7 +119,7 @@ impl<'a> Parser<'a> {
 }
 
 /// Takes the rest of `[:name:]`, `[.name.]` or `[=name=]`, if it comes next.
-fn delimited_name<'a>(reader: &mut Reader<'a>) -> Option<(char, &'a str)> {
+pub(super) fn delimited_name<'a>(reader: &mut Reader<'a>) -> Option<(char, &'a str)> {
     let mut ahead = *reader;
     let sign = ahead.next().filter(|sign| matches!(sign, ':' | '.' | '='))?;
     let name =

@@ -5,7 +5,8 @@ mod records;
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, Sexp, Type};
 use oxgrep_core::base::{bytes::count_chars, Stop};
-use oxgrep_core::pattern::syntax_error;
+use oxgrep_core::engine::pcre::CompileError;
+use oxgrep_core::pattern::{pcre_error, syntax_error};
 use oxgrep_core::text::element::Mark;
 use oxgrep_core::tree::{verbs::TERMINATOR, with_stack_for_syntax};
 use oxgrep_syntax::{check, parse, Ast, Dialect, Flags, Mistake, Options};
@@ -55,8 +56,15 @@ fn read_syntax(pattern: Sexp, open_counts: Sexp) -> Answer {
     })?)
 }
 
+fn engine_error(text: &str, dialect: Dialect) -> Option<CompileError> {
+    match dialect {
+        Dialect::Verbs => syntax_error(text.as_bytes()).map(|(_, error)| error),
+        _ => pcre_error(text.as_bytes()),
+    }
+}
+
 fn mistakes(ast: &Ast) -> Vec<Mistake> {
-    let is_valid = |piece: &str| syntax_error(piece.as_bytes()).is_none();
+    let is_valid = |piece: &str| engine_error(piece, ast.dialect).is_none();
     [ast.mistakes.clone(), check(ast, &is_valid)].concat()
 }
 

@@ -1,6 +1,6 @@
 //! A syntax tree as a flat list of records, which `R/explain-nodes.R` describes.
 
-use oxgrep_core::pattern::syntax_error;
+use super::engine_error;
 use oxgrep_syntax::{Ast, Dialect, Group, GroupKind, Kind, Mistake, Node, Span};
 use Value::{Count, Flag, Integer, Text};
 
@@ -49,7 +49,7 @@ impl Records {
             records.add("mistake", span.clone(), 0, fields);
         }
         if ast.dialect != Dialect::Tre && !mistakes.iter().any(|found| found.problem.is_error()) {
-            if let Some((_, error)) = syntax_error(ast.text.as_bytes()) {
+            if let Some(error) = engine_error(ast.text, ast.dialect) {
                 let fields = [text("problem", error.message()), ("is_error", Flag(true))];
                 records.add("mistake", error.offset..error.offset, 0, fields);
             }
@@ -118,7 +118,10 @@ fn fields(node: &Node, kind: Kind) -> Vec<Field> {
     let mut fields = match kind {
         Kind::Char(character) => vec![code("code", character), ("is_quoted", Flag(node.is_quoted))],
         Kind::Range(first, last) => vec![code("code", first), code("last_code", last)],
-        Kind::Anchor(sign) | Kind::Shorthand(sign) | Kind::Special(sign) => {
+        Kind::Anchor(sign)
+        | Kind::Shorthand(sign)
+        | Kind::Special(sign)
+        | Kind::SetOperator(sign) => {
             vec![text("name", sign)]
         }
         Kind::Class { name, negated } | Kind::Property { name, negated } => {

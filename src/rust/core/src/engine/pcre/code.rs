@@ -20,6 +20,8 @@ pub(crate) struct Syntax {
     pub deep: bool,
     pub duplicate_names: bool,
     pub jit: bool,
+    /// The pattern is the writer's, and its callouts are to be answered.
+    pub callouts: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +56,7 @@ pub(crate) struct Code {
     /// Null for PCRE2's own tables. The code points into them.
     tables: *const u8,
     is_jitted: bool,
+    pub(super) has_callouts: bool,
 }
 
 // SAFETY: nothing changes a code after `compile`, and PCRE2 lets threads share such a code.
@@ -95,7 +98,7 @@ impl Code {
             };
             // `(*NO_JIT)` makes compilation succeed with no machine code.
             let wants_jit = syntax.jit && pcre2::is_jit_available();
-            let mut code = Self { raw, tables, is_jitted: false };
+            let mut code = Self { raw, tables, is_jitted: false, has_callouts: syntax.callouts };
             code.is_jitted = wants_jit
                 && pcre2_jit_compile_8(raw.as_ptr(), PCRE2_JIT_COMPLETE) == 0
                 && code.size(PCRE2_INFO_JITSIZE) > 0;

@@ -3,6 +3,7 @@
 //! The `pcre2` crate can set no limits, locale tables or match options, so [`code`] and
 //! [`scratch`] wrap `pcre2-sys` instead.
 
+mod callouts;
 pub(crate) mod code;
 pub(crate) mod jit_faults;
 mod scratch;

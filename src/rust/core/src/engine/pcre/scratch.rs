@@ -1,5 +1,6 @@
 //! The working memory of PCRE2 searches, reused from call to call.
 
+use super::callouts;
 use super::code::Code;
 use crate::engine::Search;
 use crate::text::Span;
@@ -119,7 +120,12 @@ impl Scratch {
         let (data, context) = (memory.data.as_ptr(), memory.context.as_ptr());
         // SAFETY: a UTF code gets only ASCII or the valid text of a `Subject`, cut and entered at
         // character boundaries. The JIT entry is used only with machine code. All else is owned.
-        let status = unsafe { run(code.raw(), start, text.len(), from, options, data, context) };
+        let run = || unsafe { run(code.raw(), start, text.len(), from, options, data, context) };
+        let status = match code.has_callouts {
+            // SAFETY: the context is alive, and is this search's alone.
+            true => unsafe { callouts::answering(context, search, run) },
+            false => run(),
+        };
         if !is_usual {
             memory.allow(Effort::Quick, None);
         }

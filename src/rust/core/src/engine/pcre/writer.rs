@@ -1,5 +1,6 @@
 //! Writes a tree in PCRE2's syntax, with every class spelled out.
 
+use super::callouts;
 use super::jit_faults::{is_uneven, BARRIER};
 use crate::text::charset::{self, CharSet};
 use crate::tree::group_label;
@@ -104,7 +105,9 @@ impl<'a> Writer<'a> {
             return;
         }
         // PCRE2 has quicker code for "all but these" than for a range that runs to the top.
-        if charset::contains(set, self.tree.alphabet.last()) {
+        if charset::ranges_of(set).next() == Some(('\0', self.tree.alphabet.last())) {
+            self.out += r"[\s\S]";
+        } else if charset::contains(set, self.tree.alphabet.last()) {
             let mut others = set.clone();
             others.negate();
             let ranges = charset::ranges_of(&others);
@@ -137,6 +140,12 @@ impl<'a> Writer<'a> {
             Look::EndOrFinalNewline => r"\Z",
             Look::LineStart => "(?m:^)",
             Look::LineEnd => "(?m:$)",
+            Look::EndOrFinalBreak => r"(?=\r?+\n?+\z)",
+            Look::LineStartCrlf => r"(?<![^\n\r])(?!(?<=\r)\n|(?!\A)\z)",
+            Look::LineEndCrlf => r"(?![^\n\r])",
+            Look::WordSides(sides) => &callouts::word_sides(sides),
+            Look::GraphemeEdge => &callouts::grapheme_edge(true),
+            Look::NotGraphemeEdge => &callouts::grapheme_edge(false),
             Look::Edge if is_plain => r"\b",
             Look::NotEdge if is_plain => r"\B",
             Look::Edge => "(?(?<=W)(?!W)|(?=W))",

@@ -4,8 +4,11 @@ pub(crate) mod perl;
 mod perl_sets;
 pub(crate) mod posix;
 mod posix_sets;
+mod properties;
+mod verb_items;
 
-pub(super) use perl_sets::unicode_word;
+pub(crate) use properties::property;
+pub(crate) use verb_items::{REFERENCE_END, REFERENCE_START};
 
 use crate::base::limits::{with_stack_for, Limit, MAX_NESTING, MAX_RANGES};
 use crate::base::{Dialect, Options, Stop};

@@ -4,7 +4,7 @@
 //! declines what it is not sure of.
 
 use super::perl_sets::Sets;
-use super::Lower;
+use super::{verb_items, Lower};
 use crate::base::limits::Limit;
 use crate::base::{Dialect, HandOver, Options, Stop};
 use crate::text::charset::{self, CharSet};
@@ -50,14 +50,20 @@ impl Lower for Lowering<'_> {
         let sets = self.sets(item.flags);
         Ok(Some(match item.kind {
             Kind::Char(character) => self.literal(character, item.flags)?,
+            Kind::Dot if self.is_verb => verb_items::dot(item.flags, self.alphabet),
             Kind::Dot if item.flags.has('s') => Node::Set(charset::everything(self.alphabet)),
             Kind::Dot | Kind::Shorthand('N') => {
                 Node::Set(charset::set_of_ranges([('\x01', '\t'), ('\x0b', self.alphabet.last())]))
             }
-            Kind::Shorthand(_) | Kind::Property { .. } => self.set(&sets.named(item)?),
-            Kind::Set { negated } => self.set(&sets.bracket(&item.children, negated)?),
-            Kind::Special('R') if self.is_verb => self.line_break(),
-            Kind::Special('X') if self.is_verb => Node::PcreAtom("(?:(?!\\x00)\\X)".into()),
+            Kind::Shorthand(_) | Kind::Property { .. } | Kind::Set { .. } => {
+                let mut set = charset::within(&sets.named(item)?, self.alphabet);
+                if self.is_verb && verb_items::takes_unknown(item, false) {
+                    verb_items::add_unknown(&mut set);
+                }
+                Node::Set(set)
+            }
+            Kind::Special('R') if self.is_verb => verb_items::line_break(self.alphabet),
+            Kind::Special('X') if self.is_verb => verb_items::grapheme(self.alphabet),
             Kind::Special(letter @ ('K' | 'R')) | Kind::Anchor(letter @ 'G') => {
                 Node::PcreAtom(format!("\\{letter}"))
             }
@@ -76,7 +82,11 @@ impl Lower for Lowering<'_> {
             }
             Kind::Reference { target, .. } => {
                 let flag = if item.flags.has('i') { "i" } else { "" };
-                Node::PcreAtom(format!("(?{flag}:\\g{{{}}})", self.target(target)))
+                let reference = format!("(?{flag}:\\g{{{}}})", self.target(target));
+                match self.is_verb && self.alphabet.is_utf8() {
+                    true => verb_items::known_text(&reference),
+                    false => Node::PcreAtom(reference),
+                }
             }
             Kind::Directive(verb) if is_control_verb(verb) => Node::PcreAtom(format!("(*{verb})")),
             Kind::Directive("UTF" | "UCP") if self.is_verb => return Ok(None),
@@ -127,6 +137,9 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn into_tree(self, mut root: Node) -> Tree {
+        if self.alphabet == Alphabet::Marked {
+            word_boundaries::look_past_marks(&mut root);
+        }
         let word = match root.has_look(Look::tests_words) {
             true => charset::within(&self.sets(Flags::default()).word(), self.alphabet),
             false => CharSet::empty(),
@@ -150,6 +163,9 @@ impl<'a> Lowering<'a> {
 
     fn look(&self, sign: char, flags: Flags) -> Result<Look, Stop> {
         Ok(match sign {
+            '^' if flags.has('m') && self.is_verb => Look::LineStartCrlf,
+            '$' if flags.has('m') && self.is_verb => Look::LineEndCrlf,
+            '$' | 'Z' if self.is_verb => Look::EndOrFinalBreak,
             '^' if flags.has('m') => Look::LineStart,
             '$' if flags.has('m') => Look::LineEnd,
             '^' | 'A' => Look::Start,
@@ -161,15 +177,6 @@ impl<'a> Lowering<'a> {
             '>' if self.is_verb => Look::WordEnd,
             _ => return Err(DECLINED),
         })
-    }
-
-    /// Written out, so that it needs no backtracker. It never takes half of `\r\n`.
-    fn line_break(&self) -> Node {
-        let (feed, alone) = (Node::Char('\n'), Node::Look(Look::NotBefore('\n')));
-        let mut others = charset::set_of_ranges(super::perl_sets::VERTICAL_SPACE);
-        others.difference(&charset::set_of_ranges([('\r', '\r')]));
-        let with_return = Node::Concat(vec![Node::Char('\r'), Node::Choice(vec![feed, alone])]);
-        Node::Concat(vec![Node::Choice(vec![with_return, self.set(&others)])])
     }
 
     fn group(&mut self, group: &syntax::Node, kind: GroupKind) -> Result<Node, Stop> {

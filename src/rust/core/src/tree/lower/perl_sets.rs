@@ -6,10 +6,10 @@
 use super::perl::DECLINED;
 use crate::base::Stop;
 use crate::text::charset::{self, CharSet};
+use crate::text::unicode::{unicode_set, unicode_word};
 use crate::text::Alphabet;
 use once_cell::sync::Lazy;
 use oxgrep_syntax::{Kind, Node};
-use regex_syntax::hir::{Class, HirKind};
 
 const HORIZONTAL_SPACE: [(char, char); 9] = [
     ('\t', '\t'),
@@ -24,25 +24,6 @@ const HORIZONTAL_SPACE: [(char, char); 9] = [
 ];
 pub(super) const VERTICAL_SPACE: [(char, char); 3] =
     [('\n', '\r'), ('\u{85}', '\u{85}'), ('\u{2028}', '\u{2029}')];
-
-/// The word characters of the verbs.
-pub fn unicode_word() -> &'static CharSet {
-    static WORD: Lazy<CharSet> =
-        Lazy::new(|| unicode_set(r"\w").unwrap_or_else(charset::ascii_word));
-    &WORD
-}
-
-/// The members of a class, written in the `regex` crate's syntax.
-fn unicode_set(class: &str) -> Option<CharSet> {
-    match regex_syntax::parse(class).ok()?.into_kind() {
-        HirKind::Class(Class::Unicode(set)) => Some(set),
-        HirKind::Literal(text) => {
-            let members = std::str::from_utf8(&text.0).ok()?.chars();
-            Some(charset::set_of_ranges(charset::runs(members)))
-        }
-        _ => None,
-    }
-}
 
 fn negated_if(negated: bool, mut set: CharSet) -> CharSet {
     if negated {
@@ -63,6 +44,19 @@ pub(super) struct Sets {
 
 impl Sets {
     pub fn bracket(&self, members: &[Node], negated: bool) -> Result<CharSet, Stop> {
+        let mut operands = members.split(|member| matches!(member.kind, Kind::SetOperator(_)));
+        let mut set = self.union(operands.next().unwrap_or_default())?;
+        let operators = members.iter().filter(|item| matches!(item.kind, Kind::SetOperator(_)));
+        for (operator, operand) in operators.zip(operands) {
+            match operator.kind {
+                Kind::SetOperator('&') => set.intersect(&self.union(operand)?),
+                _ => set.difference(&self.union(operand)?),
+            }
+        }
+        Ok(negated_if(negated, set))
+    }
+
+    fn union(&self, members: &[Node]) -> Result<CharSet, Stop> {
         // Named sets take no other case: `(?i)[\W]` would gain "k" from the Kelvin sign.
         let (mut ranges, mut named) = (Vec::new(), CharSet::empty());
         for member in members {
@@ -81,7 +75,7 @@ impl Sets {
         }
         let mut set = self.with_cases(charset::set_of_ranges(ranges))?;
         set.union(&named);
-        Ok(negated_if(negated, set))
+        Ok(set)
     }
 
     pub fn named(&self, class: &Node) -> Result<CharSet, Stop> {
@@ -91,6 +85,7 @@ impl Sets {
                 self.shorthand(letter.to_ascii_lowercase())?,
             ),
             Kind::Class { name, negated } => negated_if(negated, self.posix_class(name)?),
+            Kind::Set { negated } => self.bracket(&class.children, negated)?,
             Kind::Property { name, negated } => negated_if(negated, self.property(name)?),
             _ => return Err(DECLINED),
         })
@@ -123,21 +118,8 @@ impl Sets {
             "word" => Some(self.word()),
             "ascii" => Some(charset::set_of_ranges([('\0', '\x7f')])),
             "punct" if self.unicode_classes => unicode_set(r"\p{P}"),
-            _ if self.needs_unicode_tables() => unicode_set(match name {
-                _ if is_caseless => r"\p{Cased}",
-                "alnum" => r"[\p{Alphabetic}\d]",
-                "alpha" => r"\p{Alphabetic}",
-                "blank" => r"[\p{Zs}\t]",
-                "cntrl" => r"\p{Cc}",
-                "digit" => r"\d",
-                "graph" => r"[^\s\p{Cc}\p{Cn}]",
-                "lower" => r"\p{Lowercase}",
-                "print" => r"[[^\s\p{Cc}\p{Cn}]\p{Zs}]",
-                "space" => r"\s",
-                "upper" => r"\p{Uppercase}",
-                "xdigit" => r"[\d\p{Hex_Digit}]",
-                _ => return Err(DECLINED),
-            }),
+            _ if self.needs_unicode_tables() && is_caseless => unicode_set(r"\p{Cased}"),
+            _ if self.needs_unicode_tables() => super::properties::posix_class(name),
             _ => charset::ascii_class(if is_caseless { "alpha" } else { name }),
         }
         .ok_or(DECLINED)
@@ -149,14 +131,7 @@ impl Sets {
         if !(self.unicode_classes || is_stable) {
             return Err(DECLINED);
         }
-        let set = match name {
-            "L&" => unicode_set(r"\p{LC}"),
-            "Xan" => unicode_set(r"[\p{L}\p{N}]"),
-            "Xsp" | "Xps" => unicode_set(r"\s"),
-            "Xwd" => Some(self.word()),
-            _ => unicode_set(&format!(r"\p{{{name}}}")),
-        };
-        self.with_cases(set.ok_or(DECLINED)?)
+        self.with_cases(super::property(name).ok_or(DECLINED)?)
     }
 
     /// Adds the other cases of the members, if case is ignored here.

@@ -17,7 +17,7 @@ platform_flags <- function() {
     # Were its symbols exported, a bundled PCRE2 would bind to the one that R has loaded.
     "-Wl,--exclude-libs,ALL",
     # Unused code and the Rust standard library's debugging data would double the size.
-    if (!debug) "-Wl,--gc-sections -Wl,--strip-debug"
+    if (!debug) "-Wl,--gc-sections -Wl,--strip-debug -Wl,--discard-all"
   )
 }
 

@@ -16,7 +16,7 @@ platform_flags <- function() {
     "-pthread",
     # Were its symbols exported, a bundled PCRE2 would bind to the one that R has loaded.
     "-Wl,--exclude-libs,ALL",
-    # Unused code and the Rust standard library's debugging data would double the size.
+    # Unused code and the Rust standard library's debugging data and symbols would double the size.
     if (!debug) "-Wl,--gc-sections -Wl,--strip-debug -Wl,--discard-all"
   )
 }

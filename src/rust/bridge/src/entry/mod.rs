@@ -59,7 +59,7 @@ impl Refusal {
 }
 
 /// Runs `body` until it has all the locale's tables that it needs.
-fn with_tables(body: impl Fn() -> Answer) -> Answer {
+fn with_tables(body: &dyn Fn() -> Answer) -> Answer {
     loop {
         match body() {
             Err(Refusal::Stopped(Failure { stop: Stop::MissingTable, .. })) => {
@@ -70,7 +70,8 @@ fn with_tables(body: impl Fn() -> Answer) -> Answer {
     }
 }
 
-pub fn answer(body: impl Fn() -> Answer) -> Sexp {
+#[inline(never)]
+pub fn answer(body: &dyn Fn() -> Answer) -> Sexp {
     r::enter(|| {
         let answer = catch_unwind(AssertUnwindSafe(|| with_tables(body))).unwrap_or_else(|panic| {
             let text = panic.downcast_ref::<String>().map(String::as_str);
@@ -94,7 +95,7 @@ macro_rules! entry_points {
         pub fn $metadata() -> extendr_api::Metadata {
             let functions = vec![$({
                 extern "C" fn wrapper($($argument: $crate::r::Sexp),*) -> $crate::r::Sexp {
-                    $crate::entry::answer(|| entry_points!(@call $name($($argument),*) $($body)?))
+                    $crate::entry::answer(&|| entry_points!(@call $name($($argument),*) $($body)?))
                 }
                 extendr_api::metadata::Func {
                     doc: "",

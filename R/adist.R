@@ -19,8 +19,13 @@
 #' @export
 adist <- function(x, y = NULL, costs = NULL, counts = FALSE, fixed = TRUE, partial = !fixed,
                   ignore.case = FALSE, useBytes = FALSE) {
-  is_plain <- are_plain_amounts(costs, 0) && is.character(x) && (is.null(y) || is.character(y))
-  answer <- if (is_plain && has_plain_adist_flags(fixed, partial, counts, ignore.case, useBytes)) {
+  is_plain <- (is.null(costs) || rust_is_plain_costs(costs)) &&
+    is.character(x) && (is.null(y) || is.character(y))
+  # With these left out, the order of evaluation cannot show.
+  is_simple <- missing(fixed) & missing(partial) & missing(counts) & missing(useBytes)
+  is_plain <- is_plain &&
+    (is_simple || has_plain_adist_flags(fixed, partial, counts, ignore.case, useBytes))
+  answer <- if (is_plain) {
     .Call(wrap__adist, costs, x, y, fixed, partial, counts, ignore.case, useBytes)
   }
   if (is.pairlist(answer)) fallback("adist", answer) else answer
@@ -47,6 +52,3 @@ coerce_for_adist <- function(args) {
   }
   args
 }
-
-# Rust calls this for `ignore.case`. NULL if base R objects.
-ask_for_lower_case <- function(text) tryCatch(tolower(text), condition = function(condition) NULL)

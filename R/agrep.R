@@ -23,7 +23,10 @@
 #' @export
 agrep <- function(pattern, x, max.distance = 0.1, costs = NULL, ignore.case = FALSE, value = FALSE,
                   fixed = TRUE, useBytes = FALSE) {
-  answer <- if (is.character(pattern) && is.atomic(x) && are_plain_amounts(costs, max.distance)) {
+  is_text <- is.character(pattern) && is.atomic(x)
+  is_number <- is_text && is.null(costs) && is.numeric(max.distance) &&
+    (length(max.distance) == 1L & !anyNA(max.distance)) && max.distance >= 0
+  answer <- if (is_number || is_text && are_plain_amounts(costs, max.distance)) {
     .Call(wrap__agrep, pattern, x, costs, max.distance, ignore.case, value, useBytes, fixed)
   }
   if (is.pairlist(answer)) fallback("agrep", answer) else answer
@@ -33,15 +36,17 @@ agrep <- function(pattern, x, max.distance = 0.1, costs = NULL, ignore.case = FA
 #' @export
 agrepl <- function(pattern, x, max.distance = 0.1, costs = NULL, ignore.case = FALSE, fixed = TRUE,
                    useBytes = FALSE) {
-  answer <- if (is.character(pattern) && is.atomic(x) && are_plain_amounts(costs, max.distance)) {
+  is_text <- is.character(pattern) && is.atomic(x)
+  is_number <- is_text && is.null(costs) && is.numeric(max.distance) &&
+    (length(max.distance) == 1L & !anyNA(max.distance)) && max.distance >= 0
+  answer <- if (is_number || is_text && are_plain_amounts(costs, max.distance)) {
     .Call(wrap__agrepl, pattern, x, costs, max.distance, ignore.case, useBytes, fixed)
   }
   if (is.pairlist(answer)) fallback("agrepl", answer) else answer
 }
 
-# Base R checks each of these before it evaluates the next argument.
+# Base R checks each of these before it evaluates the next argument. The usual values are tested
+# in line, since a call of this function costs as much as a short search.
 are_plain_amounts <- function(costs, distance) {
-  if (!is.null(costs) && !rust_is_plain_costs(costs)) return(FALSE)
-  is_number <- is.numeric(distance) && length(distance) == 1L && !is.na(distance)
-  if (is_number) distance >= 0 else rust_is_plain_distance(distance)
+  rust_is_plain_costs(costs) && rust_is_plain_distance(distance)
 }

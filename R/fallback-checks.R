@@ -2,11 +2,11 @@
 # drop-in's frame, and says whether base R surely goes on in silence.
 
 amount_checks <- list(
-  costs = function(value, frame) are_plain_amounts(value, 0),
-  max.distance = function(value, frame) are_plain_amounts(NULL, value)
+  costs = function(value, frame) rust_is_plain_costs(value),
+  max.distance = function(value, frame) rust_is_plain_distance(value)
 )
 
-is_raw_input <- function(value, frame) is.raw(value) || is_one_text(value)
+is_raw_input <- function(value, frame) is.raw(value) || is.character(value) && length(value) == 1L
 
 early_checks <- list(
   agrep = amount_checks,

@@ -19,10 +19,9 @@
 #' @export
 grepRaw <- function(pattern, x, offset = 1L, ignore.case = FALSE, value = FALSE, fixed = FALSE,
                     all = FALSE, invert = FALSE) {
-  answer <- if ((is.raw(pattern) || is_one_text(pattern)) && (is.raw(x) || is_one_text(x))) {
+  is_plain <- is.raw(pattern) || is.character(pattern) && length(pattern) == 1L
+  answer <- if (is_plain && (is.raw(x) || is.character(x) && length(x) == 1L)) {
     .Call(wrap__grep_raw, pattern, x, offset, ignore.case, fixed, value, all, invert)
   }
   if (is.pairlist(answer)) fallback("grepRaw", answer) else answer
 }
-
-is_one_text <- function(value) is.character(value) && length(value) == 1L

@@ -50,10 +50,13 @@ impl EditTables {
         building(|heap| {
             pieces.filling(heap, |filler| {
                 for (cell, edits) in cells.zip(tile.edits.split(|&edit| edit == 0)) {
-                    for (layer, kind) in b"IDS".iter().enumerate() {
-                        let count = edits.iter().map(|edit| i32::from(edit == kind)).sum();
-                        counts[cell + layer * *rows * *columns] = count;
+                    let mut tally = [0; 3];
+                    for &edit in edits {
+                        tally[0] += i32::from(edit == b'I');
+                        tally[1] += i32::from(edit == b'D');
+                        tally[2] += i32::from(edit == b'S');
                     }
+                    (0..3).for_each(|layer| counts[cell + layer * *rows * *columns] = tally[layer]);
                     let length = i32::try_from(edits.len()).map_err(|_| Limit::Memory)?;
                     filler.put((*spellings, cell), edits, [0, length], Mark::Native);
                 }

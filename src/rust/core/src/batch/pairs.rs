@@ -10,8 +10,9 @@ const MOST_PATTERNS: usize = 256;
 const MOST_PATTERN_BYTES: usize = 4096;
 /// Work is counted in cells of the tables of distances, with this margin around each.
 const MARGIN: usize = 2;
-/// Reading a text takes about as long as comparing it with patterns of this size.
-const LEAST_PATTERN_WORK: usize = 256;
+/// What the patterns count for. Reading a text takes about as long as comparing it with the least,
+/// and a long pattern needs enough texts to pay for its tables.
+const PATTERN_WORK: [usize; 2] = [256, 8192];
 const TILE_WORK: usize = 4 << 20;
 
 #[derive(Default)]
@@ -52,8 +53,8 @@ where
             self.texts_left = self.texts.clone();
         }
         let size = |element: &Element| element.bytes.len() + MARGIN;
-        let mut room =
-            TILE_WORK / self.band.iter().map(size).sum::<usize>().max(LEAST_PATTERN_WORK);
+        let work: usize = self.band.iter().map(size).sum();
+        let mut room = TILE_WORK / work.clamp(PATTERN_WORK[0], PATTERN_WORK[1]);
         tile.first = [
             self.counts[0] - self.patterns.len() - self.band.len(),
             self.counts[1] - self.texts_left.len(),

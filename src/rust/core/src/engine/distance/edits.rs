@@ -13,6 +13,30 @@ pub struct Edits {
     last_edits: Vec<u8>,
 }
 
+/// Moves a column on by one symbol of the text. It has no branches, which would be mispredicted.
+#[inline(always)]
+fn advance(
+    column: &mut [f64],
+    edits: &mut [u8],
+    (pattern, symbol): (&[Letter], u32),
+    costs: Costs,
+    [mut diagonal, mut above]: [f64; 2],
+) {
+    for row in 0..pattern.len() {
+        let (inserted, deleted) = (column[row] + costs.insertion, above + costs.deletion);
+        let (gap, substituted) = (least(inserted, deleted), diagonal + costs.substitution);
+        let is_equal = usize::from(pattern[row][0] == symbol);
+        let choice =
+            4 * is_equal + 2 * usize::from(substituted < gap) + usize::from(deleted < inserted);
+        edits[row] = b"IDSSMMMM"[choice];
+        let if_equal = (is_equal as u64).wrapping_neg();
+        above = f64::from_bits(
+            diagonal.to_bits() & if_equal | least(gap, substituted).to_bits() & !if_equal,
+        );
+        diagonal = std::mem::replace(&mut column[row], above);
+    }
+}
+
 impl Edits {
     /// Appends `M`, `I`, `D` or `S` for each step, and returns the distance. Where edits cost the
     /// same, the later step is an insertion if it can be, and else a deletion.
@@ -32,23 +56,10 @@ impl Edits {
         last_edits.make_room(pattern.len().saturating_mul(text.len()))?;
         let mut top = 0.0;
         for (taken, &symbol) in (1_u32..).zip(text) {
-            let mut diagonal = std::mem::replace(&mut top, f64::from(taken) * costs.insertion);
-            let mut above = top;
-            last_edits.extend(column.iter_mut().zip(pattern).map(|(cell, letter)| {
-                let (inserted, deleted) = (*cell + costs.insertion, above + costs.deletion);
-                let (gap, substituted) = (least(inserted, deleted), diagonal + costs.substitution);
-                let is_equal = letter[0] == symbol;
-                let value = [least(gap, substituted), diagonal][usize::from(is_equal)];
-                // Branches on these would be mispredicted.
-                let [equal, substitutes, deletes] = [
-                    usize::from(is_equal),
-                    usize::from(substituted < gap),
-                    usize::from(deleted < inserted),
-                ];
-                let edit = b"IDSSMMMM"[4 * equal + 2 * substitutes + deletes];
-                (diagonal, above) = (std::mem::replace(cell, value), value);
-                edit
-            }));
+            let (start, next) = (last_edits.len(), f64::from(taken) * costs.insertion);
+            last_edits.resize(start + pattern.len(), 0);
+            advance(column, &mut last_edits[start..], (pattern, symbol), costs, [top, next]);
+            top = next;
             cancellation.spend(pattern.len() + 1)?;
         }
         out.make_room(pattern.len() + text.len())?;

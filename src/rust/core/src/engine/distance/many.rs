@@ -8,6 +8,8 @@ use crate::base::{Cancellation, Stop};
 
 /// The most patterns in a group. Each group fills 32 bytes, or two of the narrowest registers.
 const MOST_LANES: usize = 32;
+/// A longer one seldom has company, and empty lanes would only take memory.
+const LONG_PATTERN: usize = 1 << 14;
 
 trait Group {
     /// Writes a distance for each of its patterns, in units of the common cost if there is one.
@@ -89,6 +91,9 @@ impl Patterns {
                 (Some(_), 17..=32) => (Box::new(Lanes::<u32, 8>::new(first(8), symbols)?), 8),
                 (Some(_), 33..=64) => (Box::new(Lanes::<u64, 4>::new(first(4), symbols)?), 4),
                 (Some(_), _) => (Box::new(Blocks::new(longest, symbols)?), 1),
+                _ if longest.len() > LONG_PATTERN => {
+                    (Box::new(Weighted::<f64, 1>::new(first(1), costs)?), 1)
+                }
                 _ if is_narrow => (Box::new(Weighted::<i16, 16>::new(first(16), costs)?), 16),
                 _ => (Box::new(Weighted::<f64, 4>::new(first(4), costs)?), 4),
             };

@@ -17,9 +17,20 @@ use oxgrep_core::text::element::{Element, Mark, Reading};
 
 /// With fewer texts than this, building a pattern's table takes longer than using it.
 const FEW_TEXTS: usize = 64;
+/// The tables of a longer one outgrow the processor's cache.
+const LONG_PATTERN: usize = 4096;
 
 fn strings(vector: Sexp) -> Result<&'static [Str], Refusal> {
     vector.strings()?.filter(|_| !vector.is_object()).ok_or(Refusal::Unready)
+}
+
+/// Whole distances can be measured in either direction.
+fn are_better_patterns(these: &[Str], those: &[Str]) -> bool {
+    let longest = |strings| elements(strings).map(|string| string.bytes.len()).max().unwrap_or(0);
+    match (longest(these), longest(those)) {
+        (one, other) if one.max(other) > LONG_PATTERN => one < other,
+        _ => these.len() < those.len().min(FEW_TEXTS),
+    }
 }
 
 pub fn adist([costs, x, y, fixed, partial, counts, ignore_case, use_bytes]: [Sexp; 8]) -> Answer {
@@ -52,7 +63,7 @@ pub fn adist([costs, x, y, fixed, partial, counts, ignore_case, use_bytes]: [Sex
     let (locale, strides) = (&*setting.locale, [1, rows.len()]);
     let mut job = Distances { costs, reach, folding, reading, locale, wants_edits, cells, strides };
     let (mut patterns, mut texts) = (rows, columns);
-    if reach == Reach::Whole && !wants_edits && columns.len() < rows.len().min(FEW_TEXTS) {
+    if reach == Reach::Whole && !wants_edits && are_better_patterns(columns, rows) {
         job.costs = Costs { insertion: costs.deletion, deletion: costs.insertion, ..costs };
         job.strides.reverse();
         (patterns, texts) = (columns, rows);
@@ -95,8 +106,12 @@ fn lower_cases<'a>(
     if seen.is_empty() {
         return Ok(Vec::new());
     }
+    // R refuses to convert these.
+    if seen.contains(&'\u{fffe}') || seen.contains(&'\u{ffff}') {
+        return Err(HandOver::Locale.into());
+    }
     let question = String::from_iter(&seen);
-    let answer = building(|heap| heap.call(c"ask_for_lower_case", &[heap.text(&question)]))?;
+    let answer = building(|heap| heap.call(c"tolower", &[heap.text(&question)]))?;
     let answer = answer.strings()?.and_then(<[Str]>::first).ok_or(HandOver::Locale)?.element();
     let lower = Element { mark: Mark::Utf8, ..answer }.read(reading)?.subject;
     if lower.characters().count() != seen.len() {

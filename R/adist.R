@@ -8,7 +8,7 @@
 #'   strings of `x` are compared with each other.
 #' @param counts Whether to add the edits of each pair, and their numbers, as attributes.
 #' @param fixed Whether `x` is fixed text, and not regular expressions.
-#' @param partial Whether to measure to the nearest part of each string of `y`, and not to all of it.
+#' @param partial Whether to measure to the nearest part of each string of `y`.
 #' @return A numeric matrix with a row for each string of `x` and a column for each of `y`: the
 #'   least cost of turning the one into the other.
 #' @seealso [agrep()]; `vignette("compatibility", "oxgrep")`.

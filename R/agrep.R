@@ -23,10 +23,10 @@
 #' @export
 agrep <- function(pattern, x, max.distance = 0.1, costs = NULL, ignore.case = FALSE, value = FALSE,
                   fixed = TRUE, useBytes = FALSE) {
+  is_simple <- missing(costs) & missing(ignore.case) & missing(fixed) & missing(useBytes) &
+    missing(value)
   is_text <- is.character(pattern) && is.atomic(x)
-  is_number <- is_text && is.null(costs) && is.numeric(max.distance) &&
-    (length(max.distance) == 1L & !anyNA(max.distance)) && max.distance >= 0
-  answer <- if (is_number || is_text && are_plain_amounts(costs, max.distance)) {
+  answer <- if (is_text && (is_simple || are_plain_amounts(costs, max.distance))) {
     .Call(wrap__agrep, pattern, x, costs, max.distance, ignore.case, value, useBytes, fixed)
   }
   if (is.pairlist(answer)) fallback("agrep", answer) else answer
@@ -36,17 +36,16 @@ agrep <- function(pattern, x, max.distance = 0.1, costs = NULL, ignore.case = FA
 #' @export
 agrepl <- function(pattern, x, max.distance = 0.1, costs = NULL, ignore.case = FALSE, fixed = TRUE,
                    useBytes = FALSE) {
+  is_simple <- missing(costs) & missing(ignore.case) & missing(fixed) & missing(useBytes)
   is_text <- is.character(pattern) && is.atomic(x)
-  is_number <- is_text && is.null(costs) && is.numeric(max.distance) &&
-    (length(max.distance) == 1L & !anyNA(max.distance)) && max.distance >= 0
-  answer <- if (is_number || is_text && are_plain_amounts(costs, max.distance)) {
+  answer <- if (is_text && (is_simple || are_plain_amounts(costs, max.distance))) {
     .Call(wrap__agrepl, pattern, x, costs, max.distance, ignore.case, useBytes, fixed)
   }
   if (is.pairlist(answer)) fallback("agrepl", answer) else answer
 }
 
-# Base R checks each of these before it evaluates the next argument. The usual values are tested
-# in line, since a call of this function costs as much as a short search.
+# Base R checks each of these before it evaluates the next argument. That cannot show if the other
+# arguments are left out, and this call costs as much as a short search.
 are_plain_amounts <- function(costs, distance) {
   rust_is_plain_costs(costs) && rust_is_plain_distance(distance)
 }

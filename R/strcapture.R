@@ -19,10 +19,14 @@ strcapture <- function(pattern, x, proto, perl = FALSE, useBytes = FALSE) {
     .Call(wrap__strcapture, x, perl, pattern, useBytes, proto)
   }
   if (!is.pairlist(answer)) return(answer)
-  if (!has_no_text(x) && is_condition(perl) && inherits(pattern, "ox_pattern")) {
+  if (has_own_pattern(x, perl, pattern)) {
     return(strcapture_as_verb(pattern, x, proto, environment()))
   }
   fallback("strcapture", answer)
+}
+
+has_own_pattern <- function(x, perl, pattern) {
+  !has_no_text(x) && is_condition(perl) && inherits(pattern, "ox_pattern")
 }
 
 # Base R would drop the flags of an `ox_pattern`.

@@ -26,7 +26,7 @@ Each is 1 unless it is given.}
 
 \item{fixed}{Whether \code{x} is fixed text, and not regular expressions.}
 
-\item{partial}{Whether to measure to the nearest part of each string of \code{y}, and not to all of it.}
+\item{partial}{Whether to measure to the nearest part of each string of \code{y}.}
 
 \item{ignore.case}{Whether upper and lower case match each other.}
 

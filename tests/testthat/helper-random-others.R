@@ -22,9 +22,8 @@ random_misspellings <- function(n, word) {
   vapply(seq_len(n), function(i) {
     letters <- c("", base::strsplit(word, "")[[1]])
     edited <- pick(pick(1, 0:4), seq_along(letters))
-    letters[edited] <- paste0(
-      ifelse(chance(length(edited), 0.3), letters[edited], ""), pick(length(edited), c("", "b", "x"))
-    )
+    kept <- ifelse(chance(length(edited), 0.3), letters[edited], "")
+    letters[edited] <- paste0(kept, pick(length(edited), c("", "b", "x")))
     paste(c(one_from("", "", "ab"), letters, one_from("", "", "c")), collapse = "")
   }, "")
 }
@@ -40,7 +39,8 @@ random_amounts <- function(names, amounts) {
 random_costs <- function() {
   if (chance(1, 0.6)) return()
   amounts <- one_from(1:3, 0:4, c(2, 2), c(0.1, 0.5, 1, 1.3, 2.7), c(1, 900, 20000))
-  one_from(as.list, identity)(random_amounts(c("insertions", "deletions", "substitutions"), amounts))
+  costs <- random_amounts(c("insertions", "deletions", "substitutions"), amounts)
+  if (chance(1, 0.5)) as.list(costs) else costs
 }
 
 random_distance <- function() {
@@ -52,15 +52,18 @@ random_distance <- function() {
 # `dress` gives strings the marks of the call, and `column` makes a column of them.
 random_approximate_call <- function(name, ascii, dress, column) {
   word <- random_words(1, ascii)
-  x <- c(random_words(pick(1, 0:6), ascii), if (!is.na(word)) random_misspellings(pick(1, 0:6), word))
+  x <- random_words(pick(1, 0:6), ascii)
+  if (!is.na(word)) x <- c(x, random_misspellings(pick(1, 0:6), word))
   flags <- some_flags(ignore.case = 0.25, useBytes = 0.1)
   flags$costs <- random_costs()
   if (chance(1, 0.06)) flags$fixed <- FALSE
-  if (name != "adist") {
-    if (isFALSE(flags$fixed) && chance(1, 0.5)) word <- paste0(word, one_from("+", "$", "."))
-    if (name == "agrep") flags$value <- chance(1, 0.5)
-    return(c(list(dress(word), column(x), random_distance()), flags))
-  }
+  if (name == "adist") return(random_adist_call(word, x, flags, ascii, dress, column))
+  if (isFALSE(flags$fixed) && chance(1, 0.5)) word <- paste0(word, one_from("+", "$", "."))
+  if (name == "agrep") flags$value <- chance(1, 0.5)
+  c(list(dress(word), column(x), random_distance()), flags)
+}
+
+random_adist_call <- function(word, x, flags, ascii, dress, column) {
   rows <- c(word, random_words(one_from(0, 1, 3, 40), ascii))
   flags <- c(flags, some_flags(partial = 0.3, counts = 0.2))
   if (isTRUE(flags$counts) || chance(1, 0.3)) rows <- c(rows[!is.na(rows)], "ab")
@@ -116,7 +119,8 @@ random_other_calls <- function(n, names = OTHER_DROP_INS) {
     column <- function(text) {
       # A long column makes a matrix too large to compare often.
       styles <- COLUMN_STYLES[name != "adist" | COLUMN_STYLES > 10]
-      random_column(if (is_spoilt) spoil(dress(text)) else dress(text), pick(1, names(styles), styles))
+      text <- dress(text)
+      random_column(if (is_spoilt) spoil(text) else text, pick(1, names(styles), styles))
     }
     call <- as.call(c(as.name(name), switch(name,
       strcapture = random_strcapture_call(ascii, dress, column),

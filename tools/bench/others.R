@@ -26,7 +26,9 @@ list(
     pcre = strcapture(request, few_logs, request_columns, perl = TRUE),
     stringi = stringi::stri_match_first_regex(few_logs, request)
   ),
-  table_of_records = workload(strcapture("^([^;]*);([^;]*);(..);([0-9]+)", records, record_columns)),
+  table_of_records = workload(
+    strcapture("^([^;]*);([^;]*);(..);([0-9]+)", records, record_columns)
+  ),
   raw_lines = workload(grepRaw("\n", novel_bytes, fixed = TRUE, all = TRUE)),
   raw_titles = workload(grepRaw("Mrs?\\. [A-Z][a-z]+", novel_bytes, value = TRUE, all = TRUE))
 )

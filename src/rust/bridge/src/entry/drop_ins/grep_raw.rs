@@ -53,9 +53,11 @@ pub fn grep_raw([pattern, x, offset, ignore_case, fixed, value, all, invert]: [S
         (false, ..) => heap.integers(spans.iter().map(|span| span.start as i32 + 1)),
         (_, false, false, found) => heap.raw(&[found.first().map_or(&[], |span| span.of(text))]),
         (_, false, true, _) => raw_list(heap, text, spans.len(), |index| spans[index]),
-        (_, true, false, [span]) => heap.raw(&[&text[..span.start], &text[span.end..]]),
-        // Without a match, base R gives the vector back as it came.
-        (_, true, _, []) if !all || is_fixed => match x.is(Type::Raw) {
+        (_, true, false, [span]) if !span.is_empty() => {
+            heap.raw(&[&text[..span.start], &text[span.end..]])
+        }
+        // With nothing to drop, base R gives the vector back as it came.
+        (_, true, _, found) if !all || is_fixed && found.is_empty() => match x.is(Type::Raw) {
             true => x,
             false => heap.raw(&[text]),
         },

@@ -28,7 +28,7 @@ grep <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = FALSE, f
     if (is.object(x)) force_grep_flags(pattern, x, environment())
     .Call(wrap__grep, pattern, x, ignore.case, value, perl, fixed, useBytes, invert)
   }
-  if (is.pairlist(answer)) fallback("grep", answer) else answer
+  if (is.integer(answer) || is.character(answer)) answer else fallback("grep", answer)
 }
 
 #' @rdname grep
@@ -40,7 +40,7 @@ grepv <- function(pattern, x, ignore.case = FALSE, perl = FALSE, value = TRUE, f
     if (is.object(x)) force_grep_flags(pattern, x, environment())
     .Call(wrap__grep, pattern, x, ignore.case, value, perl, fixed, useBytes, invert)
   }
-  if (is.pairlist(answer)) fallback("grep", answer) else answer
+  if (is.integer(answer) || is.character(answer)) answer else fallback("grep", answer)
 }
 
 #' @rdname grep
@@ -50,7 +50,7 @@ grepl <- function(pattern, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE, 
       (is.character(pattern) || is_data(pattern))) {
     .Call(wrap__grepl, pattern, x, ignore.case, perl, fixed, useBytes)
   }
-  if (is.pairlist(answer)) fallback("grepl", answer) else answer
+  if (is.logical(answer)) answer else fallback("grepl", answer)
 }
 
 # Where base R searches a factor's levels, it evaluates the flags with their warnings muffled.

@@ -23,7 +23,7 @@ regexpr <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FA
       (is.character(pattern) || is_data(pattern))) {
     .Call(wrap__regexpr, pattern, text, ignore.case, perl, fixed, useBytes)
   }
-  if (is.pairlist(answer)) fallback("regexpr", answer) else answer
+  if (is.integer(answer)) answer else fallback("regexpr", answer)
 }
 
 #' @rdname regexpr

@@ -20,7 +20,7 @@ sub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fixe
       (is.character(replacement) || is_data(replacement))) {
     .Call(wrap__sub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
   }
-  if (is.pairlist(answer)) fallback("sub", answer) else answer
+  if (is.character(answer)) answer else fallback("sub", answer)
 }
 
 #' @rdname sub
@@ -32,5 +32,5 @@ gsub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fix
       (is.character(replacement) || is_data(replacement))) {
     .Call(wrap__gsub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
   }
-  if (is.pairlist(answer)) fallback("gsub", answer) else answer
+  if (is.character(answer)) answer else fallback("gsub", answer)
 }

@@ -16,5 +16,5 @@ trimws <- function(x, which = c("both", "left", "right"), whitespace = "[ \t\r\n
   answer <- if ((is.character(x) || is_data(x)) && is.character(whitespace)) {
     .Call(wrap__trimws, x, which, whitespace)
   }
-  if (is.pairlist(answer)) fallback("trimws", answer) else answer
+  if (is.character(answer)) answer else fallback("trimws", answer)
 }

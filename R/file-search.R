@@ -18,7 +18,8 @@
 #' * A line may have 2^30 bytes (1 GB).
 #'
 #' A connection that is open is read from where it stands, and left open. In text mode it gives the
-#' lines that [readLines()] would, without NULs. One that is not open is read from its start.
+#' lines that [readLines()] would, without NULs. One that is not open is read from its start. R may
+#' take a cut archive for a short one, so give an archive's path and not an open [gzfile()].
 #'
 #' @param files Paths, or one connection.
 #' @param pattern One pattern in the [verbs' syntax][oxgrep-syntax]: a string, an [ox_pattern()], or

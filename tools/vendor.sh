@@ -18,6 +18,7 @@ for crate in "$work"/vendor/*; do
   (
     cd "$crate"
     rm -rf .github benches ci examples testdata tests CHANGELOG.md Cargo.lock Cargo.toml.orig
+    rm -rf src/test_data src/*/test-data
     # cargo would miss the removed files if their checksums stayed.
     checksum=$(sed 's/.*"package":"\([0-9a-f]*\)".*/\1/' .cargo-checksum.json)
     printf '{"files":{},"package":"%s"}' "$checksum" >.cargo-checksum.json

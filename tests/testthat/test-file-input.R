@@ -82,6 +82,7 @@ test_that("NULs and invalid bytes stop nothing, and one warning names their line
   expect_identical(warning$line[warning$file == dirty], 2:3)
   expect_warning(ox_file_count(dirty, "no such line"), class = "oxgrep_encoding_warning")
   expect_silent(ox_file_search(dirty, "a", max = 1))
+  expect_identical(suppressWarnings(ox_file_count(dirty, "^b.c")), 1L)
 })
 
 test_that("an invalid byte of another encoding comes back as U+FFFD", {

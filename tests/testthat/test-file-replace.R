@@ -55,6 +55,10 @@ test_that("odd bytes are kept, beside a match and inside a group", {
     line <- function(first, second) c(bytes[[3L]], text("<"), first, text("|"), second, text(">\n"))
     old <- rep(line(bytes[[1L]], bytes[[2L]]), 50)
     rewrite <- function(...) suppressWarnings(rewritten(old, ..., encoding = encoding))
+    expect_identical(
+      rewrite("<(.*)\\|(.*)>", "<\\2|\\1>"), rep(line(bytes[[2L]], bytes[[1L]]), 50),
+      label = encoding
+    )
     expect_identical(rewrite("\\|", "a|"), rep(line(c(bytes[[1L]], text("a")), bytes[[2L]]), 50))
     expect_identical(rewrite(".+", identity), old)
   }

@@ -7,6 +7,7 @@ mod common;
 mod distinct;
 mod element;
 mod engines;
+mod files;
 mod locale;
 mod parsers;
 mod templates;

@@ -11,6 +11,7 @@ use crate::batch::Flow;
 use crate::pattern::Pattern;
 use crate::scan::{Edits, Template};
 use crate::text::Span;
+use std::sync::{Mutex, PoisonError};
 
 pub enum NewText<'a> {
     Template(&'a Template),
@@ -103,11 +104,17 @@ pub fn replace(
     let matcher = Matcher::new(pattern, Edits { all, replacement });
     let (mut target, mut changed) = (Target::create(destination, &files.inputs[0])?, 0);
     let (is_gzip, has_texts, host) = (target.is_gzip(), function.is_none(), files.host);
+    // Dense edits are many times larger than their block, so blocks that wait do not keep theirs.
+    let spare_edits = Mutex::new(Vec::new());
+    let spare = || spare_edits.lock().unwrap_or_else(PoisonError::into_inner);
     let search = |block: &Block, rewritten: &mut Rewritten, cancellation: &Cancellation| {
-        rewritten.find(block, &matcher, cancellation)?;
-        if has_texts {
-            rewritten.make_part(block, is_gzip)?;
+        if !has_texts {
+            return rewritten.find(block, &matcher, cancellation);
         }
+        rewritten.edits = spare().pop().unwrap_or_default();
+        rewritten.find(block, &matcher, cancellation)?;
+        rewritten.make_part(block, is_gzip)?;
+        spare().push(std::mem::take(&mut rewritten.edits));
         Ok(())
     };
     let odd_lines = files.drain(&search, &mut |block, rewritten, _| {

@@ -139,8 +139,15 @@ impl Target {
             fchown(&self.file, Some(old.uid()), None).ok();
         }
         if let Some(model) = &self.model {
+            let permissions = model.permissions();
+            // The owner may be another now, and must not lend its rights as the old one did.
+            #[cfg(unix)]
+            let permissions = {
+                use std::os::unix::fs::PermissionsExt;
+                fs::Permissions::from_mode(permissions.mode() & 0o777)
+            };
             // Some file systems have no permissions to set.
-            self.file.set_permissions(model.permissions()).ok();
+            self.file.set_permissions(permissions).ok();
         }
         // The old text must not go before the new is on the disk, which may yet prove to be full.
         match self.old.as_ref().map(|_| self.file.sync_all()) {

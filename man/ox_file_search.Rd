@@ -80,7 +80,8 @@ may be left out.
 }
 
 A connection that is open is read from where it stands, and left open. In text mode it gives the
-lines that \code{\link[=readLines]{readLines()}} would, without NULs. One that is not open is read from its start.
+lines that \code{\link[=readLines]{readLines()}} would, without NULs. One that is not open is read from its start. R may
+take a cut archive for a short one, so give an archive's path and not an open \code{\link[=gzfile]{gzfile()}}.
 }
 
 \examples{

@@ -15,30 +15,42 @@ use a \link[base:Quotes]{raw string}.
 \section{Characters}{
 \tabular{ll}{
    Pattern \tab Matches \cr
-   \code{.} \tab any character but a line feed; with \code{dot_all}, any \cr
+   \code{.} \tab any character but a line feed or a carriage return; with \code{dot_all}, any \cr
    \verb{[abc]}, \verb{[a-z]}, \verb{[^abc]} \tab one of these; one that is not \cr
+   \verb{[a-z&&[^aeiou]]}, \verb{[\\w--\\d]} \tab one that is in both; one that is only in the first \cr
    \verb{\\d}, \verb{\\D} \tab a decimal digit of any script; any other character \cr
    \verb{\\w}, \verb{\\W} \tab a letter, combining mark, digit or connector such as \verb{_}; any other \cr
    \verb{\\s}, \verb{\\S} \tab white space, the no-break space too; any other \cr
    \verb{\\h}, \verb{\\v}, \verb{\\R} \tab horizontal space; vertical space; a line break \cr
-   \verb{\\p\{Lu\}}, \verb{\\p\{Greek\}}, \verb{\\P\{L\}} \tab a character with a Unicode property; one without \cr
+   \verb{\\p\{Lu\}}, \verb{\\p\{Letter\}}, \verb{\\p\{Greek\}}, \verb{\\p\{InArrows\}} \tab one with a Unicode property \cr
+   \verb{\\P\{L\}}, \verb{\\p\{Emoji=No\}} \tab one without it \cr
    \verb{[[:alpha:]]}, \verb{[[:punct:]]} \tab POSIX classes, as in Unicode Technical Standard 18 \cr
-   \verb{\\X} \tab a character with its combining marks \cr
-   \verb{\\t}, \verb{\\n}, \verb{\\x\{e9\}} \tab a tab; a line feed; a code point \cr
+   \verb{\\X} \tab a character as a reader sees it: a letter with its marks, an emoji, a flag \cr
+   \verb{\\t}, \verb{\\n}, \verb{\\r} \tab a tab; a line feed; a carriage return \cr
+   \verb{\\x\{e9\}}, \verb{\\u00e9}, \verb{\\U0001F680} \tab a code point \cr
    \verb{\\.}, \verb{\\Q...\\E} \tab a literal symbol; literal text \cr
 }
+
+
+\code{&&} and \verb{--} are operators only between two operands, and apply from left to right. Brackets
+nest only in a set that has one. So \verb{[&&]}, \verb{[+--/]} and \verb{[[(]} are plain sets.
 }
 
 \section{Places}{
 \tabular{ll}{
    Pattern \tab Matches \cr
-   \code{^}, \code{$} \tab the start; the end, or before a final line feed; with \code{multiline}, of any line \cr
+   \code{^}, \code{$} \tab the start; the end, or before a final line break; with \code{multiline}, of any line \cr
    \verb{\\A}, \verb{\\z} \tab the very start; the very end \cr
    \verb{\\b}, \verb{\\B} \tab the edge of a word; any other place \cr
    \verb{(?=...)}, \code{(?!...)} \tab before something; not before it \cr
-   \verb{(?<=...)}, \verb{(?<!...)} \tab after something of fixed length; not after it \cr
+   \verb{(?<=...)}, \verb{(?<!...)} \tab after something of bounded length, such as \verb{:\\s\{1,3\}}; not after it \cr
    \verb{\\K} \tab nothing, but the match is reported from here \cr
 }
+
+
+A line ends at LF, CR or CRLF. \code{$} also holds between CR and LF, so \verb{\\r$} finds the CR. For \verb{\\b}
+and \code{whole_word}, a combining mark, a variation selector or a format character such as the soft
+hyphen goes with the character before it.
 }
 
 \section{Groups and repeats}{
@@ -61,23 +73,20 @@ reach the limit on backtracking, which is then an error that names the element.
 \section{Dirty text}{
 
 Strings that are marked as latin1 are read as Windows-1252, as R reads them. Unmarked strings
-are in the locale's encoding, or UTF-8 in the C locale. A byte that is not valid matches nothing,
-counts as one character and passes through unchanged, and one warning names the elements.
+are in the locale's encoding, or UTF-8 in the C locale. A byte that is not valid is one unknown
+character: \code{.}, \verb{[^...]}, \verb{\\D}, \verb{\\S} and \verb{\\W} match it, and nothing else does, not even \verb{\\P\{L\}},
+\verb{\\X} or a back-reference. It passes through unchanged, and one warning names the elements.
 }
 
 \section{Differences from stringr and stringi}{
 
 \itemize{
-\item Only a line feed ends a line, for \code{.}, \code{^} and \code{$}. ICU also counts a carriage return and
-Unicode's separators.
-\item Ignoring case pairs one character with one, so \code{ss} does not match the German sharp s.
-\item Brackets do not nest, and have no \code{&&} or \verb{--}. Write \verb{[[:alpha:]]}, not \verb{[:alpha:]}.
-\item Each alternative of a look-behind has one length: write \verb{(?<=a|aa)}, not \verb{(?<=a\{1,2\})}.
-\item \verb{\\X} is PCRE2's, and its release 10.42 joins emoji that stand side by side.
-\item A code point is \verb{\\x\{e9\}}, not \verb{\\u00e9}, and properties have PCRE2's names: \verb{\\p\{L\}}, not
-\verb{\\p\{Letter\}}.
-\item A combining mark is a word character for \verb{\\b} wherever it stands. ICU gives it the class of
-the character before it.
+\item ICU also ends a line at a vertical tab, a form feed and Unicode's separators. It takes CRLF
+for one character under \code{dot_all}, and its \code{$} does not hold between the two.
+\item Ignoring case pairs one character with one, so \code{ss} does not match the German sharp s. It
+applies to each operand of \code{&&} and \verb{--}, and in ICU only to their result.
+\item Without \code{&&} or \verb{--}, brackets do not nest. Write \verb{[[:alpha:]]}, not \verb{[:alpha:]}.
+\item There is no \verb{\\N\{name\}}, and no property for names, numeric values, width or direction.
 \item Templates refer to groups with \verb{\\1} and \verb{\\g<name>}; \code{$} is plain text, as in stringr.
 \item The empty pattern matches at every place, and \code{\link[=ox_split]{ox_split()}} makes no empty field at an empty
 match.

@@ -86,7 +86,10 @@ beside_ripgrep <- function() {
 }
 
 # In a new process, so that its peak is all the memory that R and the call took.
-measure_alone <- function(call) {
+measure_alone <- function(call, path) {
+  # Else the small file would come from the system's cache, and the large one perhaps not.
+  system2("sync", shQuote(path))
+  system2("dd", c(shQuote(paste0("if=", path)), "iflag=nocache", "count=0", "status=none"))
   code <- bquote({
     time <- system.time(.(call))
     peak <- as.numeric(gsub("\\D", "", read.dcf("/proc/self/status", "VmHWM"))) / 1024
@@ -94,7 +97,7 @@ measure_alone <- function(call) {
   })
   on.exit(unlink(paste0(out, c("", ".gz"))))
   said <- system2(file.path(R.home("bin"), "Rscript"), "-", stdout = TRUE, input = deparse(code))
-  setNames(scan(text = said, quiet = TRUE), c("seconds", "cpu_seconds", "peak_mb"))
+  scan(text = said, quiet = TRUE)
 }
 
 scaling <- function(gb) {
@@ -103,10 +106,11 @@ scaling <- function(gb) {
     path <- save_copies(data$logs, copies, open)
     on.exit(unlink(path))
     to <- paste0(out, if (endsWith(path, ".gz")) ".gz")
-    rbind(
-      count = measure_alone(bquote(oxgrep::ox_file_count(.(path), .(status)))),
-      replace = measure_alone(bquote(oxgrep::ox_file_replace(.(path), .(address), "x.x.", .(to))))
+    calls <- list(
+      count = bquote(oxgrep::ox_file_count(.(path), .(status))),
+      replace = bquote(oxgrep::ox_file_replace(.(path), .(address), "x.x.", .(to)))
     )
+    t(vapply(calls, measure_alone, c(seconds = 0, cpu_seconds = 0, peak_mb = 0), path))
   }
   for (open in c("file", "gzfile")) {
     small <- measure(tenth, get(open))

@@ -39,6 +39,7 @@ test_that("strcapture() leaves other prototypes, and mistakes, to base R", {
   expect_as_base(engines = "auto", c(
     cross_calls("strcapture", "(.*)=(.*)", list(PAIRS[1:3], "none"), protos),
     cross_calls("strcapture", list("(", NA, c("(a)(=)", "b")), "a=1", list(PROTOS[[1]])),
+    alist(strcapture("(a)", factor("a"), stop("proto"), useBytes = TRUE)),
     alist(strcapture("(", "a", stop("proto")), strcapture("(.)(.)", "a\xff", PROTOS[[1]]))
   ))
 })

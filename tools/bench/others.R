@@ -6,7 +6,7 @@ dictionary %<-% sample(words, 10000L)
 sentences %<-% sample(german[nchar(german) > 30L], 300L)
 novel_bytes %<-% charToRaw(paste(novels, collapse = "\n"))
 request_columns <- data.frame(ip = "", verb = "", url = "", status = 0L)
-record_columns <- data.frame(code = "", name = "", category = factor(), combining = 0L)
+record_columns <- data.frame(code = "", name = "", category = factor(""), combining = 0L)
 
 list(
   distances_words = workload(adist(typed, dictionary)),

@@ -25,8 +25,16 @@ fn request(perl: Sexp, use_bytes: Sexp) -> Result<Request, Refusal> {
 /// False if base R may object to these arguments, which it does before it evaluates `proto`.
 pub fn reaches_proto([x, perl, pattern, use_bytes]: [Sexp; 4]) -> Answer {
     let compile = || {
-        let column = Column::in_place(x)?.unwrap_or_default();
-        request(perl, use_bytes)?.in_any_mode(&[one_string(pattern)?], &column, |_| Ok(()))
+        let is_text = x.is(Type::Character);
+        let column =
+            if is_text { Column::in_place(x) } else { Column::read(x) }?.unwrap_or_default();
+        request(perl, use_bytes)?.in_any_mode(&[one_string(pattern)?], &column, |prepared| {
+            match prepared.mode {
+                // Only strings can be cut by bytes.
+                Mode::Bytes { .. } if !is_text => Err(HandOver::Arguments.into()),
+                _ => Ok(()),
+            }
+        })
     };
     let objections = [HandOver::Malformed, HandOver::Arguments, HandOver::InvalidText];
     let reaches = match compile() {
@@ -49,7 +57,6 @@ pub fn strcapture([x, perl, pattern, use_bytes, proto]: [Sexp; 5]) -> Answer {
     let columns =
         request.in_any_mode(&[source], &column, |Prepared { pattern, mode, encoding }| {
             let counts_bytes = matches!(mode, Mode::Bytes { .. });
-            // Only strings can be cut by bytes.
             if pattern.names().len() != classes.len() || counts_bytes && !is_text {
                 return Err(HandOver::Arguments.into());
             }

@@ -1,11 +1,10 @@
 # Mistakes in where a pattern matches: word boundaries, anchors on alternatives, and empty matches.
 
-WORD_ANCHORS <- c("edge", "word_start", "word_end")
-
-boundary_mistakes <- function(parsed) {
+anchor_mistakes <- function(parsed) {
   visit <- function(node, before, after) {
-    if (node$type == "anchor" && node$kind %in% WORD_ANCHORS) {
-      return(findings_of(list(node), boundary_mistake, before, after, parsed))
+    if (node$type == "anchor" && node$kind != "not_edge") {
+      check <- if (node$kind %in% c("start", "end")) impossible_anchor_mistake else boundary_mistake
+      return(findings_of(list(node), check, before, after, parsed))
     }
     if (node$type == "repeat") {
       return(visit(node$body, before, after))
@@ -158,7 +157,7 @@ matches_everything <- function(root) {
 
 empty_match_findings <- function(parsed) {
   root <- parsed$root
-  takes_text <- any(vapply(parsed$nodes, is_one_character, NA))
+  has_text <- any(vapply(parsed$nodes, is_one_character, NA))
   if (!matches_everything(root) || parsed$dialect$whole_word) {
     return(list())
   }
@@ -166,8 +165,10 @@ empty_match_findings <- function(parsed) {
   if (length(root$branches) > 1L && any(lengths(root$branches) == 0L)) {
     return(list(empty_alternative_mistake(message, parsed)))
   }
-  message <- paste(message, "That can suit replacing, but a test for a match is always TRUE.")
-  if (!takes_text || is_meant_to_match_all(parsed)) {
+  message <- paste(
+    message, "That can suit extracting or replacing, but a test for a match is always TRUE."
+  )
+  if (!has_text || is_meant_to_match_all(parsed)) {
     return(list(message))
   }
   anchor <- lone_anchor(parsed)
@@ -187,14 +188,19 @@ lone_anchor <- function(parsed) {
   Find(function(node) node$text %in% c("^", "$"), of_type(alone, "anchor"))
 }
 
-# Trimming white space from one end, and taking "the rest" with ".*", are idioms.
+# To take or drop what stands at one end, all up to a separator, white space or "the rest" is an
+# idiom. But digits at one end are mostly a test for a number.
 is_meant_to_match_all <- function(parsed) {
   runs <- Filter(function(node) node$max > 1, of_type(parsed$nodes, "repeat"))
-  is_space <- function(run) {
-    all(unlist(lapply(all_nodes(run), `[[`, "members")) %in% c(9:13, 32L, 160L))
-  }
-  is_trimming <- length(runs) > 0L && all(vapply(runs, is_space, NA))
-  (is_trimming && !matches_empty(parsed$root)) || any(vapply(runs, is_wildcard_run, NA))
+  members_of <- function(node) unlist(lapply(all_nodes(node), `[[`, "members"))
+  is_space <- function(node) all(members_of(node) %in% c(9:13, 32L, 160L))
+  is_number <- function(run) all(48:57 %in% members_of(run)) && !97L %in% members_of(run)
+  is_up_to <- function(run) isTRUE(run$body$is_negated) || run$body$text %in% c("\\S", "\\D")
+  has_run <- function(test) any(vapply(runs, test, NA))
+  is_at_end <- !matches_empty(parsed$root) && (!has_run(is_number) || has_run(is_space))
+  is_trimming <- all(is_at_end, length(runs) > 0L, !has_run(Negate(is_space)))
+  is_cutting <- is.null(lone_anchor(parsed)) && (is_at_end || has_run(is_up_to))
+  any(has_run(is_wildcard_run), is_space(parsed$root), is_trimming, is_cutting)
 }
 
 empty_alternative_mistake <- function(message, parsed) {

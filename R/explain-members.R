@@ -22,7 +22,7 @@ char_fields <- function(node) {
 
 dot_members <- function(node, parsed) {
   takes_newline <- if (parsed$dialect$is_tre) !"n" %in% node$flags else "s" %in% node$flags
-  setdiff(parsed$alphabet, if (!takes_newline) 10L)
+  setdiff(parsed$alphabet, if (!takes_newline) c(10L, if (parsed$dialect$name == "verbs") 13L))
 }
 
 bracket_fields <- function(set, children, parsed) {
@@ -60,8 +60,8 @@ tre_members <- function(set, parsed) {
   alphabet[xor(alphabet %in% with_other_case(members, set$flags), set$is_negated)]
 }
 
-# Asks base R which characters of the alphabet one class accepts. TRE is asked only about
-# classes that are known not to crash it.
+# Asks base R or the verbs which characters of the alphabet one class accepts. TRE is asked only
+# about classes that are known not to crash it.
 class_members <- function(text, flags, parsed) {
   ignore_case <- "i" %in% flags
   key <- paste(c(ignore_case, utf8ToInt(text)), collapse = " ")
@@ -70,10 +70,13 @@ class_members <- function(text, flags, parsed) {
   }
   is_posix <- text %in% sprintf("[[:%s:]]", TRE_CLASSES) || base::grepl("^\\\\[dDsSwW]$", text)
   perl <- !(parsed$dialect$is_tre && is_posix)
-  if (parsed$dialect$name == "verbs" && text == "\\w") text <- "[\\w\\p{M}\\p{Pc}]"
-  if (perl && parsed$is_unicode) text <- paste0("(*UCP)", text)
   characters <- intToUtf8(parsed$alphabet, multiple = TRUE)
-  members <- parsed$alphabet[or_null(base::grepl(text, characters, ignore_case, perl))]
+  members <- parsed$alphabet[or_null(if (parsed$dialect$name == "verbs") {
+    ox_detect(characters, text, ignore_case = ignore_case)
+  } else {
+    directive <- if (perl && parsed$is_unicode) "(*UCP)"
+    base::grepl(paste0(directive, text), characters, ignore_case, perl)
+  })]
   if (nchar(key) < 1000L) parsed$known_members[[key]] <- members
   members
 }

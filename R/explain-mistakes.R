@@ -17,6 +17,10 @@ examine_pattern <- function(parsed) {
   }
   parsed$nodes <- all_nodes(parsed$root)
   faults <- syntax_faults(parsed)
+  delimiters <- delimiter_mistake(parsed)
+  if (!is.null(delimiters)) {
+    return(c(faults, list(delimiters)))
+  }
   slips <- c(set_mistakes(parsed), token_mistakes(parsed))
   ids <- vapply(c(faults, slips), `[[`, "", "id")
   if ("malformed" %in% ids) {
@@ -24,8 +28,8 @@ examine_pattern <- function(parsed) {
   }
   parsed$is_runnable <- length(faults) == 0L
   c(
-    faults, slips, boundary_mistakes(parsed), alternative_mistakes(parsed),
-    if (!"escape_in_set" %in% ids) empty_match_findings(parsed),
+    faults, slips, anchor_mistakes(parsed), alternative_mistakes(parsed),
+    if (!any(c("escape_in_set", "lost_backslash") %in% ids)) empty_match_findings(parsed),
     backtracking_findings(parsed), if (parsed$is_runnable) defect_mistakes(parsed)
   )
 }
@@ -121,6 +125,8 @@ token_mistakes <- function(parsed) {
     control_character_mistakes(parsed),
     findings_of(of_type(parsed$tokens, "quantifier"), stray_repeat_mistake, parsed),
     missing_minimum_mistakes(parsed),
+    space_in_count_mistakes(parsed),
+    lost_backslash_mistakes(parsed),
     foreign_boundary_mistakes(parsed)
   )
 }

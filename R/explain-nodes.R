@@ -78,7 +78,7 @@ link_nodes <- function(nodes, parsed) {
     depths[i] <- depths[parents[i]] + is_inside
   }
   is_member <- parents %in% which(types == "set")
-  for (i in rev(which(!is_member))) {
+  for (i in rev(which(!is_member | types == "set"))) {
     nodes[[i]] <- complete_node(c(nodes[[i]], depth = depths[i]), nodes[children[[i]]], parsed)
   }
   nodes[!is_member]

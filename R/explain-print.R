@@ -3,9 +3,10 @@
 #' @rdname ox_explain
 #' @export
 format.ox_explanation <- function(x, n = 60, ...) {
+  strings <- if (missing(n)) 10L else n
   check_number_to_show(n)
   width <- max(getOption("width", 80L), 40L)
-  section <- function(title, lines) if (length(lines) > 0L) c("", title, paste0("  ", lines))
+  section <- function(title, lines) if (length(lines) > 0L) c("", title, indented(lines))
   c(
     format_heading(x, width),
     section("Pieces", format_pieces(x$pieces, n, width - 2L)),
@@ -13,14 +14,17 @@ format.ox_explanation <- function(x, n = 60, ...) {
     section("Engine", format_engine(x, width - 2L)),
     section("Notes", unlist(lapply(x$notes, wrap_words, width - 2L, "- "))),
     section("Warnings", format_warnings(x$warnings, n, width - 2L)),
-    if (nrow(x$warnings) == 0L) c("", "No warnings.")
+    if (nrow(x$warnings) == 0L) c("", "No warnings."),
+    section("Strings", format_misses(x, strings, width - 2L))
   )
 }
+
+indented <- function(lines) paste0(ifelse(nzchar(lines), "  ", ""), lines)
 
 #' @rdname ox_explain
 #' @export
 print.ox_explanation <- function(x, n = 60, ...) {
-  writeLines(format(x, n = n))
+  writeLines(if (missing(n)) format(x) else format(x, n = n))
   invisible(x)
 }
 

@@ -2,7 +2,10 @@
 
 set_mistakes <- function(parsed) {
   sets <- Filter(function(token) identical(token$kind, "bracket"), parsed$tokens)
-  checks <- list(wide_range_mistake, pipe_mistake, bare_class_mistake, escape_in_set_mistake)
+  checks <- list(
+    wide_range_mistake, number_range_mistake, accidental_range_mistake, negated_word_mistake,
+    pipe_mistake, bare_class_mistake, escape_in_set_mistake
+  )
   unlist(lapply(checks, findings_of, items = sets, parsed), recursive = FALSE)
 }
 
@@ -41,6 +44,9 @@ split_range <- function(from, to) {
 
 # A set of punctuation may well hold one "|" on purpose.
 pipe_mistake <- function(set, parsed) {
+  if (!is.na(negated_words(set))) {
+    return(NULL)
+  }
   items <- set$items <- without_pipe_range(set$items)
   inner <- seq_len(nrow(items))[-c(1L, nrow(items))]
   pipes <- inner[items$text[inner] == "|" & items$text[inner - 1L] != "\\"]

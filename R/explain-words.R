@@ -31,7 +31,7 @@ ANCHOR_MEANINGS <- c(
 
 SPECIAL_MEANINGS <- c(
   "\\K" = "leave what came before out of the match", "\\R" = "a line break of any kind",
-  "\\X" = "a character with its combining marks", "\\C" = "one byte",
+  "\\X" = "a character with its combining marks, or one emoji", "\\C" = "one byte",
   "(*UCP)" = "let \\w, \\d, \\s, \\b and named classes follow Unicode",
   "(*UTF)" = "read the text as UTF-8",
   "(*SKIP)" = "if the rest fails, search again from here",
@@ -54,6 +54,11 @@ PROPERTY_MEANINGS <- c(
   L = "a letter", Lu = "an upper-case letter", Ll = "a lower-case letter", M = "a combining mark",
   N = "a numeral", Nd = "a digit", P = "a punctuation mark", Pd = "a dash", S = "a symbol",
   Sc = "a currency sign", Z = "a space or separator", C = "a control or unassigned character"
+)
+
+PROPERTY_CODES <- c(
+  Letter = "L", Uppercase_Letter = "Lu", Lowercase_Letter = "Ll", Mark = "M", Number = "N",
+  Decimal_Number = "Nd", Punctuation = "P", Symbol = "S", Currency_Symbol = "Sc", Separator = "Z"
 )
 
 CHARACTER_NAMES <- c(
@@ -146,6 +151,10 @@ describe_token <- function(token, parsed) {
 }
 
 describe_anchor <- function(token, dialect) {
+  is_final <- token$name == "Z" || token$name == "$" && !"m" %in% token$flags
+  if (is_final && dialect$name == "verbs") {
+    return("the end of the string, or just before a final line break")
+  }
   if (token$name %in% names(ANCHOR_MEANINGS)) {
     return(ANCHOR_MEANINGS[[token$name]])
   }
@@ -192,7 +201,7 @@ describe_set <- function(token, parsed) {
     bracket = describe_bracket(token),
     dot = paste0(
       if (parsed$dialect$use_bytes) "any byte" else "any character",
-      if (!10L %in% token$members) " but a newline"
+      c("", " but a newline", " but a line break")[1L + sum(!c(10L, 13L) %in% token$members)]
     ),
     describe_shorthand(token, parsed)
   )
@@ -208,7 +217,7 @@ describe_shorthand <- function(token, parsed) {
 describe_class <- function(node, type = node$type) {
   name <- c(node$name, node$text)[1]
   meaning <- switch(type,
-    property = PROPERTY_MEANINGS[name],
+    property = PROPERTY_MEANINGS[c(PROPERTY_CODES[names(PROPERTY_CODES) == name], name)[1]],
     shorthand = CLASS_MEANINGS[chartr("DHNSVW", "dhnsvw", name)],
     CLASS_MEANINGS[name]
   )
@@ -221,14 +230,32 @@ describe_class <- function(node, type = node$type) {
 }
 
 describe_bracket <- function(token) {
-  items <- token$items
+  is_operator <- field_of(token$parts, "type", "") == "set_operator"
+  if (!any(is_operator)) {
+    return(describe_members(token$items, token$parts, token$is_negated))
+  }
+  operands <- vapply(split(which(!is_operator), cumsum(is_operator)[!is_operator]), function(i) {
+    describe_members(token$items[i, ], token$parts[i], FALSE)
+  }, "")
+  links <- c("&&" = ", if it is also ", "--" = ", unless it is ")[token$items$text[is_operator]]
+  meaning <- paste0(c("", links), operands, collapse = "")
+  if (token$is_negated) sprintf("any character but (%s)", meaning) else meaning
+}
+
+describe_members <- function(items, parts, is_negated) {
   words <- describe_character(items$from)
   is_range <- items$kind == "range"
   words[is_range] <- paste(words[is_range], "to", describe_character(items$to[is_range]))
-  words[items$kind == "class"] <- vapply(token$parts[items$kind == "class"], describe_class, "")
+  words[items$kind == "class"] <- vapply(parts[items$kind == "class"], function(part) {
+    if (part$type != "set") {
+      return(describe_class(part))
+    }
+    sprintf(if (length(parts) > 1L) "(%s)" else "%s", describe_bracket(part))
+  }, "")
   words <- unique(words)
-  if (token$is_negated) {
+  if (is_negated) {
     return(paste("any character but", list_words(words)))
   }
-  if (length(words) == 1L && startsWith(words, "a")) words else paste("one of", list_words(words))
+  is_phrase <- length(words) == 1L && base::grepl("^(a|one of)", words)
+  if (is_phrase) words else paste("one of", list_words(words))
 }

@@ -2,7 +2,7 @@
 #'
 #' Reads a pattern piece by piece in plain words, lists its groups, names the engine that will run
 #' it, and points out the classic mistakes, each with its fix. A malformed pattern is explained
-#' too, with what is wrong.
+#' too, with what is wrong. Given strings, it says why each one does not match.
 #'
 #' @details
 #' A string is read as [grepl()] reads it with the same flags, so by default in base R's POSIX
@@ -14,15 +14,22 @@
 #' * `needs_perl`: Perl syntax, such as a look-around, without `perl = TRUE`.
 #' * `ignored_flag`: `ignore.case` or `perl` beside `fixed = TRUE`.
 #' * `single_backslash`: `"\b"`, a backspace, typed for `"\\b"`.
+#' * `lost_backslash`: `d{4}` for `\d{4}`.
+#' * `delimiters`: another language's delimiters and flags, as in `/^abc$/i`.
+#' * `impossible_anchor`: a `^` or `$` that can never match, as in `$[0-9]+`.
+#' * `space_in_count`: `{1, 3}` for `{1,3}`.
 #' * `wide_range`: a range that takes in punctuation, such as `[A-z]`.
+#' * `accidental_range`: a hyphen between two symbols in a set, as in `[+-=]`.
+#' * `number_range`: a range of numbers in a set, as in `[1-12]`.
+#' * `negated_word`: a word in a negated set, as in `[^NA]`.
 #' * `pipe_in_set`: a bar meant as "or" between square brackets, as in `[Y|N]`.
 #' * `bare_class`: `[:alpha:]` without its outer brackets.
 #' * `escape_in_set`: `[\d]` in the default dialect, which has no escapes in a set.
 #' * `misplaced_boundary`: a word boundary beside a symbol, as in `\b\$5`.
 #' * `foreign_boundary`: the default dialect's `\<word\>` in Perl syntax.
 #' * `loose_alternatives`: anchors that each hold for one alternative only, as in `^a|b$`.
-#' * `matches_everything`: every string matches, as with `[0-9]*$`. Idioms such as `\s*$` and
-#'   `(.*)` get a note instead.
+#' * `matches_everything`: every string matches, as with `[0-9]*$`. Ways to extract or remove,
+#'   such as `[^/]*$`, `^0*` and `(.*)`, get a note instead.
 #' * `stray_repeat`: a repeat with nothing before it, as in `*.csv`.
 #' * `missing_minimum`: `a{,2}` where it does not mean 0 to 2 times.
 #' * `backtracking`: a failing search can take exponential time, as with `^(\w+\s?)+$`. Where the
@@ -37,11 +44,29 @@
 #' Mistakes are sought in patterns of up to 10,000 characters and 40 levels of nesting, and in the
 #' first 100 alternatives of an [ox_any()]. A note says when a pattern goes beyond that.
 #'
+#' @section Why a string does not match:
+#' For each string of `x` that does not match, `ox_explain()` finds the longest beginning of the
+#' pattern that does, and so the piece that fails and what stands in its place. It also tries small
+#' changes, and names those that would make the string match:
+#'
+#' * `case`: another case.
+#' * `no_break_space`: a no-break space for a space, in the string or in the pattern.
+#' * `trailing_cr`: a carriage return at the end of a line.
+#' * `decomposed_accent`: a letter and a combining mark for one character, on either side.
+#' * `invisible_character`: a byte order mark, a zero-width space or the like.
+#' * `typographic_sign`: a curly quote or a dash for its ASCII form.
+#' * `white_space`: space at an end of the string, or a run of it.
+#'
+#' It examines up to 1,000 distinct strings. It starts no search after 3 seconds of finding them, or
+#' of examining them. A note says what was left out.
+#'
 #' @param pattern One string, or an [ox_pattern()] of length 1.
 #' @param ignore.case,perl,fixed,useBytes `TRUE` or `FALSE`, as for [grepl()]. An `ox_pattern` has
 #'   its own options, and takes none of these.
-#' @param x The result of `ox_explain()`.
-#' @param n The most pieces, groups and warnings to print. `Inf` prints all.
+#' @param x Strings to try the pattern on: a character vector or a factor. For the methods, the
+#'   result of `ox_explain()`.
+#' @param n The most pieces, groups and warnings to print. `Inf` prints all. By default, ten strings
+#'   of `x` are shown.
 #' @param ... Ignored.
 #' @return `ox_explain()` returns a list of class `ox_explanation`:
 #'
@@ -60,6 +85,13 @@
 #' * `warnings`: a data frame with each mistake's `id`, `message` and `fix`, and a `suggestion`:
 #'   the pattern with that one mistake corrected, for the same flags, or `NA`.
 #' * `notes`: a character vector of facts that are worth knowing but need not be mistakes.
+#' * `misses`, only with `x`: a data frame with a row for each `element` that does not match. It has
+#'   the `text`; the beginning of the pattern that it `reached`; the `piece` that failed, and in
+#'   words what that `expected`; the `position` in the text, and what was `found` there, made
+#'   visible as in [ox_view()], or `""` at the end; and the `near_miss` with its `fix`, or `NA`.
+#'   The names of several changes are joined by commas.
+#' * `counts`, only with `x`: the number of `elements`, and of those `matched`, `unmatched`,
+#'   `missing` and `unsearched`.
 #'
 #' `format()` returns lines of text, and `print()` returns `x` invisibly.
 #' @seealso [ox_view()] to see the matches.
@@ -72,10 +104,14 @@
 #' ox_explain("(?<=\\$)[0-9]+", perl = TRUE)
 #'
 #' ox_explain(ox_pattern("(?<year>\\d{4})-\\d\\d", whole_word = TRUE))
+#'
+#' ox_explain("^[0-9]+ EUR$", x = c("12 EUR", "12\u00a0EUR", "12 eur\r", "12.5 EUR"))
 ox_explain <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
-                       useBytes = FALSE) {
+                       useBytes = FALSE, x = NULL) {
+  if (is_from_stringr(pattern)) pattern <- as_pattern(pattern)
   flags <- list(ignore.case = ignore.case, perl = perl, fixed = fixed, useBytes = useBytes)
   check_explain_arguments(pattern, flags)
+  if (!is.null(x)) x <- as_text(x)
   if (inherits(pattern, "ox_pattern")) {
     texts <- unname(unclass(as_pattern(pattern))[[1]])
     options <- pattern_flags(pattern)
@@ -89,12 +125,18 @@ ox_explain <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FALSE
   options <- names(Filter(isTRUE, options))
   reading <- if ("fixed" %in% options) explain_literals(texts) else explain_regexes(texts, dialect)
   mistakes <- c(if (fixed) ignored_flag_mistakes(options), reading$mistakes)
-  structure(class = "ox_explanation", list(
+  strings <- if (!is.null(x)) {
+    is_valid <- !"malformed" %in% field_of(mistakes, "id", "")
+    explain_strings(x, texts, dialect, options, is_valid)
+  }
+  explanation <- list(
     pattern = texts, dialect = dialect$name, options = options,
     pieces = without_row_names(reading$pieces), groups = without_row_names(reading$groups),
     engine = engine_report(pattern, ignore.case, perl, fixed, useBytes),
-    warnings = mistakes_table(mistakes), notes = as.character(unique(reading$notes))
-  ))
+    warnings = mistakes_table(mistakes),
+    notes = as.character(unique(c(reading$notes, strings$notes)))
+  )
+  structure(c(explanation, strings[c("misses", "counts")]), class = "ox_explanation")
 }
 
 check_explain_arguments <- function(pattern, flags) {

@@ -89,6 +89,8 @@ rust_force_panic <- function(x, on_worker) .Call(wrap__force_panic, x, on_worker
 
 rust_read_syntax <- function(pattern, open_counts) .Call(wrap__read_syntax, pattern, open_counts)
 
+rust_compose_accents <- function(x) .Call(wrap__compose_accents, x)
+
 rust_group_names <- function(pattern, flags) .Call(wrap__group_names, pattern, flags)
 
 rust_detect <- function(x, pattern, flags, negate) .Call(wrap__detect, x, pattern, flags, negate)

@@ -11,7 +11,8 @@ ox_explain(
   ignore.case = FALSE,
   perl = FALSE,
   fixed = FALSE,
-  useBytes = FALSE
+  useBytes = FALSE,
+  x = NULL
 )
 
 \method{format}{ox_explanation}(x, n = 60, ...)
@@ -24,9 +25,11 @@ ox_explain(
 \item{ignore.case, perl, fixed, useBytes}{\code{TRUE} or \code{FALSE}, as for \code{\link[=grepl]{grepl()}}. An \code{ox_pattern} has
 its own options, and takes none of these.}
 
-\item{x}{The result of \code{ox_explain()}.}
+\item{x}{Strings to try the pattern on: a character vector or a factor. For the methods, the
+result of \code{ox_explain()}.}
 
-\item{n}{The most pieces, groups and warnings to print. \code{Inf} prints all.}
+\item{n}{The most pieces, groups and warnings to print. \code{Inf} prints all. By default, ten strings
+of \code{x} are shown.}
 
 \item{...}{Ignored.}
 }
@@ -48,6 +51,13 @@ grounds. Where Rust does not answer, \code{rule} and \code{reason} say why.
 \item \code{warnings}: a data frame with each mistake's \code{id}, \code{message} and \code{fix}, and a \code{suggestion}:
 the pattern with that one mistake corrected, for the same flags, or \code{NA}.
 \item \code{notes}: a character vector of facts that are worth knowing but need not be mistakes.
+\item \code{misses}, only with \code{x}: a data frame with a row for each \code{element} that does not match. It has
+the \code{text}; the beginning of the pattern that it \code{reached}; the \code{piece} that failed, and in
+words what that \code{expected}; the \code{position} in the text, and what was \code{found} there, made
+visible as in \code{\link[=ox_view]{ox_view()}}, or \code{""} at the end; and the \code{near_miss} with its \code{fix}, or \code{NA}.
+The names of several changes are joined by commas.
+\item \code{counts}, only with \code{x}: the number of \code{elements}, and of those \code{matched}, \code{unmatched},
+\code{missing} and \code{unsearched}.
 }
 
 \code{format()} returns lines of text, and \code{print()} returns \code{x} invisibly.
@@ -55,7 +65,7 @@ the pattern with that one mistake corrected, for the same flags, or \code{NA}.
 \description{
 Reads a pattern piece by piece in plain words, lists its groups, names the engine that will run
 it, and points out the classic mistakes, each with its fix. A malformed pattern is explained
-too, with what is wrong.
+too, with what is wrong. Given strings, it says why each one does not match.
 }
 \details{
 A string is read as \code{\link[=grepl]{grepl()}} reads it with the same flags, so by default in base R's POSIX
@@ -67,15 +77,22 @@ The findings are part of the result. They are not R warnings. Each has one of th
 \item \code{needs_perl}: Perl syntax, such as a look-around, without \code{perl = TRUE}.
 \item \code{ignored_flag}: \code{ignore.case} or \code{perl} beside \code{fixed = TRUE}.
 \item \code{single_backslash}: \code{"\\b"}, a backspace, typed for \code{"\\\\b"}.
+\item \code{lost_backslash}: \verb{d\{4\}} for \verb{\\d\{4\}}.
+\item \code{delimiters}: another language's delimiters and flags, as in \verb{/^abc$/i}.
+\item \code{impossible_anchor}: a \code{^} or \code{$} that can never match, as in \verb{$[0-9]+}.
+\item \code{space_in_count}: \verb{\{1, 3\}} for \verb{\{1,3\}}.
 \item \code{wide_range}: a range that takes in punctuation, such as \verb{[A-z]}.
+\item \code{accidental_range}: a hyphen between two symbols in a set, as in \verb{[+-=]}.
+\item \code{number_range}: a range of numbers in a set, as in \verb{[1-12]}.
+\item \code{negated_word}: a word in a negated set, as in \verb{[^NA]}.
 \item \code{pipe_in_set}: a bar meant as "or" between square brackets, as in \verb{[Y|N]}.
 \item \code{bare_class}: \verb{[:alpha:]} without its outer brackets.
 \item \code{escape_in_set}: \verb{[\\d]} in the default dialect, which has no escapes in a set.
 \item \code{misplaced_boundary}: a word boundary beside a symbol, as in \verb{\\b\\$5}.
 \item \code{foreign_boundary}: the default dialect's \verb{\\<word\\>} in Perl syntax.
 \item \code{loose_alternatives}: anchors that each hold for one alternative only, as in \verb{^a|b$}.
-\item \code{matches_everything}: every string matches, as with \verb{[0-9]*$}. Idioms such as \verb{\\s*$} and
-\verb{(.*)} get a note instead.
+\item \code{matches_everything}: every string matches, as with \verb{[0-9]*$}. Ways to extract or remove,
+such as \verb{[^/]*$}, \verb{^0*} and \verb{(.*)}, get a note instead.
 \item \code{stray_repeat}: a repeat with nothing before it, as in \verb{*.csv}.
 \item \code{missing_minimum}: \verb{a\{,2\}} where it does not mean 0 to 2 times.
 \item \code{backtracking}: a failing search can take exponential time, as with \verb{^(\\w+\\s?)+$}. Where the
@@ -91,6 +108,25 @@ string tries a sample, so it can miss a defect.
 Mistakes are sought in patterns of up to 10,000 characters and 40 levels of nesting, and in the
 first 100 alternatives of an \code{\link[=ox_any]{ox_any()}}. A note says when a pattern goes beyond that.
 }
+\section{Why a string does not match}{
+
+For each string of \code{x} that does not match, \code{ox_explain()} finds the longest beginning of the
+pattern that does, and so the piece that fails and what stands in its place. It also tries small
+changes, and names those that would make the string match:
+\itemize{
+\item \code{case}: another case.
+\item \code{no_break_space}: a no-break space for a space, in the string or in the pattern.
+\item \code{trailing_cr}: a carriage return at the end of a line.
+\item \code{decomposed_accent}: a letter and a combining mark for one character, on either side.
+\item \code{invisible_character}: a byte order mark, a zero-width space or the like.
+\item \code{typographic_sign}: a curly quote or a dash for its ASCII form.
+\item \code{white_space}: space at an end of the string, or a run of it.
+}
+
+It examines up to 1,000 distinct strings. It starts no search after 5 seconds of finding them, or
+of examining them. A note says what was left out.
+}
+
 \examples{
 ox_explain("^([A-z]+)-([\\\\d]{4})$")
 
@@ -98,6 +134,8 @@ ox_explain("(?<=\\\\$)[0-9]+")$warnings$fix
 ox_explain("(?<=\\\\$)[0-9]+", perl = TRUE)
 
 ox_explain(ox_pattern("(?<year>\\\\d{4})-\\\\d\\\\d", whole_word = TRUE))
+
+ox_explain("^[0-9]+ EUR$", x = c("12 EUR", "12\u00a0EUR", "12 eur\r", "12.5 EUR"))
 }
 \seealso{
 \code{\link[=ox_view]{ox_view()}} to see the matches.

@@ -1,7 +1,9 @@
 # Random patterns and text for what the verbs have beyond PCRE2.
 
 random_operand <- function(depth) {
-  members <- c("a", "b", "A", "a-c", "\\u00e9", "\\w", "\\W", "\\s", "\\r", "\\p{Letter}", "\\P{Ll}")
+  members <- c(
+    "a", "b", "A", "a-c", "\\u00e9", "\\w", "\\W", "\\s", "\\r", "\\p{Letter}", "\\P{Ll}"
+  )
   if (depth > 0L && chance(1L, 0.4)) return(random_set(depth - 1L, sample(0:1, 1L)))
   paste(sample(members, sample(2L, 1L)), collapse = "")
 }
@@ -21,7 +23,7 @@ random_verb_item <- function(depth, is_bounded, like_icu) {
   kind <- sample(c("place", "around", "group", "set", "one"), 1L, prob = c(3, 3, 2, 2, 9))
   if (kind == "place") return(pick(1L, c("^", "$", "\\b", "\\b", "\\B")))
   # ICU lets nothing inside a look-behind see past its end.
-  if (kind == "around" && depth > 0L && !(like_icu && is_bounded)) {
+  if (all(kind == "around", depth > 0L, !(like_icu & is_bounded))) {
     opener <- pick(1L, c("(?<=", "(?<=", "(?<!", "(?=", "(?!"))
     return(inside(opener, startsWith(opener, "(?<")))
   }
@@ -57,6 +59,7 @@ random_verb_subjects <- function(count, pattern) {
   ))
   # At the end of the text, each test for a word's edge in ICU 72 looks one character further back.
   if (base::grepl("\\\\[bB]", pattern)) x <- paste0(x, strrep("-", 12))
-  # Unlike ICU's, the verbs' anchors may hold between CR and LF.
-  if (base::grepl("$", pattern, fixed = TRUE)) base::gsub("\r\n+", "\r", x) else x
+  # Between CR and LF the verbs' `$` holds, and ICU's `^` does in some patterns.
+  has_anchor <- base::grepl("[$]|^[(][?]m.*[^[]\\^", pattern)
+  if (has_anchor) base::gsub("\r\n+", "\r", x) else x
 }

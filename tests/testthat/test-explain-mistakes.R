@@ -98,6 +98,106 @@ test_that("a pattern that matches every string is made to need text", {
   expect_match(ox_explain("\\s*$")$notes, "matches every string")
 })
 
+test_that("ways to extract or remove get a note, though they match every string", {
+  idioms <- c(
+    "[^/]*$", "^0*", "[^,]*", "^[^_]*", "\\.?0*$", "/?$", "^(www\\.)?", "\\S*$", " *", "^ *|0*$",
+    "^[a-z]*", "([^=]*)=?", "(^|\n)", "^\\d*\\s*"
+  )
+  expect_quiet(idioms)
+  for (pattern in idioms) expect_match(ox_explain(pattern)$notes, "every string", all = FALSE)
+  for (pattern in c("[a-z]*", "\\d*", "a?", "a*|$", "^\\d*")) {
+    expect_identical(warning_ids(pattern), "matches_everything", info = pattern)
+  }
+})
+
+in_each_dialect <- function(pattern) {
+  list(
+    ox_explain(pattern)$warnings, ox_explain(pattern, perl = TRUE)$warnings,
+    ox_explain(ox_pattern(pattern))$warnings
+  )
+}
+
+# Each name is rewritten as its value, and the `sound` patterns are left alone.
+expect_in_each_dialect <- function(id, rewrites, sound) {
+  for (pattern in names(rewrites)) {
+    for (found in in_each_dialect(pattern)) {
+      expect_identical(found$suggestion[found$id == id], rewrites[[pattern]], info = pattern)
+    }
+  }
+  for (pattern in c(rewrites, sound)) {
+    for (found in in_each_dialect(pattern)) expect_false(id %in% found$id, info = pattern)
+  }
+}
+
+test_that("a range of numbers in a set is written out", {
+  expect_in_each_dialect(
+    "number_range", c("^[1-12]$" = "^(?:1[0-2]|[1-9])$", "[0-59]" = "(?:[1-5][0-9]|[0-9])"),
+    c("[1-35]", "[02-9]", "[13-9]", "[1-9][0-9]", "[0-13-9]", "[1-90]", "[0-46]")
+  )
+  for (ends in list(c(0, 255), c(18, 65), c(7, 1203), c(1900, 2024), c(100, 999))) {
+    found <- ox_explain(sprintf("^[%d-%d]$", ends[1], ends[2]))$warnings
+    pattern <- found$suggestion[found$id == "number_range"]
+    expect_identical(base::grep(pattern, 0:3000) - 1L, ends[1]:ends[2])
+  }
+})
+
+test_that("a word in a negated set becomes a look-ahead", {
+  expect_rewrite("negated_word", "[^NA]", "^(?!.*(?:NA))", perl = TRUE)
+  expect_rewrite("negated_word", "^[^(foo)]+$", "^(?:(?!foo).)+$", perl = TRUE)
+  words <- c("[^NA]", "[^(foo)]", "^[^test]", "[^cat]", "[^Total]", "[^yes|no]", "a[^.csv]")
+  for (pattern in words) {
+    for (found in in_each_dialect(pattern)) {
+      expect_identical(found$id, "negated_word", info = pattern)
+      expect_match(found$fix, "negate the answer")
+    }
+  }
+  expect_quiet(c(
+    "[^aeiou]", "[^AEIOUaeiou]", "[^abc]", "[^ACGT]", "[^ATGCN]", "[^IVXLCDM]", "[^xy]", "[^eE]",
+    "[^NSEW]", "[^sxz]", "[^()]", "[^a-z]", "[^MF]", "[^ymd]"
+  ))
+})
+
+test_that("an anchor that can never match is escaped", {
+  expect_in_each_dialect("impossible_anchor", c(
+    "costs 5$ each" = "costs 5\\$ each", "$[0-9]+" = "\\$[0-9]+", "^$[0-9]" = "^\\$[0-9]",
+    "x^2" = "x\\^2", "(df$)(id|name)" = "(df\\$)(id|name)", "(USD|$)5" = "(USD|\\$)5"
+  ), c("a$|^b", "(^|,)a(,|$)", ".*^a", "a$ *", "^^a$$", "a[$^]b", "x(,|$)y"))
+  expect_quiet(perl = TRUE, c("a$\n", "(?m)a$\\s+^b", "(?m)a\\R^b", "a(?!^)b", "a(?<!$)b"))
+  expect_identical(warning_ids("(?m)a^b", perl = TRUE), "impossible_anchor")
+})
+
+test_that("another language's delimiters are dropped", {
+  expect_in_each_dialect("delimiters", c(
+    "/^abc$/i" = "(?i)^abc$", "/a+/g" = "a+", "/^a\\/b/" = "^a/b", "#^a$#" = "^a$", "r'a+'" = "a+"
+  ), c("/src/lib/", "/[0-9]+/", "//", "/data/img", "/km/s", "^/a/$", "'[^']*'", "%.*%"))
+  expect_identical(warning_ids("/^abc$/"), "delimiters")
+})
+
+test_that("lost backslashes are restored", {
+  expect_in_each_dialect(
+    "lost_backslash",
+    c("^d{4}-d{2}$" = "^\\d{4}-\\d{2}$", "w+s+w+" = "\\w+\\s+\\w+", "d+px s*#" = "\\d+px \\s*#"),
+    c("https*", "w{3}\\.", "a+b+c+d+", "ad{2}", "M{0,3}D{0,1}", "d{1,2}/M{1,2}", "s*he", "files?")
+  )
+})
+
+test_that("a hyphen that makes a range by accident goes last", {
+  expect_in_each_dialect(
+    "accidental_range",
+    c("[+-=]" = "[+=-]", "[a-z.-_]" = "[a-z._-]", "[+-/*]" = "[+/*-]", "[0-9 -.]" = "[0-9 .-]"),
+    c("[ -~]", "[!-/:-@]", "[{-~]", "[0-?]*[ -/]*[@-~]", "[+-]", "[+--]", "[,-.]", "[a-z-_]")
+  )
+  expect_quiet("[\\x21-\\x3d]", perl = TRUE)
+})
+
+test_that("the space in a count is dropped", {
+  expect_in_each_dialect(
+    "space_in_count", c("\\d{1, 3}" = "\\d{1,3}", "a{ 2 }b{2 ,}" = "a{2}b{2,}"),
+    c("a\\{1, 3\\}", "a[{1, 3}]")
+  )
+  expect_quiet(c("if { x }", "\\Qa{1, 3}\\E"), perl = TRUE)
+})
+
 test_that("odd repeats and ignored flags are reported", {
   expect_rewrite("stray_repeat", "*\\.csv", ".*\\.csv")
   expect_rewrite("missing_minimum", "ab{,2}c{,3}", "ab{0,2}c{0,3}")

@@ -27,6 +27,22 @@ test_that("each dialect is read by its own rules", {
   expect_identical(meanings("\\x41\\101", perl = TRUE), "the text \"AA\"")
 })
 
+test_that("the verbs' own syntax is put into words", {
+  expect_identical(meanings(ox_pattern("\\u00e9\\p{Letter}.")), c(
+    "the character \"\u00e9\"", "a letter", "any character but a line break"
+  ))
+  expect_identical(
+    meanings(ox_pattern("[a-z&&[^ae]][\\w--\\d]")), c(
+      "one of \"a\" to \"z\", if it is also any character but \"a\" or \"e\"",
+      "a word character, unless it is a digit"
+    )
+  )
+  explanation <- ox_explain(ox_pattern("(?<=:\\s{1,3})[\\p{P}--[']]\\U0001F680"))
+  expect_identical(nrow(explanation$warnings), 0L)
+  skip_if_not_installed("stringr")
+  expect_identical(ox_explain(stringr::regex("a", ignore_case = TRUE))$options, "ignore_case")
+})
+
 test_that("groups are numbered and named as PCRE2 does it", {
   patterns <- c(
     "((a)(?:b)(?<n>c))", "(?|(a)|(b)(c))(?P<last>d)", "(?x) (a) # (b)\n (?'c'c)",

@@ -4,17 +4,19 @@ mod records;
 
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, Sexp, Type};
-use oxgrep_core::base::{bytes::count_chars, Stop};
+use oxgrep_core::base::{bytes::count_chars, memory, Stop};
 use oxgrep_core::engine::pcre::CompileError;
 use oxgrep_core::pattern::{pcre_error, syntax_error};
 use oxgrep_core::text::element::Mark;
 use oxgrep_core::tree::{verbs::TERMINATOR, with_stack_for_syntax};
 use oxgrep_syntax::{check, parse, Ast, Dialect, Flags, Mistake, Options};
 use records::{snake_case, Records, Value};
+use unicode_normalization::UnicodeNormalization;
 
 entry_points! {
     get_syntax_metadata:
     read_syntax(pattern, open_counts);
+    compose_accents(x);
 }
 
 /// `pattern` is the text, the dialect's name and the letters of its flags. The answer is a list of
@@ -54,6 +56,17 @@ fn read_syntax(pattern: Sexp, open_counts: Sexp) -> Answer {
         }
         heap.list(&[heap.strings(fields.iter().map(|(name, _)| name), Mark::Utf8), values])
     })?)
+}
+
+/// Strings of valid UTF-8 in Unicode's normal form C.
+fn compose_accents(x: Sexp) -> Answer {
+    let strings = x.strings()?.ok_or(Refusal::Unready)?;
+    let texts = strings.iter().map(|text| text.element().bytes);
+    // No text grows to more than three times its size.
+    memory::require(texts.clone().map(|text| 3 * text.len() + size_of::<String>()).sum())?;
+    let composed =
+        Vec::from_iter(texts.map(|text| String::from_iter(String::from_utf8_lossy(text).nfc())));
+    Ok(building(|heap| heap.strings(composed.iter(), Mark::Utf8))?)
 }
 
 fn engine_error(text: &str, dialect: Dialect) -> Option<CompileError> {

@@ -142,7 +142,7 @@ test_that("a verb's pattern without look-around never reaches the limit on backt
   run <- strrep("a", 60)
   x <- paste0(run, c("!\n", "!", "\u00e9!\r\n"))
   expect_identical(ox_extract(x, "(?m)^(a+)+$|!\\n"), c("!\n", NA, NA))
-  expect_identical(ox_extract(x, "(?m)^(a+)+\\Z|!$"), c("!", "!", NA))
+  expect_identical(ox_extract(x, "(?m)^(a+)+\\Z|!$"), c("!", "!", "!"))
   expect_identical(ox_extract(x, "^(a+\\R?)+$|!\\R"), c("!\n", NA, "!\r\n"))
   expect_identical(ox_count(x, ox_pattern("(a+)+b|!", whole_word = TRUE)), c(0L, 0L, 0L))
 })

@@ -10,8 +10,10 @@
 #' * gzip, bzip2 and xz are known by their first bytes, whatever the file's name.
 #' * A byte order mark (UTF-8 or UTF-16) is left out of the text, and overrules `encoding`.
 #' * A NUL or an invalid byte stops nothing. One `oxgrep_encoding_warning` names the first such
-#'   lines of each file. In the result, an invalid byte of a UTF-8 file is unchanged; a NUL, which
-#'   R's strings cannot hold, and an invalid byte of any other encoding become U+FFFD.
+#'   lines of each file. Each is one unknown character, which `.` and negated sets match and `\x00`
+#'   does not: `"[^\\x01-\\x{10ffff}]"` matches just these. In the result, an invalid byte of a
+#'   UTF-8 file is unchanged; a NUL, which R's strings cannot hold, and an invalid byte of any other
+#'   encoding become U+FFFD.
 #' * A file that is missing, unreadable or a folder, and an archive that is cut or corrupt, raise an
 #'   `oxgrep_file_error`. So does a file that shrinks while it is read. Text that is added meanwhile
 #'   may be left out.

@@ -29,13 +29,13 @@
 #' |---|---|---|
 #' | `oxgrep_argument_error` | An argument or option has the wrong type or length. | |
 #' | `oxgrep_pattern_error` | The pattern of a verb is not valid. | `pattern`, `position` |
-#' | `oxgrep_limit_error` | A limit is passed, or base R would crash. | For a line: `file`, `line` |
+#' | `oxgrep_limit_error` | A limit is passed, or base R would crash. | `file`, `line` if any |
 #' | `oxgrep_backtracking_error` | A verb backtracks too much. | `element`, or `file`, `line` |
 #' | `oxgrep_file_error` | A file cannot be read or written. | `file` |
 #' | `oxgrep_base_limit_error`, `oxgrep_base_limit_warning` | Base R took a call and gave up. | |
 #' | `oxgrep_internal_error` | A fault in oxgrep. | |
 #' | `oxgrep_argument_warning` | A drop-in uses only the first of several `ox_pattern`s. | |
-#' | `oxgrep_encoding_warning` | A verb met invalid bytes, or a NUL. | `elements`, or `file`, `line` |
+#' | `oxgrep_encoding_warning` | A verb met invalid bytes or NUL. | `elements`, or `file`, `line` |
 #' | `oxgrep_replacement_warning` | A replacement loses a backslash before a letter. | |
 #' | `oxgrep_type_warning` | A function in `types` made text `NA`. | `column`, `rows`, `values` |
 #' | `oxgrep_verify_warning` | oxgrep and base R differ. | `reproduce` |

@@ -40,13 +40,13 @@ The drop-ins raise base R's warnings and errors. The package's own errors inheri
    Class \tab Cause \tab Fields \cr
    \code{oxgrep_argument_error} \tab An argument or option has the wrong type or length. \tab  \cr
    \code{oxgrep_pattern_error} \tab The pattern of a verb is not valid. \tab \code{pattern}, \code{position} \cr
-   \code{oxgrep_limit_error} \tab A limit is passed, or base R would crash. \tab For a line: \code{file}, \code{line} \cr
+   \code{oxgrep_limit_error} \tab A limit is passed, or base R would crash. \tab \code{file}, \code{line} if any \cr
    \code{oxgrep_backtracking_error} \tab A verb backtracks too much. \tab \code{element}, or \code{file}, \code{line} \cr
    \code{oxgrep_file_error} \tab A file cannot be read or written. \tab \code{file} \cr
    \code{oxgrep_base_limit_error}, \code{oxgrep_base_limit_warning} \tab Base R took a call and gave up. \tab  \cr
    \code{oxgrep_internal_error} \tab A fault in oxgrep. \tab  \cr
    \code{oxgrep_argument_warning} \tab A drop-in uses only the first of several \code{ox_pattern}s. \tab  \cr
-   \code{oxgrep_encoding_warning} \tab A verb met invalid bytes, or a NUL. \tab \code{elements}, or \code{file}, \code{line} \cr
+   \code{oxgrep_encoding_warning} \tab A verb met invalid bytes or NUL. \tab \code{elements}, or \code{file}, \code{line} \cr
    \code{oxgrep_replacement_warning} \tab A replacement loses a backslash before a letter. \tab  \cr
    \code{oxgrep_type_warning} \tab A function in \code{types} made text \code{NA}. \tab \code{column}, \code{rows}, \code{values} \cr
    \code{oxgrep_verify_warning} \tab oxgrep and base R differ. \tab \code{reproduce} \cr

@@ -29,7 +29,8 @@ test_that("each encoding reads its own script, and a byte order mark overrules i
   samples <- c(
     latin1 = "gr\u00fc\u00df", "ISO-8859-2" = "\u0141\u00f3d\u017a", "ISO-8859-15" = "5 \u20ac",
     CP1251 = "\u043c\u0438\u0440", "KOI8-R" = "\u043c\u0438\u0440", CP932 = "\u8868\u793a",
-    "EUC-JP" = "\u65e5\u672c", GBK = "\u4e2d\u6587", BIG5 = "\u529f\u80fd", "EUC-KR" = "\ud55c\uad6d"
+    "EUC-JP" = "\u65e5\u672c", GBK = "\u4e2d\u6587", BIG5 = "\u529f\u80fd",
+    "EUC-KR" = "\ud55c\uad6d"
   )
   for (name in names(samples)) {
     lines <- c("plain", samples[[name]])

@@ -75,7 +75,8 @@ test_that("the file verbs agree with the verbs on a file's lines", {
       count = run(ox_file_count) == length(hits),
       negated = run(ox_file_count, negate = TRUE) == length(lines) - length(hits),
       capture = identical(
-        by_bytes(run(ox_file_capture)[-1L]), by_bytes(c(list(hits), ox_capture(lines[hits], pattern)))
+        by_bytes(run(ox_file_capture)[-1L]),
+        by_bytes(c(list(hits), ox_capture(lines[hits], pattern)))
       ),
       changed = run(ox_file_replace, replacement[[1L]], to, TRUE) ==
         sum(!mapply(identical, lapply(new, charToRaw), lapply(lines, charToRaw))),

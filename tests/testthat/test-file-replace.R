@@ -64,6 +64,12 @@ test_that("odd bytes are kept, beside a match and inside a group", {
   }
 })
 
+test_that("NULs and invalid bytes can be removed", {
+  dirty <- c(charToRaw("a"), as.raw(0L), charToRaw("b\ncaf\xe9 \xc3\xa9\n"))
+  clean <- suppressWarnings(rewritten(dirty, "[^\\x01-\\x{10ffff}]", ""))
+  expect_identical(clean, as_bytes(c("ab", "caf \u00e9")))
+})
+
 test_that("a function is called a block at a time, and only with matches", {
   local_blocks(1024)
   calls <- list()
@@ -93,7 +99,8 @@ test_that("`to` is compressed by its name, and a file that is changed in place s
   expect_identical(rewritten(compressed(as_bytes("a"), gzfile), "a", "b"), as_bytes("b"))
   unnamed <- local_lines("a", gzfile)
   ox_file_replace(unnamed, "a", toupper, unnamed, overwrite = TRUE)
-  expect_identical(list(read_bytes(unnamed)[1:2], readLines(unnamed)), list(as.raw(c(31, 139)), "A"))
+  expect_identical(read_bytes(unnamed)[1:2], as.raw(c(0x1f, 0x8b)))
+  expect_identical(readLines(unnamed), "A")
   other <- local_lines("a", bzfile)
   expect_file_error(ox_file_replace(other, "a", "b", other, TRUE), other, "bzip2 can be read but")
 })
@@ -174,7 +181,8 @@ test_that("a write that fails, as on a full disk, loses nothing", {
   script <- local_lines(code)
   withr::local_envvar(R_LIBS = paste(.libPaths(), collapse = ":"), R_TESTS = "")
   limited <- "trap '' XFSZ; ulimit -f 200; exec \"$0\" \"$1\""
-  said <- system2("sh", shQuote(c("-c", limited, file.path(R.home("bin"), "Rscript"), script)), TRUE)
+  rscript <- file.path(R.home("bin"), "Rscript")
+  said <- system2("sh", shQuote(c("-c", limited, rscript, script)), stdout = TRUE)
   expect_match(said, "oxgrep_file_error: Cannot write .*old.log")
   expect_identical(read_bytes(path), old)
   expect_identical(files_beside(path), "old.log")

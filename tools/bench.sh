@@ -1,8 +1,9 @@
 #!/bin/sh
 # Runs the benchmarks, which take about ten minutes. Nothing else should be running.
-# Usage: sh tools/bench.sh [SELECTION]
+# Usage: sh tools/bench.sh [SELECTION | cliffs [SECONDS] [SEED] [FILE.rds ...]]
 #        sh tools/bench.sh files [scaling [GB]]     (see tools/bench/files.R)
 # With no SELECTION (see tools/bench/run.R), it renews the figures of the performance vignette.
+# `cliffs` hunts for calls that are slower than base R's (see tools/bench/cliffs.R).
 set -eu
 . "$(dirname "$0")/common.sh"
 
@@ -12,6 +13,9 @@ export R_LIBS="$library"
 if [ "${1:-}" = files ]; then
   shift
   Rscript tools/bench/files.R "$@"
+elif [ "${1:-}" = cliffs ]; then
+  shift
+  Rscript tools/bench/cliffs.R "$@"
 elif [ $# -gt 0 ]; then
   Rscript tools/bench/run.R "$1"
 else

@@ -1,0 +1,105 @@
+# Lists the calls that take over twice base R's time plus 30 ms, and fails if there is one.
+# Usage: Rscript tools/bench/cliffs.R [SECONDS] [SEED] [FILE.rds ...]
+# Each FILE holds real calls, as a list of list(fun, args). Timing needs fork(), so not Windows.
+
+args <- commandArgs(trailingOnly = TRUE)
+deadline <- Sys.time() + as.numeric(c(args, 300)[1])
+set.seed(if (length(args) > 1) as.integer(args[2]) else 1)
+source("tests/testthat/helper-random-patterns.R")
+source("tools/bench/cliff-inputs.R")
+
+SLACK <- 0.03
+PATIENCE <- 2
+
+real <- Filter(
+  function(case) is.character(case$args$pattern) && length(case$args$pattern) == 1,
+  unlist(lapply(args[-(1:2)], readRDS), recursive = FALSE)
+)
+
+# Another process can lengthen the elapsed time, and a second thread the processor's.
+seconds <- function(trial, package) {
+  fun <- getExportedValue(package, trial$fun)
+  time <- system.time(try(suppressWarnings(do.call(fun, trial$args)), TRUE), gcFirst = FALSE)
+  min(time[["elapsed"]], time[["user.self"]] + time[["sys.self"]])
+}
+
+# Runs in a fork, where no pattern has been seen, and which can be ended. NULL if it had to be.
+within_limit <- function(limit, code) {
+  job <- parallel::mcparallel(code)
+  result <- parallel::mccollect(job, wait = FALSE, timeout = limit)
+  if (is.null(result)) {
+    tools::pskill(job$pid, tools::SIGKILL)
+    suppressWarnings(parallel::mccollect(job))
+  }
+  result[[1]]
+}
+
+# Times a suspect again and again, until it is cleared. Inf stands for too long to wait.
+judge <- function(trial) {
+  ours <- Inf
+  base <- 0
+  for (limit in c(1, 1, 3) * PATIENCE) {
+    ours <- min(ours, within_limit(limit, seconds(trial, "oxgrep")))
+    if (ours <= 2 * base + SLACK) return(NULL)
+    base <- c(within_limit(min(ours, limit) / 2 + 0.2, seconds(trial, "base")), Inf)[1]
+    if (ours <= 2 * base + SLACK) return(NULL)
+  }
+  sprintf("%7.0f ms, base %5.0f: %s", 1000 * ours, 1000 * base, trial$label)
+}
+
+trials_of <- function(source) {
+  lapply(pick(6, names(SHAPES)), function(shape) {
+    kind <- pick(1, names(TEXTS))
+    is_own <- length(source$subjects) > 0 && chance(1, 0.5)
+    x <- if (is_own) shaped(source$subjects, SHAPES[[shape]]) else TEXTS[[kind]][[shape]]
+    fun <- pick(1, c("grepl", "grep", "sub", "gsub", "regexpr", "gregexpr", "regexec", "strsplit"))
+    flags <- if (fun == "strsplit") source$flags[c("perl", "fixed")] else source$flags
+    leading <- switch(fun,
+      strsplit = list(x, source$pattern),
+      sub = ,
+      gsub = list(source$pattern, "<\\1>", x),
+      list(source$pattern, x)
+    )
+    list(fun = fun, args = c(leading, flags), label = paste(
+      fun, shape, if (is_own) "own" else kind, paste(names(Filter(isTRUE, flags)), collapse = " "),
+      strtrim(encodeString(source$pattern, quote = "\""), 200)
+    ))
+  })
+}
+
+next_source <- function() {
+  flags <- list(perl = chance(1, 0.4), fixed = FALSE, ignore.case = chance(1, 0.1))
+  switch(pick(1, c("random", "hard", "real"), c(1, 1, 2 * (length(real) > 0))),
+    random = list(
+      pattern = random_patterns(1, if (flags$perl) "perl" else "posix", chance(1, 0.7)),
+      flags = flags
+    ),
+    hard = list(pattern = hard_pattern(flags$perl), flags = flags),
+    real = {
+      given <- pick(1, real)[[1]]$args
+      subjects <- as.character(c(given$x, given$text))
+      list(
+        pattern = given$pattern,
+        flags = sapply(names(flags), function(flag) isTRUE(given[[flag]]), simplify = FALSE),
+        subjects = subjects[!is.na(subjects) & nzchar(subjects) & validUTF8(subjects)]
+      )
+    }
+  )
+}
+
+# The locale's tables are read once for a session, not for each call.
+for (class in c("alpha", "alnum", "digit", "space", "punct", "upper", "lower", "print")) {
+  oxgrep::grepl(sprintf("[[:%s:]]a", class), unlist(lapply(TEXTS, `[[`, 2)), ignore.case = TRUE)
+}
+
+calls <- cliffs <- 0
+while (Sys.time() < deadline) {
+  trials <- trials_of(next_source())
+  times <- within_limit(PATIENCE, vapply(trials, seconds, 0, "oxgrep"))
+  found <- unlist(lapply(if (is.null(times)) trials else trials[times > SLACK], judge))
+  writeLines(as.character(found))
+  calls <- calls + length(trials)
+  cliffs <- cliffs + length(found)
+}
+cat(sprintf("%d of %d calls take over twice base R's time plus 30 ms\n", cliffs, calls))
+quit(status = as.integer(cliffs > 0))

@@ -74,6 +74,7 @@ test_that("the ways through a pattern are ranked as TRE ranks them", {
     first_empty_way = "^(a*)*(b?)?",
     cut_off_by_a_match = "a.*;|a.*?b",
     not_cut_off = ";(.*?);",
+    repeat_of_nothing = "^(?:.?|;(a))(?:)?(;*|b)?b",
     later_start_ends_first = "a.*?;|b"
   )
   short <- all_strings(c("a", "b", ";"), 5)

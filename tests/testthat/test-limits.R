@@ -166,3 +166,36 @@ test_that("where base R gives up on a call that only it can answer, the conditio
   malformed <- expect_error(suppressWarnings(grepl("(", "a")))
   expect_false(inherits(malformed, "oxgrep_base_limit_error"))
 })
+
+test_that("a list of words after (*UCP) is answered at any size, with PCRE2's word characters", {
+  neighbours <- c(
+    " ", "_", "-", "\u00e9", "\u0301", "\u203f", "\u00b2", "\u0663", "\u24b6", "\u200d", "\u4e2d",
+    "\U0001d400"
+  )
+  x <- c(paste0(neighbours, "K00007"), paste0("K00007", neighbours), "K15001")
+  codes <- sprintf("K%05d", 1:15000)
+  whole_words <- function(words) paste0("(*UCP)\\b(?:", paste(words, collapse = "|"), ")\\b")
+  expected <- base::gsub(whole_words(codes[1:9]), "#", x, perl = TRUE)
+  hand_overs <- count_hand_overs(grepl(whole_words("a"), "\u00e9", perl = TRUE))
+  skip_if(hand_overs > 0, "R uses another release of PCRE2")
+  expect_identical(gsub(whole_words(codes), "#", x, perl = TRUE), expected)
+})
+
+test_that("patterns that start with (*UCP) or (*UTF) mean the same to every engine", {
+  bodies <- c(
+    "\\w+", "\\b.", "\\B\\W", "[^\\d\\s]+", "[\\W\\d]", "[[:alpha:]]+", "[[:^punct:]]+",
+    "[^[:upper:]_]", "[[:space:][:cntrl:]]", "(?i)[ks]\\w", "(?:a.|)(\\w*a)"
+  )
+  patterns <- c(outer(c("(*UCP)", "(*UTF)", "(*UTF)(*UCP)"), bodies, paste0), "(*UTF)(?i)\\x{17f}")
+  ascii <- paste0(intToUtf8(1:127, TRUE), "sa")
+  subjects <- list(ascii, c(ascii, paste0(c(NON_ASCII, "\u0085", "\u180e", "\u203f"), "sa")))
+  expect_as_base(cross_calls("gsub", patterns, "<>", subjects, flags = list(list(perl = TRUE))))
+})
+
+test_that("a search that changes its engine on the way keeps its answers", {
+  long <- c(paste0(strrep("a", c(200, 900, 3000)), " ab;x"), "a;b;x", strrep("ab;", 300))
+  patterns <- c("a(\\w*);(x)", "(.*);(.*?);(x|;)", "(a|ab)+;x")
+  subjects <- list(long, paste0("\u00e9", long))
+  calls <- cross_calls("gsub", patterns, "<\\1|\\2>", subjects, flags = DIALECTS[1:2])
+  expect_as_base(calls, engines = "auto")
+})

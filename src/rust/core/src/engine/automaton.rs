@@ -170,7 +170,7 @@ impl<'a> Runner<'a> {
             || build_from_hir(self.tree, self.automaton.is_loose, |hir| LazyDfa::new(hir, config));
         let dfa = self.automaton.lazy_dfa.get_or_init(build).as_ref();
         let (dfa, memory) = dfa.zip(self.memory.as_mut()).ok_or(Stop::Backtracking)?;
-        if !dfa.has_few_states {
+        if !dfa.may_leave(input) {
             return dfa.find(&mut memory.lazy_cache, input);
         }
         let found = self.automaton.regex.search_with(&mut memory.cache, input);

@@ -3,6 +3,7 @@
 
 use crate::base::Stop;
 use crate::text::Span;
+use once_cell::sync::OnceCell;
 use regex_automata::dfa::dense;
 use regex_automata::hybrid::dfa::DFA;
 use regex_automata::hybrid::regex::{Cache, Regex};
@@ -16,11 +17,11 @@ use regex_syntax::hir::Hir;
 const FEWEST_BYTES_PER_STATE: usize = 100;
 /// Half of the smallest cache that a lazy DFA is given.
 const FEW_STATES_BYTES: usize = 1 << 20;
+const VERY_LONG_TEXT: usize = 16 << 20;
 
 pub(super) struct LazyDfa {
     regex: Regex,
-    /// All the states fit the cache, so the full `Regex` is safe too, and has more short cuts.
-    pub has_few_states: bool,
+    has_few_states: OnceCell<bool>,
 }
 
 fn has_few_states(dfa: &DFA) -> bool {
@@ -52,8 +53,16 @@ impl LazyDfa {
             DFA::builder().configure(dfa).build_from_nfa(nfa).ok()
         };
         let (forward, reverse) = (build(false)?, build(true)?);
-        let has_few_states = has_few_states(&forward) && has_few_states(&reverse);
+        let has_few_states = OnceCell::new();
         Some(Self { regex: Regex::builder().build_from_dfas(forward, reverse), has_few_states })
+    }
+
+    /// Whether all the states fit the cache, so that the full `Regex` is safe too. That has more
+    /// short cuts, but only a very long text pays for finding out.
+    pub fn may_leave(&self, input: &Input) -> bool {
+        let dfas = [self.regex.forward(), self.regex.reverse()];
+        input.haystack().len() >= VERY_LONG_TEXT
+            && *self.has_few_states.get_or_init(|| dfas.into_iter().all(has_few_states))
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -4,6 +4,7 @@ use super::program::{Program, Source};
 use super::syntax_error;
 use crate::base::limits::SHALLOW;
 use crate::base::{Dialect, HandOver, Kind, Stop};
+use crate::engine::pcre::unicode_members;
 use crate::engine::simulation::Steps;
 use crate::text::Alphabet;
 use crate::tre;
@@ -99,7 +100,7 @@ impl Program {
             Dialect::Posix => tre::lower(&text, options, self.alphabet, locale),
             Dialect::Verbs => verbs::lower(&text, options, self.alphabet),
             Dialect::Perl if !self.needs_locale_tables() => {
-                perl::lower(&text, options, self.alphabet)
+                perl::lower(&text, options, self.alphabet, unicode_members)
             }
             Dialect::Perl | Dialect::Fixed => Err(HandOver::Locale.into()),
         };

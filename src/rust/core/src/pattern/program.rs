@@ -7,13 +7,14 @@ use crate::engine::automaton::{Automaton, Purpose, Support};
 use crate::engine::direct::Direct;
 use crate::engine::pcre::code::{Code, Syntax};
 use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit};
-use crate::engine::pcre::{writer, CompileError};
+use crate::engine::pcre::{writer, CompileError, Runs};
 use crate::engine::simulation::Steps;
 use crate::text::locale::{Blocks, Locale};
 use crate::text::Alphabet;
 use crate::tre::{Plan, Tagged};
 use crate::tree::factor::factored;
 use crate::tree::look_around::with_fixed_lengths;
+use crate::tree::lower::settings::Settings;
 use crate::tree::{Look, Node, Tree};
 use once_cell::sync::OnceCell;
 use std::borrow::Cow;
@@ -40,6 +41,9 @@ pub(crate) struct Program {
     restarts: OnceCell<bool>,
     support: OnceCell<Option<Support>>,
     shape: OnceCell<Shape>,
+    pub(super) runs: OnceCell<Option<Box<Runs>>>,
+    /// PCRE2 has met text on which it backtracks too much.
+    pub(super) is_wasteful: AtomicBool,
     direct: OnceCell<Option<Box<Direct>>>,
     codes: [OnceCell<Result<Code, CompileError>>; 2],
     automata: [OnceCell<Option<Box<Automaton>>>; 2],
@@ -56,7 +60,8 @@ pub(crate) struct Program {
 impl Program {
     pub fn new(source: Arc<Source>, alphabet: Alphabet) -> Result<Self, Stop> {
         let is_perl = matches!(source.options.dialect, Dialect::Perl | Dialect::Verbs);
-        let holds = |mark: &[u8]| is_perl && source.text.windows(2).any(|pair| pair == mark);
+        let text = &source.text[Settings::of(&source.text).length..];
+        let holds = |mark: &[u8]| is_perl && text.windows(2).any(|pair| pair == mark);
         let program = Self {
             minds_start: holds(b"\\G"),
             has_control_verb: holds(b"(*"),
@@ -69,6 +74,8 @@ impl Program {
             restarts: OnceCell::new(),
             support: OnceCell::new(),
             shape: OnceCell::new(),
+            runs: OnceCell::new(),
+            is_wasteful: AtomicBool::new(false),
             direct: OnceCell::new(),
             codes: Default::default(),
             automata: Default::default(),

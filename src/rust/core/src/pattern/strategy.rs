@@ -7,12 +7,13 @@ use super::program::Program;
 use crate::base::{Cancellation, Dialect, HandOver, Kind, Need, Stop};
 use crate::engine::automaton::{Purpose, Runner};
 use crate::engine::direct::Direct;
-use crate::engine::pcre::{Effort, Pcre, Windows};
+use crate::engine::pcre::{Effort, Limits, Pcre, Replaceable, Runs};
 use crate::engine::simulation::Simulation;
 use crate::engine::Engine;
 use crate::text::charset::contains;
 use crate::tre::TaggedRunner;
 use crate::tree::{Look, Node};
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Work, in bytes searched, after which JIT compilation has paid for itself.
 pub(super) const WARM: usize = 8 << 10;
@@ -20,6 +21,8 @@ pub(super) const WARM: usize = 8 << 10;
 pub(super) const HOT: usize = 512 << 10;
 /// From this many alternatives on, to try each in turn is slower than an automaton.
 const MANY_BRANCHES: usize = 16;
+/// An automaton over bytes takes some milliseconds to build for this many ranges.
+const MOST_COUNTED_RANGES: usize = 4000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice {
@@ -42,6 +45,10 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
         Some(_) => {
             return Choice { has_prefilter: true, ..alone(Kind::Jit, "no other can run it") }
         }
+        None if program.is_wasteful.load(Relaxed) && !can_run(Kind::Direct) => {
+            let kind = if can_run(Kind::Tagged) { Kind::Tagged } else { Kind::Automaton };
+            return alone(kind, "PCRE2 backtracked too much on earlier text");
+        }
         None if work < WARM => return alone(Kind::Interpreter, "it is the quickest to start"),
         None if can_run(Kind::Direct) => {
             return alone(Kind::Direct, "the pattern is one class, or a list of words")
@@ -52,6 +59,12 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
     let Some(shape) = program.shape() else { return alone(Kind::Jit, "only PCRE2 reads it") };
     if shape.is_row && program.alphabet.is_utf8() {
         return alone(Kind::Jit, "the pattern leaves nothing to try twice");
+    }
+    if shape.is_heavy {
+        return match can_run(Kind::Tagged) {
+            true => alone(Kind::Tagged, "it builds only the states that the text needs"),
+            false => alone(Kind::Jit, "an automaton for it would be slow to build"),
+        };
     }
     let by_automaton = match need {
         _ if !can_run(Kind::Automaton) => None,
@@ -80,8 +93,8 @@ pub(super) struct Shape {
     /// It has a repeat such as `.*` or `[^,]+`, which machine code crosses quickest.
     has_wide_run: bool,
     has_many_branches: bool,
-    /// The attempt from each start may read to the end of the text.
-    has_endless_repeat: bool,
+    /// Its classes or counts make an automaton over bytes large.
+    is_heavy: bool,
 }
 
 impl Shape {
@@ -99,8 +112,39 @@ impl Shape {
             has_wide_run: root.has_repeat(|repeat| repeat.max.is_none() && is_wide(&repeat.body)),
             has_many_branches: root
                 .any(&|node| matches!(node, Node::Choice(all) if all.len() >= MANY_BRANCHES)),
-            has_endless_repeat: root.has_repeat(|repeat| repeat.max.is_none()),
+            is_heavy: counted_ranges(root) > MOST_COUNTED_RANGES,
         }
+    }
+}
+
+/// The ranges of characters in the counted repeats, once they are written out.
+fn counted_ranges(node: &Node) -> usize {
+    fn ranges(node: &Node, copies: usize) -> usize {
+        let copies = match node {
+            Node::Set(set) if copies > 1 => return copies.saturating_mul(set.ranges().len()),
+            Node::Repeat(repeat) => {
+                copies.saturating_mul(repeat.max.unwrap_or(repeat.min).max(1) as usize)
+            }
+            _ => copies,
+        };
+        node.children().iter().map(|child| ranges(child, copies)).fold(0, usize::saturating_add)
+    }
+    ranges(node, 1)
+}
+
+impl Replaceable for Program {
+    fn runs(&self) -> Option<&Runs> {
+        let has_other = |kind| can_run(self, kind, Need::Groups);
+        let is_light = || self.shape().is_some_and(|shape| !shape.is_heavy);
+        let build = || {
+            let is_fit = has_other(Kind::Tagged) || has_other(Kind::Automaton) && is_light();
+            Runs::of(&self.tree().filter(|_| is_fit)?.root).map(Box::new)
+        };
+        self.runs.get_or_init(build).as_deref()
+    }
+
+    fn note_waste(&self) {
+        self.is_wasteful.store(true, Relaxed);
     }
 }
 
@@ -131,6 +175,9 @@ pub(super) fn fallbacks(program: &Program, need: Need) -> &'static [(Kind, Effor
         &[(Tagged, Quick), (LastResort, Quick)]
     } else if leaves_loops_differently(program, need) {
         &[(Jit, Quick), (Jit, Full), (Interpreter, Full), (Automaton, Full), (LastResort, Full)]
+    } else if program.options().dialect == Dialect::Perl {
+        // Base R comes next, and is the interpreter.
+        &[(Automaton, Quick), (Jit, Quick), (LastResort, Quick), (Jit, Full)]
     } else {
         &[(Automaton, Quick), (Jit, Quick), (LastResort, Quick), (Jit, Full), (Interpreter, Full)]
     }
@@ -145,20 +192,17 @@ pub(super) fn start<'a>(
 ) -> Option<Box<dyn Engine + 'a>> {
     Some(match kind {
         Kind::Interpreter | Kind::Jit => {
-            let has_linear_fallback = || {
-                program.options().engine.is_none()
-                    && can_run(program, Kind::Automaton, need)
-                    && program.shape().is_some_and(|shape| shape.has_endless_repeat)
-            };
-            let windows = match program.allows_windows() {
-                false => Windows::Never,
-                true if effort == Effort::Quick && kind == Kind::Jit && has_linear_fallback() => {
-                    Windows::Few
-                }
-                true => Windows::Any,
+            let is_free = effort == Effort::Quick && program.options().engine.is_none();
+            // TRE takes linear time, and base R's PCRE2 no less than this one.
+            let is_tre = program.options().dialect == Dialect::Posix;
+            let limits = Limits {
+                effort,
+                has_windows: program.allows_windows(),
+                pattern: (is_free && (is_tre || kind == Kind::Jit)).then_some(program),
+                has_few_steps: is_free && can_run(program, Kind::Tagged, need),
             };
             let code = program.code(kind == Kind::Jit).ok()?;
-            Box::new(Pcre::new(code, program.alphabet, effort, windows, cancellation)?)
+            Box::new(Pcre::new(code, program.alphabet, limits, cancellation)?)
         }
         Kind::Automaton => {
             program.support().filter(|support| support.has_all_looks)?;

@@ -1,5 +1,6 @@
 //! The shapes on which the JIT of PCRE2 10.42 disagrees with the interpreter, which base R runs.
 
+use crate::tree::lower::settings::Settings;
 use crate::tree::Node;
 
 /// The first release on which the engines were seen to agree without a [`BARRIER`].
@@ -9,7 +10,7 @@ const FIRST_SOUND: (u32, u32) = (10, 46);
 pub(crate) fn breaks_jit(text: &[u8], root: Option<&Node>) -> bool {
     let holds = |mark: &[u8]| memchr::memmem::find(text, mark).is_some();
     // Control verbs, such as `(*SKIP)`, differ in many details.
-    holds(b"(*")
+    memchr::memmem::find(&text[Settings::of(text).length..], b"(*").is_some()
         || has_possessive_group(text)
         || root.map_or_else(
             || holds(b"(?>") || holds(b"(?=") || holds(b"(?!"),

@@ -4,27 +4,32 @@
 //! [`scratch`] wrap `pcre2-sys` instead.
 
 mod callouts;
+mod classes;
 pub(crate) mod code;
 pub(crate) mod jit_faults;
 mod scratch;
+mod waste;
 pub(crate) mod writer;
 
+pub(crate) use classes::unicode_members;
 pub use code::CompileError;
 pub(crate) use scratch::Effort;
+pub(crate) use waste::{Replaceable, Runs};
 
 use super::{Engine, Search};
 use crate::base::{Cancellation, HandOver, Stop};
 use crate::text::{is_continuation, Alphabet, Span};
 use code::Code;
-use scratch::{Outcome, Scratch};
+use scratch::{Outcome, Scratch, QUICK_STEPS};
 use std::time::{Duration, Instant};
+use waste::Watch;
 
 /// More text than this is searched a window of starts at a time, so that a user can interrupt.
-const SHORT_TEXT: usize = 2048;
+const SHORT_TEXT: usize = 1024;
 const LARGEST_WINDOW: usize = 4096;
 const QUICK_WINDOW: Duration = Duration::from_millis(2);
-/// With [`Windows::Few`], the most that the failed starts times the bytes after them may come to.
-const QUADRATIC_BUDGET: usize = 16 << 20;
+/// With [`Limits::has_few_steps`], the steps of an attempt for each byte that it might read.
+const STEPS_PER_BYTE: usize = 4;
 
 /// The major and minor version of the linked library.
 pub fn version() -> (u32, u32) {
@@ -32,20 +37,24 @@ pub fn version() -> (u32, u32) {
     *VERSION.get_or_init(|| code::linked_version().unwrap_or_else(pcre2::version))
 }
 
-/// Whether a search in long text may be cut up by where its attempts start.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Windows {
-    Never,
-    Any,
-    /// It gives up where matches are far apart, as the attempts between can take quadratic time.
-    Few,
+/// When a search is cut up or given up.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits<'a> {
+    pub effort: Effort,
+    /// A search in long text may be cut up by where its attempts start.
+    pub has_windows: bool,
+    /// With it, the engine gives up once failed attempts read far.
+    pub pattern: Option<&'a dyn Replaceable>,
+    /// An attempt must take about linear time.
+    pub has_few_steps: bool,
 }
 
 pub(crate) struct Pcre<'a> {
     code: &'a Code,
     alphabet: Alphabet,
-    effort: Effort,
-    windows: Windows,
+    limits: Limits<'a>,
+    watch: Option<Watch<'a>>,
+    has_wasted: bool,
     window: usize,
     scratch: Scratch,
     cancellation: &'a Cancellation<'a>,
@@ -55,20 +64,33 @@ impl<'a> Pcre<'a> {
     pub fn new(
         code: &'a Code,
         alphabet: Alphabet,
-        effort: Effort,
-        windows: Windows,
+        limits: Limits<'a>,
         cancellation: &'a Cancellation<'a>,
     ) -> Option<Self> {
         let scratch = Scratch::with_room_for(code.groups())?;
-        let window = if effort == Effort::Quick { 64 } else { 1 };
-        Some(Self { code, alphabet, effort, windows, window, scratch, cancellation })
+        let window = if limits.effort == Effort::Quick { 64 } else { 1 };
+        let watch = limits.pattern.filter(|_| code.tries_every_start()).map(Watch::new);
+        Some(Self {
+            code,
+            alphabet,
+            limits,
+            watch,
+            has_wasted: false,
+            window,
+            scratch,
+            cancellation,
+        })
     }
 
     #[inline(always)]
     fn run(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
         let length = search.text.len() - search.from;
-        let outcome = match length <= SHORT_TEXT && self.effort == Effort::Quick {
-            true => self.scratch.run(self.code, search, Effort::Quick, None),
+        if self.limits.has_few_steps {
+            let steps = STEPS_PER_BYTE * (length.min(QUICK_STEPS as usize) | 63);
+            self.scratch.set_quick_steps(QUICK_STEPS.min(steps as u32));
+        }
+        let outcome = match length <= SHORT_TEXT && self.limits.effort == Effort::Quick {
+            true => self.attempt(search, None),
             false => self.run_in_windows(*search)?,
         };
         match (outcome, self.scratch.group(0)) {
@@ -83,33 +105,38 @@ impl<'a> Pcre<'a> {
         }
     }
 
+    /// Tries the starts up to `last_start`, or all.
+    #[inline(always)]
+    fn attempt(&mut self, search: &Search, last_start: Option<usize>) -> Outcome {
+        if self.has_wasted {
+            return Outcome::GaveUp;
+        }
+        let outcome = self.scratch.run(self.code, search, self.limits.effort, last_start);
+        if let Some(watch) = &mut self.watch {
+            let found = self.scratch.group(0).map(|found| found.start.max(search.from));
+            let failed = Span::new(search.from, found.or(last_start).unwrap_or(search.text.len()));
+            self.has_wasted = watch.sees_waste(search.text, failed);
+        }
+        outcome
+    }
+
     /// The clock sets only how often a user can interrupt.
     #[inline(never)]
     fn run_in_windows(&mut self, mut search: Search) -> Result<Outcome, Stop> {
-        let is_windowed = self.windows != Windows::Never && self.code.tries_every_start();
-        let is_inside = |at| {
-            self.alphabet.is_utf8()
-                && search.text.get(at).is_some_and(|&byte| is_continuation(byte))
-        };
-        let last_allowed = match self.windows {
-            Windows::Few => {
-                search.from + QUADRATIC_BUDGET / (search.text.len() - search.from + 1) + 16
-            }
-            _ => usize::MAX,
-        };
+        let is_windowed = self.limits.has_windows && self.code.tries_every_start();
+        let is_utf8 = self.alphabet.is_utf8();
+        let is_inside =
+            |at| is_utf8 && search.text.get(at).is_some_and(|&byte| is_continuation(byte));
         let mut clock = None;
         loop {
-            let mut next = last_allowed.min(search.from + self.window);
+            let mut next = search.from + self.window;
             while is_inside(next) {
                 next += 1;
             }
             let last_start = (is_windowed && next < search.text.len()).then(|| next - 1);
-            let outcome = self.scratch.run(self.code, &search, self.effort, last_start);
+            let outcome = self.attempt(&search, last_start);
             if outcome != Outcome::NoMatch || last_start.is_none() {
                 return Ok(outcome);
-            }
-            if next >= last_allowed {
-                return Ok(Outcome::GaveUp);
             }
             self.cancellation.check()?;
             let now = Instant::now();

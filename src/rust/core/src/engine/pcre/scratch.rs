@@ -9,7 +9,7 @@ use std::ptr::{null_mut, NonNull};
 use std::sync::{Mutex, PoisonError};
 
 /// Backtracking steps for each start: about a millisecond's worth, and PCRE2's own default.
-const QUICK_STEPS: u32 = 20_000;
+pub(super) const QUICK_STEPS: u32 = 20_000;
 const FULL_STEPS: u32 = 10_000_000;
 const LARGEST_JIT_STACK: usize = 256 << 20;
 const USUAL_GROUPS: usize = 31;
@@ -34,6 +34,7 @@ struct Memory {
     context: NonNull<pcre2_match_context_8>,
     jit_stack: *mut pcre2_jit_stack_8,
     offsets: *const usize,
+    quick_steps: u32,
 }
 
 // SAFETY: the blocks are owned, and PCRE2 ties none of them to a thread.
@@ -49,14 +50,14 @@ impl Memory {
             let context = NonNull::new(pcre2_match_context_create_8(null_mut()))?;
             pcre2_set_match_limit_8(context.as_ptr(), QUICK_STEPS);
             let offsets = pcre2_get_ovector_pointer_8(data.as_ptr());
-            Some(Self { data, context, jit_stack: null_mut(), offsets })
+            Some(Self { data, context, jit_stack: null_mut(), offsets, quick_steps: QUICK_STEPS })
         }
     }
 
     /// Sets the limits of the searches to come.
     fn allow(&mut self, effort: Effort, last_start: Option<usize>) {
         let context = self.context.as_ptr();
-        let steps = if effort == Effort::Full { FULL_STEPS } else { QUICK_STEPS };
+        let steps = if effort == Effort::Full { FULL_STEPS } else { self.quick_steps };
         // SAFETY: the context is alive, and the stack outlives it. A null stack is the default.
         unsafe {
             pcre2_set_match_limit_8(context, steps);
@@ -96,6 +97,14 @@ impl Scratch {
         let memory = is_reusable.then(spare).flatten();
         let memory = memory.or_else(|| Memory::new(groups.max(USUAL_GROUPS)))?;
         Some(Self { memory: Some(memory), set_groups: 0, is_reusable })
+    }
+
+    #[inline(always)]
+    pub fn set_quick_steps(&mut self, steps: u32) {
+        if let Some(memory) = self.memory.as_mut().filter(|memory| memory.quick_steps != steps) {
+            memory.quick_steps = steps;
+            memory.allow(Effort::Quick, None);
+        }
     }
 
     #[inline(always)]
@@ -149,6 +158,7 @@ impl Scratch {
 impl Drop for Scratch {
     fn drop(&mut self) {
         if self.is_reusable {
+            self.set_quick_steps(QUICK_STEPS);
             SPARE.lock().unwrap_or_else(PoisonError::into_inner).extend(self.memory.take());
         }
     }

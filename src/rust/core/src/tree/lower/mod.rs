@@ -5,6 +5,7 @@ mod perl_sets;
 pub(crate) mod posix;
 mod posix_sets;
 mod properties;
+pub(crate) mod settings;
 mod verb_items;
 
 pub(crate) use properties::property;

@@ -4,6 +4,7 @@
 //! declines what it is not sure of.
 
 use super::perl_sets::Sets;
+use super::settings::{Settings, UnicodeMembers};
 use super::{verb_items, Lower};
 use crate::base::limits::Limit;
 use crate::base::{Dialect, HandOver, Options, Stop};
@@ -18,9 +19,26 @@ const CONTROL_VERBS: [&str; 9] =
     ["", "ACCEPT", "COMMIT", "F", "FAIL", "MARK", "PRUNE", "SKIP", "THEN"];
 
 /// The tree of a `perl = TRUE` pattern.
-pub(crate) fn lower(pattern: &str, options: &Options, alphabet: Alphabet) -> Result<Tree, Stop> {
-    let mut lowering = Lowering::new(options, alphabet);
-    let root = lowering.pattern(pattern)?;
+pub(crate) fn lower(
+    pattern: &str,
+    options: &Options,
+    alphabet: Alphabet,
+    unicode_members: UnicodeMembers,
+) -> Result<Tree, Stop> {
+    let Settings { utf, ucp, length } = Settings::of(pattern.as_bytes());
+    // R's PCRE2 may know another version of Unicode, and other word characters.
+    if length > 0 && alphabet == Alphabet::Bytes
+        || ucp && options.foreign_pcre && alphabet.is_utf8()
+    {
+        return Err(DECLINED);
+    }
+    let options = Options { unicode: options.unicode || utf, ..*options };
+    let mut lowering = Lowering::new(&options, alphabet);
+    lowering.unicode_members = ucp.then_some(unicode_members);
+    let root = lowering.pattern(&pattern[length..])?;
+    if ucp && root.has_look(Look::tests_words) {
+        unicode_members(r"\w", alphabet).ok_or(DECLINED)?;
+    }
     Ok(lowering.into_tree(root))
 }
 
@@ -29,6 +47,8 @@ pub(crate) struct Lowering<'a> {
     options: &'a Options,
     alphabet: Alphabet,
     is_verb: bool,
+    /// Present after `(*UCP)`.
+    unicode_members: Option<UnicodeMembers>,
     names: Vec<String>,
     /// Groups in the patterns before this one.
     earlier_groups: usize,
@@ -108,7 +128,16 @@ impl<'a> Lowering<'a> {
     pub fn new(options: &'a Options, alphabet: Alphabet) -> Self {
         let is_verb = options.dialect == Dialect::Verbs;
         let names = Vec::new();
-        Self { options, alphabet, is_verb, names, earlier_groups: 0, nesting: 0, ranges: 0 }
+        Self {
+            options,
+            alphabet,
+            is_verb,
+            unicode_members: None,
+            names,
+            earlier_groups: 0,
+            nesting: 0,
+            ranges: 0,
+        }
     }
 
     pub fn pattern(&mut self, pattern: &str) -> Result<Node, Stop> {
@@ -152,6 +181,7 @@ impl<'a> Lowering<'a> {
         Sets {
             alphabet: self.alphabet,
             unicode_classes: self.is_verb,
+            unicode_members: self.unicode_members,
             unicode_case: self.options.unicode,
             ignore_case: flags.has('i'),
         }

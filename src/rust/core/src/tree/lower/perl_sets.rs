@@ -4,6 +4,7 @@
 //! those of R's PCRE2, so whatever depends on its Unicode version is declined.
 
 use super::perl::DECLINED;
+use super::settings::UnicodeMembers;
 use crate::base::Stop;
 use crate::text::charset::{self, CharSet};
 use crate::text::unicode::{unicode_set, unicode_word};
@@ -37,6 +38,8 @@ pub(super) struct Sets {
     pub alphabet: Alphabet,
     /// The verbs' dialect: classes follow Unicode, not ASCII.
     pub unicode_classes: bool,
+    /// After `(*UCP)`, classes follow PCRE2's own tables.
+    pub unicode_members: Option<UnicodeMembers>,
     /// The pattern is UTF-8, so case follows Unicode.
     pub unicode_case: bool,
     pub ignore_case: bool,
@@ -96,6 +99,9 @@ impl Sets {
     }
 
     pub fn word(&self) -> CharSet {
+        if let Some(word) = self.unicode_members.and_then(|members| members(r"\w", self.alphabet)) {
+            return word;
+        }
         match self.needs_unicode_tables() {
             true => unicode_word().clone(),
             false => charset::ascii_word(),
@@ -103,6 +109,9 @@ impl Sets {
     }
 
     fn shorthand(&self, letter: char) -> Result<CharSet, Stop> {
+        if let (Some(members), 'd' | 's' | 'w') = (self.unicode_members, letter) {
+            return members(&format!(r"\{letter}"), self.alphabet).ok_or(DECLINED);
+        }
         match letter {
             'd' => self.posix_class("digit"),
             's' => self.posix_class("space"),
@@ -114,6 +123,12 @@ impl Sets {
 
     fn posix_class(&self, name: &str) -> Result<CharSet, Stop> {
         let is_caseless = self.ignore_case && matches!(name, "upper" | "lower");
+        if let Some(members) = self.unicode_members {
+            // PCRE2 does not always negate these classes as it reads them.
+            let is_sure = !is_caseless && !matches!(name, "ascii" | "xdigit" | "graph" | "print");
+            let set = is_sure.then(|| members(&format!("[[:{name}:]]"), self.alphabet));
+            return set.flatten().ok_or(DECLINED);
+        }
         match name {
             "word" => Some(self.word()),
             "ascii" => Some(charset::set_of_ranges([('\0', '\x7f')])),

@@ -32,6 +32,7 @@ pub(crate) fn lower(
         alphabet,
         looks_up_classes: options.unicode && locale.is_utf8,
         call_ignores_case: options.ignore_case,
+        has_ranks: ast.groups > 0 || pattern.contains('?'),
         ranges: 0,
         negated_classes: 0,
         follows_lazy: Cell::new(false),
@@ -60,6 +61,8 @@ pub(super) struct Lowering<'a> {
     pub negated_classes: usize,
     /// The latest repeat is lazy, and no set of several items has come since.
     pub follows_lazy: Cell<bool>,
+    /// The pattern may have a group or a lazy repeat. Then even a repeat of nothing counts.
+    has_ranks: bool,
     ranges: usize,
     backreferences: Vec<usize>,
     /// Reported after the limits, which must never be left to base R.
@@ -160,7 +163,7 @@ impl Lowering<'_> {
             self.note(HandOver::RareSyntax);
         }
         Ok(match repeat {
-            Repeat { body: Node::Empty, lazy: false, .. } => Node::Empty,
+            Repeat { body: Node::Empty, lazy: false, .. } if !self.has_ranks => Node::Empty,
             _ => Node::Repeat(Box::new(repeat)),
         })
     }

@@ -106,3 +106,11 @@ test_that("a text with more states than are kept gives the same matches", {
   pattern <- paste0("(a[ab]{12}|ab)(b*?);|", paste(LETTERS, collapse = "a|"))
   expect_as_base(alist(gsub(pattern, "<\\1|\\2>", x)), native = TRUE, engines = "tagged")
 })
+
+test_that("a text that needs a new state at every character goes to base R", {
+  withr::local_seed(1)
+  x <- paste0(paste(pick(3e4, c("a", "b")), collapse = ""), "a", strrep("b", 20), ";")
+  call <- quote(sub("^(.*?)(a.{20}|ab);", "\\2", x))
+  expect_identical(count_hand_overs(found <- eval(call, drop_ins_of("oxgrep", environment()))), 1L)
+  expect_identical(found, eval(call, drop_ins_of("base", environment())))
+})

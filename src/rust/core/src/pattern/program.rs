@@ -6,7 +6,7 @@ use crate::base::{Dialect, Need, Options, Stop};
 use crate::engine::automaton::{Automaton, Purpose, Support};
 use crate::engine::direct::Direct;
 use crate::engine::pcre::code::{Code, Syntax};
-use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit};
+use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit, skips_matches};
 use crate::engine::pcre::{writer, CompileError, Runs};
 use crate::engine::simulation::Steps;
 use crate::text::locale::{Blocks, Locale};
@@ -121,7 +121,7 @@ impl Program {
     pub fn tagged(&self, tree: &Tree, need: Need) -> Result<&Tagged, Stop> {
         let build = || {
             self.expect_growth();
-            Tagged::new(tree, need).map(Box::new)
+            Tagged::new(tree, need, self.options().engine.is_none()).map(Box::new)
         };
         Ok(self.tagged[usize::from(need != Need::Detect)].get_or_try_init(build)?)
     }
@@ -187,12 +187,19 @@ impl Program {
         let root = || self.tree().map(|tree| &tree.root);
         let jit = jit
             && (options.dialect == Dialect::Posix || options.literal || !breaks_jit(text, root()));
+        // Base R's short cuts make `(?=a)b?a` miss "a", so such a pattern must keep them.
+        let keeps_short_cuts = || {
+            options.dialect == Dialect::Perl
+                && text.windows(3).any(|mark| mark == b"(?=" || mark == b"(?*")
+        };
+        let jit = jit && !(keeps_short_cuts() && skips_matches(text, root()));
         let as_written = |jit| {
+            let tries_all = jit && skips_matches(text, root());
             let (utf, ignore_case) = (options.unicode, options.ignore_case);
             let locale_tables = self.needs_locale_tables();
             Code::compile(
                 text,
-                Syntax { utf, ignore_case, locale_tables, jit, ..Syntax::default() },
+                Syntax { utf, ignore_case, locale_tables, jit, tries_all, ..Syntax::default() },
             )
         };
         match options.dialect {
@@ -212,7 +219,9 @@ impl Program {
         let root =
             &*with_stack_for(tree.nesting, fix).ok().flatten().ok_or(CompileError::TOO_LARGE)?;
         let (utf, deep) = (self.alphabet.is_utf8(), tree.nesting > SHALLOW / 2);
-        let syntax = Syntax { utf, deep, jit, duplicate_names: true, ..Syntax::default() };
+        let tries_all = jit && skips_matches(&[], Some(root));
+        let syntax =
+            Syntax { utf, deep, jit, tries_all, duplicate_names: true, ..Syntax::default() };
         let attempt = |compact| {
             let text = writer::write(tree, root, compact, jit && misleads_jit(&[], Some(root)));
             let text = text.ok_or(CompileError::TOO_LARGE)?;

@@ -110,6 +110,16 @@ fn faults_of_the_jit_are_avoided() {
 }
 
 #[test]
+fn the_jit_skips_no_match_beside_a_counted_repeat() {
+    let subjects = ["a-bcdb", "a-bcde-----", "a-béc"].map(String::from);
+    let mut faults = Vec::new();
+    for text in [r"\s-.{2}a|bcd", r"\s-\h{2,}a|bé.", r"\s-[ac]{0,2}a|bcd"] {
+        assert!(compare(text, Dialect::Perl, true, &subjects, &mut faults) > 0);
+    }
+    assert_eq!(faults, Vec::<String>::new());
+}
+
+#[test]
 fn an_empty_match_inside_a_character_hides_no_other() {
     let mut faults = Vec::new();
     assert!(compare(r".{2,}|\B", Dialect::Perl, true, &["aéb".to_owned()], &mut faults) > 0);

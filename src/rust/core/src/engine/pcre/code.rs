@@ -20,6 +20,8 @@ pub(crate) struct Syntax {
     pub deep: bool,
     pub duplicate_names: bool,
     pub jit: bool,
+    /// Take no short cut to the places where a match can start.
+    pub tries_all: bool,
     /// The pattern is the writer's, and its callouts are to be answered.
     pub callouts: bool,
 }
@@ -70,6 +72,7 @@ impl Code {
             (syntax.utf, PCRE2_UTF),
             (syntax.ignore_case, PCRE2_CASELESS),
             (syntax.duplicate_names, PCRE2_DUPNAMES),
+            (syntax.tries_all, PCRE2_NO_START_OPTIMIZE),
             (true, PCRE2_USE_OFFSET_LIMIT),
         ];
         let options = options.iter().filter(|(on, _)| *on).fold(0, |all, (_, flag)| all | flag);

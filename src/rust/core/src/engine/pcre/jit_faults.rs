@@ -1,10 +1,12 @@
-//! The shapes on which the JIT of PCRE2 10.42 disagrees with the interpreter, which base R runs.
+//! The shapes on which PCRE2's JIT disagrees with the interpreter, which base R runs.
 
 use crate::tree::lower::settings::Settings;
-use crate::tree::Node;
+use crate::tree::{Node, Repeat};
 
 /// The first release on which the engines were seen to agree without a [`BARRIER`].
 const FIRST_SOUND: (u32, u32) = (10, 46);
+/// The first release in which [`skips_matches`] was seen. 10.47 still has the fault.
+const FIRST_TO_SKIP: (u32, u32) = (10, 45);
 
 /// Whether the JIT must not run a Perl pattern. `root` is absent if only PCRE2 can read `text`.
 pub(crate) fn breaks_jit(text: &[u8], root: Option<&Node>) -> bool {
@@ -57,4 +59,15 @@ pub(crate) fn misleads_jit(text: &[u8], root: Option<&Node>) -> bool {
     };
     super::version() < FIRST_SOUND
         && root.map_or(text.contains(&b'|'), |root| root.any(&is_misleading))
+}
+
+/// Whether the JIT must do without its short cuts to a start. It misreads the first characters of
+/// a pattern that has a counted repeat and more than one way: `\s-.{2}a|bcd` misses "a-bcd".
+pub(crate) fn skips_matches(text: &[u8], root: Option<&Node>) -> bool {
+    let forks = |node: &Node| match node {
+        Node::Repeat(repeat) => repeat.is_variable(),
+        _ => matches!(node, Node::Choice(_)),
+    };
+    let is_misread = |root: &Node| root.has_repeat(Repeat::is_counted) && root.any(&forks);
+    super::version() >= FIRST_TO_SKIP && root.map_or(text.contains(&b'{'), is_misread)
 }

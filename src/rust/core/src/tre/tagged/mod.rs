@@ -21,16 +21,25 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Bytes between two chances to interrupt.
 const STRETCH: usize = 1 << 16;
+/// TRE cannot compile every pattern with more characters and classes than this.
+const LARGEST_IN_TRE: usize = 900;
+/// Making a state costs several of TRE's steps, which this many bytes of text make up for.
+const BYTES_PER_STATE: usize = 24;
+/// The work of making states that is allowed in any case: about ten milliseconds.
+const FREE_WORK: usize = 1 << 20;
 
 pub(crate) struct Tagged {
     nfa: Nfa,
+    /// Text that needs a new state at almost every character goes to base R.
+    may_give_up: bool,
     #[allow(clippy::vec_box, reason = "they are large, and move for every slice of subjects")]
     spare_states: Mutex<Vec<Box<States>>>,
 }
 
 impl Tagged {
-    pub fn new(tree: &Tree, need: Need) -> Result<Self, Stop> {
-        Ok(Self { nfa: Nfa::new(tree, need)?, spare_states: Mutex::default() })
+    pub fn new(tree: &Tree, need: Need, may_give_up: bool) -> Result<Self, Stop> {
+        let may_give_up = may_give_up && tree.root.size() <= LARGEST_IN_TRE;
+        Ok(Self { nfa: Nfa::new(tree, need)?, may_give_up, spare_states: Mutex::default() })
     }
 
     #[allow(clippy::vec_box, reason = "as for the field")]
@@ -87,6 +96,13 @@ impl<'a> TaggedRunner<'a> {
             let made = match states.known(state, next) {
                 Some(known) => known,
                 None => {
+                    let read = states.read + (at - search.from);
+                    let is_thrashing =
+                        states.work > FREE_WORK && states.made > read / BYTES_PER_STATE;
+                    if is_thrashing && tagged.may_give_up {
+                        states.read += search.text.len() - search.from;
+                        return Err(HandOver::ManyStates.into());
+                    }
                     let made =
                         states.work_out(&tagged.nfa, state, &Place { tree, search, at, next });
                     self.cancellation.spend(states.advance.work)?;
@@ -107,6 +123,7 @@ impl<'a> TaggedRunner<'a> {
                     noted.extend(change.adds_here.then_some(at));
                 }
                 if made.effects & IS_LAST != 0 || is_any && end.is_some() {
+                    states.read += at - search.from;
                     self.cancellation.spend((at - search.from) / 8)?;
                     return Ok(end.map(|end| (end, state)));
                 }

@@ -57,6 +57,10 @@ pub(super) struct States {
     other_classes: Map<char, u32>,
     classes: Map<Vec<u32>, u32>,
     pub advance: Advance,
+    /// So far: the moves worked out, the work that they took, and the bytes of text.
+    pub made: usize,
+    pub work: usize,
+    pub read: usize,
 }
 
 impl States {
@@ -105,6 +109,8 @@ impl States {
         }
         let change = self.advance.run(nfa, &content[..content.len() - 1], place)?;
         let mut ways = std::mem::take(&mut self.advance.ways);
+        self.made += 1;
+        self.work += self.advance.work + ways.len() + 32;
         let is_last = place.next.is_none()
             || ways.is_empty() && nfa.is_anchored
             || ways.len() == 1 + nfa.tags.ranking.len() && ways[0] == MATCHED;

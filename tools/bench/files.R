@@ -59,7 +59,7 @@ beside_ripgrep <- function() {
   groups <- "\t$1\t$2\t$3\t$4"
   jobs <- list(
     count = counting(log, status), count_most = counting(log, "GET"),
-    count_classes = counting(log, "\\b[a-z]{12}\\b"),
+    count_classes = counting(log, "\\b[a-z]{9}\\b"),
     count_crlf = counting(save_copies(data$logs, 10L, end = "\r\n"), status),
     count_gzip = counting(save_copies(data$logs, 10L, gzfile), status, "-z"),
     count_many_files = counting(many, status),

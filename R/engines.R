@@ -18,7 +18,8 @@ engine_report <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FA
     if (is.pairlist(answer)) character() else answer[-(1:2)]
   })
   field <- function(place) {
-    vapply(answers, function(answer) if (is.pairlist(answer)) NA_character_ else answer[[place]], "")
+    pick <- function(answer) if (is.pairlist(answer)) NA_character_ else answer[[place]]
+    vapply(answers, pick, "")
   }
   refusals <- vapply(answers, rule_and_reason, character(2L))
   new_table(c(report, list(

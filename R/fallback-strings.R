@@ -6,8 +6,8 @@ hand_over_strings <- function(name, args, refusal, call) {
   elements <- refusal[[3L]]
   value <- refusal[[5L]]
   selects <- name %in% c("grep", "agrep")
-  few <- if (selects) args[setdiff(names(args), c("value", "invert"))] else args
   ask <- function(strings) {
+    few <- if (selects) args[setdiff(names(args), c("value", "invert"))] else args
     few[[subject_name(args)]] <- strings
     outcome(ask_base(if (selects) paste0(name, "l") else name, few))
   }
@@ -26,7 +26,9 @@ hand_over_strings <- function(name, args, refusal, call) {
 
 raised_in <- function(outcome) c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error))
 
-raise <- function(condition) if (inherits(condition, "error")) stop(condition) else warning(condition)
+raise <- function(condition) {
+  if (inherits(condition, "error")) stop(condition) else warning(condition)
+}
 
 # Base R's messages count the strings that it was given. In any language, that number is the one
 # which changes when the strings are shifted by a place.
@@ -43,9 +45,9 @@ renumbered <- function(condition, shifted, elements) {
 }
 
 with_positions <- function(value, elements, found) {
-  attr(value, "match.length")[elements] <- attr(found, "match.length")
-  for (matrix in intersect(c("capture.start", "capture.length"), names(attributes(found)))) {
-    attr(value, matrix)[elements, ] <- attr(found, matrix)
+  for (name in c("match.length", "capture.start", "capture.length")) {
+    if (is.null(attr(found, name))) next
+    attr(value, name)[seq_along(value) %in% elements] <- attr(found, name)
   }
   value
 }

@@ -45,7 +45,7 @@ regexec <- function(pattern, text, ignore.case = FALSE, perl = FALSE, fixed = FA
   is_plain <- (is.character(text) || is_data(text)) &&
     is.logical(perl) && (length(perl) == 1L & !anyNA(perl))
   if (is_plain && perl) is_plain <- isFALSE(fixed)
-  answer <- if (is_plain && (is.character(pattern) || is_data(pattern))) {
+  answer <- if (is_plain && is.character(pattern)) {
     .Call(wrap__regexec, pattern, text, ignore.case, perl, fixed, useBytes)
   }
   if (is.pairlist(answer)) fallback("regexec", answer) else answer

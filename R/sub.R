@@ -15,8 +15,7 @@
 #' @export
 sub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                 useBytes = FALSE) {
-  answer <- if ((is.character(x) || is_data(x)) &&
-      (is.character(pattern) || is_data(pattern)) &&
+  answer <- if ((is.character(x) || is_data(x)) && is.character(pattern) &&
       (is.character(replacement) || is_data(replacement))) {
     .Call(wrap__sub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
   }
@@ -27,8 +26,7 @@ sub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fixe
 #' @export
 gsub <- function(pattern, replacement, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE,
                  useBytes = FALSE) {
-  answer <- if ((is.character(x) || is_data(x)) &&
-      (is.character(pattern) || is_data(pattern)) &&
+  answer <- if ((is.character(x) || is_data(x)) && is.character(pattern) &&
       (is.character(replacement) || is_data(replacement))) {
     .Call(wrap__gsub, pattern, replacement, x, ignore.case, perl, fixed, useBytes)
   }

@@ -30,8 +30,8 @@ run(alist(
 # Lazy results: read in place, made at once, and left unread.
 run(alist(
   unique(trimws(sub("1", " ", gsub("a", "", rows)))), grep("9", gsub("a", "", rows), value = TRUE),
-  regmatches(lazy <- gsub("a", "", rows), regexpr("[0-9]+", lazy)), length(ox_replace(rows, "a", "")),
-  serialize(sub("a", "", c(rows, "\xff")), NULL)
+  regmatches(lazy <- gsub("a", "", rows), regexpr("[0-9]+", lazy)),
+  length(ox_replace(rows, "a", "")), serialize(sub("a", "", c(rows, "\xff")), NULL)
 ))
 
 # Ways of leaving a call early, which must free what it holds.

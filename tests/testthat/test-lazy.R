@@ -21,8 +21,9 @@ test_that("only a long result of many values is lazy, and only if that is allowe
 
 test_that("oxgrep reads a lazy vector in place, and gives what base R gives for a plain one", {
   calls <- alist(
-    grepl("e", x), grep("^c", x, value = TRUE), sub("9", "\u00e9", x), gsub("f", "", x, fixed = TRUE),
-    trimws(x), regexpr("\\d+", x), strsplit(x, " "), regmatches(x, gregexpr("[0-9]", x)),
+    grepl("e", x), grep("^c", x, value = TRUE), sub("9", "\u00e9", x), trimws(x),
+    gsub("f", "", x, fixed = TRUE),
+    regexpr("\\d+", x), strsplit(x, " "), regmatches(x, gregexpr("[0-9]", x)),
     `regmatches<-`(x, regexpr("1", x), value = "one"), length(x)
   )
   ascii <- paste("a", seq_len(2000))

@@ -29,11 +29,15 @@ list(
   )))),
   russian_vocabulary = job(
     length(unique(unlist(strsplit(gsub("[^[:alpha:] ]", "", russian), " +")))),
-    stringi = length(unique(unlist(stringi::stri_split_regex(swap(russian, "[^\\p{L} ]", ""), " +"))))
+    stringi = length(unique(unlist(
+      stringi::stri_split_regex(swap(russian, "[^\\p{L} ]", ""), " +")
+    )))
   ),
   stem_words = job(
     length(unique(sub("(ing|ed|ly|s)$", "", sub("^(un|re)", "", sub("'s$", "", words))))),
-    stringi = length(unique(swap(swap(swap(words, "'s$", ""), "^(un|re)", ""), "(ing|ed|ly|s)$", "")))
+    stringi = length(unique(
+      swap(swap(swap(words, "'s$", ""), "^(un|re)", ""), "(ing|ed|ly|s)$", "")
+    ))
   ),
   count_names = job(
     vapply(heroines, function(name) sum(grepl(paste0("\\b", name, "\\b"), novels)), 0L),
@@ -59,7 +63,9 @@ list(
   clean_phones = job({
     x <- sub("^1", "", gsub("\\D", "", phones))
     sum(grepl("^[2-9][0-9]{9}$", x))
-  }, stringi = sum(stringi::stri_detect_regex(swap(swap(phones, "\\D", ""), "^1", ""), "^[2-9]\\d{9}$"))),
+  }, stringi = sum(
+    stringi::stri_detect_regex(swap(swap(phones, "\\D", ""), "^1", ""), "^[2-9]\\d{9}$")
+  )),
   line_by_line = job({
     capitals <- 0L
     for (line in records[1:10000]) {
@@ -67,7 +73,9 @@ list(
     }
     capitals
   }, stringi = for (line in records[1:10000]) {
-    if (stringi::stri_detect_fixed(line, ";Lu;")) nchar(swap(stringi::stri_trim_both(line), ";.*", ""))
+    if (stringi::stri_detect_fixed(line, ";Lu;")) {
+      nchar(swap(stringi::stri_trim_both(line), ";.*", ""))
+    }
   }),
   correct_spelling = job(
     some_words[apply(adist(c("recieve", "seperate", "untill", "wierd"), some_words), 1L, which.min)]

@@ -10,6 +10,7 @@ explain_strings <- function(x, texts, dialect, options, is_valid) {
   search <- new_search(dialect, options)
   distinct <- unique(x[!is.na(x)])
   matches <- rep(NA, length(distinct))
+  is_valid <- is_valid && !is.na(search(texts, ""))
   if (is_valid) {
     found <- in_chunks(distinct, function(some) search(texts, some) > 0L)
     matches[seq_along(found)] <- found

@@ -123,7 +123,7 @@ changes, and names those that would make the string match:
 \item \code{white_space}: space at an end of the string, or a run of it.
 }
 
-It examines up to 1,000 distinct strings. It starts no search after 5 seconds of finding them, or
+It examines up to 1,000 distinct strings. It starts no search after 3 seconds of finding them, or
 of examining them. A note says what was left out.
 }
 

@@ -90,7 +90,7 @@ test_that("strings that cannot be searched are counted, and the others explained
   expect_identical(explanation$misses$element, c(1L, 3L))
   expect_identical(explanation$counts[["unsearched"]], 1L)
   expect_match(explanation$notes, "no answer", all = FALSE)
-  expect_match(ox_explain("a(", x = "a")$notes, "not valid")
+  for (bad in c("a(", "a(?=b)")) expect_match(ox_explain(bad, x = "a")$notes, "not valid")
 })
 
 test_that("`x` is checked, and may be empty or a factor", {

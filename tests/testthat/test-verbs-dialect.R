@@ -72,6 +72,7 @@ test_each_engine("a mark goes with the character before it at the edge of a word
   expect_identical(ox_detect(x, "\\blove\\b"), expected)
   expect_identical(ox_detect(x, ox_pattern("love", whole_word = TRUE)), expected)
   expect_identical(ox_extract(x[[1]], "\\b\\w+\\b"), "love")
+  expect_true(ox_detect("\u2764\ufe0f", ox_pattern("\u2764", whole_word = TRUE)))
   expect_identical(starts(paste0(" ", strrep("\u0301", 5000), "a"), "\\b"), c(5002L, 5003L))
 })
 
@@ -124,5 +125,6 @@ test_that("thousands of alternatives can stand inside or beside look-around", {
   expected <- c(words[[14000]], NA, words[[3]])
   expect_identical(found("(?<![a-z])(?:%s)(?![a-z])"), expected)
   expect_identical(found("1(?=(%s))", 1), expected)
+  expect_identical(ox_extract(x, paste0("(?<=1)", words, "(?=2)", collapse = "|")), expected)
   expect_identical(found("(?<=1(%s))2", 1), expected)
 })

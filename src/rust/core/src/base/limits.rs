@@ -39,7 +39,7 @@ impl Limit {
                 "the pattern is too large: its classes pass the limit of {MAX_RANGES} ranges of characters"
             ),
             Self::BacktrackerSize => "the pattern is too large for PCRE2, \
-                 the only engine that has look-around and back-references"
+                 the only engine that has back-references, atomic groups and deep look-around"
                 .to_owned(),
             Self::Memory => "there is not enough memory for the result".to_owned(),
             Self::Result => {

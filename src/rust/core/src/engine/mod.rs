@@ -64,11 +64,10 @@ impl Search<'_> {
         let holds =
             |before: bool, after: bool| sides >> (2 * u8::from(before) + u8::from(after)) & 1 == 1;
         let is_before_mark = unicode::is_before_mark(self.text, at);
-        // Not to look back over a long run of marks from each of them.
-        if is_before_mark && holds(true, true) == holds(false, false) {
-            return holds(true, true);
-        }
-        let before = unicode::is_after_word(self.text, at);
+        // To look back over a whole run from each of its marks would take quadratic time. Unicode's
+        // stream-safe text has at most 30 in a row.
+        let reach = if is_before_mark { 32 } else { usize::MAX };
+        let before = unicode::is_after_word(self.text, at, reach);
         holds(before, if is_before_mark { before } else { unicode::is_word_at(self.text, at) })
     }
 

@@ -80,6 +80,9 @@ impl Steps {
         if let Some(around) = LookAround::of(node) {
             return self.write_around(&around, next);
         }
+        if let Some(shorter) = with_shared_tests(node) {
+            return self.write(&factored(&shorter), next, &mut Known::new());
+        }
         match node {
             Node::Char(_) | Node::Set(_) => {
                 let leaf = *known.entry(node).or_insert_with(|| {
@@ -138,4 +141,31 @@ impl Steps {
         }
         (0..required).fold(first, |first, _| self.write(&repeat.body, first, known))
     }
+}
+
+/// `\b(?:a|b)\b` for a long list such as `\ba\b|\bb\b`, whose words can then be made a trie.
+fn with_shared_tests(node: &Node) -> Option<Node> {
+    const FEWEST_BRANCHES: usize = 16;
+    // Each test that is taken out costs a level of recursion.
+    const LONGEST_BRANCH: usize = 100;
+    let Node::Choice(branches) = node else { return None };
+    if branches.len() < FEWEST_BRANCHES
+        || branches.iter().any(|branch| !(3..=LONGEST_BRANCH).contains(&branch.row().len()))
+    {
+        return None;
+    }
+    let shared = |end: fn(&[Node]) -> Option<&Node>| {
+        end(branches[0].row()).filter(|&test| {
+            (matches!(test, Node::Look(_)) || LookAround::of(test).is_some() && !test.has_group())
+                && branches.iter().all(|branch| end(branch.row()) == Some(test))
+        })
+    };
+    let (first, last) = (shared(<[Node]>::first), shared(<[Node]>::last));
+    first.or(last)?;
+    let middle = |branch: &Node| {
+        let row = branch.row();
+        Node::concat(row[first.iter().len()..row.len() - last.iter().len()].to_vec())
+    };
+    let choice = Node::Choice(branches.iter().map(middle).collect());
+    Some(Node::Concat(first.cloned().into_iter().chain([choice]).chain(last.cloned()).collect()))
 }

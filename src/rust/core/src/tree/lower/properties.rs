@@ -2,6 +2,8 @@
 
 use crate::text::charset::{self, CharSet};
 use crate::text::unicode::unicode_set;
+use once_cell::sync::Lazy;
+use unicode_blocks::{find_unicode_block, UnicodeBlock};
 
 /// A POSIX class as Unicode Technical Standard #18 has it in Annex C.
 pub(super) fn posix_class(name: &str) -> Option<CharSet> {
@@ -86,12 +88,13 @@ fn block(name: &str) -> Option<CharSet> {
         "pua" | "privateuse" => "privateusearea",
         other => other,
     };
-    // Each block starts at a multiple of 16.
-    let starts = (0..=u32::from(char::MAX)).step_by(16).filter_map(char::from_u32);
-    let mut blocks = starts.filter_map(|first| {
-        let block = unicode_blocks::find_unicode_block(first)?;
-        (block.start() == u32::from(first)).then_some((first, block))
+    static BLOCKS: Lazy<Vec<UnicodeBlock>> = Lazy::new(|| {
+        // Each starts at a multiple of 16.
+        let starts = (0..=u32::from(char::MAX)).step_by(16).filter_map(char::from_u32);
+        let mut blocks = Vec::from_iter(starts.filter_map(find_unicode_block));
+        blocks.dedup();
+        blocks
     });
-    let (first, block) = blocks.find(|(_, block)| loosely(block.name()) == name)?;
-    Some(charset::set_of_ranges([(first, char::from_u32(block.end())?)]))
+    let block = BLOCKS.iter().find(|block| loosely(block.name()) == name)?;
+    Some(charset::set_of_ranges([(char::from_u32(block.start())?, char::from_u32(block.end())?)]))
 }

@@ -102,7 +102,8 @@ test_that("random ambiguous patterns keep TRE's answers", {
 
 test_that("a text with more states than are kept gives the same matches", {
   withr::local_seed(1)
-  x <- paste(pick(3e4, c("a", "b", ";", LETTERS, "\u4e2d"), c(40, 40, 1, rep(0.1, 27))), collapse = "")
+  characters <- pick(3e4, c("a", "b", ";", LETTERS, "\u4e2d"), c(40, 40, 1, rep(0.1, 27)))
+  x <- paste(characters, collapse = "")
   pattern <- paste0("(a[ab]{12}|ab)(b*?);|", paste(LETTERS, collapse = "a|"))
   expect_as_base(alist(gsub(pattern, "<\\1|\\2>", x)), native = TRUE, engines = "tagged")
 })

@@ -36,7 +36,7 @@ hard_pattern <- function(perl) {
   run <- function() {
     paste0(class(), pick(1, c("*", "+", "*", "+", "*?", "+?", "{1,100}", "{0,30}", "{20}")))
   }
-  words <- function() paste(trimws(chartr(",;./=", "     ", pick(300, PIECES$words))), collapse = "|")
+  words <- function() paste(sub("\\W+", "", pick(300, PIECES$words)), collapse = "|")
   part <- function() {
     switch(sample.int(6, 1, prob = c(4, 4, 2, 1, 0.3, perl)),
       run(),

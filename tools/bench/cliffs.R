@@ -39,6 +39,8 @@ judge <- function(trial) {
   ours <- Inf
   base <- 0
   for (limit in c(1, 1, 3) * PATIENCE) {
+    # Otherwise a collection that is nearly due falls into every fork's timing.
+    gc()
     ours <- min(ours, within_limit(limit, seconds(trial, "oxgrep")))
     if (ours <= 2 * base + SLACK) return(NULL)
     base <- c(within_limit(min(ours, limit) / 2 + 0.2, seconds(trial, "base")), Inf)[1]

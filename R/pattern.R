@@ -26,7 +26,7 @@
 #' @param whole_word Whether a match must have no word character beside it. A symbol at its end
 #'   must not go on either: `&&` is not found in `&&&`, nor `C++` in `C+++`.
 #' @param multiline Whether `^` and `$` also match at the ends of each line.
-#' @param dot_all Whether `.` also matches a newline.
+#' @param dot_all Whether `.` also matches a line feed or a carriage return.
 #' @param patterns The alternatives, as a character vector or an `ox_pattern`. Of those that match
 #'   at one place, the first wins; with `fixed = TRUE`, the longest. Groups are numbered across all
 #'   of them, but a back-reference counts within its own.

@@ -29,7 +29,7 @@ must not go on either: \code{&&} is not found in \verb{&&&}, nor \verb{C++} in \
 
 \item{multiline}{Whether \code{^} and \code{$} also match at the ends of each line.}
 
-\item{dot_all}{Whether \code{.} also matches a newline.}
+\item{dot_all}{Whether \code{.} also matches a line feed or a carriage return.}
 
 \item{patterns}{The alternatives, as a character vector or an \code{ox_pattern}. Of those that match
 at one place, the first wins; with \code{fixed = TRUE}, the longest. Groups are numbered across all

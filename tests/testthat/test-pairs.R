@@ -62,6 +62,11 @@ test_that("no match is lost to a literal that is not really required", {
   )), patterns)
 })
 
+test_that("a repeat of a repeat keeps its meaning among patterns without literals", {
+  patterns <- c("^(?:\\d+)?\\W", "^(\\d{3})?\\W", "^(?:\\w{2}){1,2}$", "^\\d", "\\d\\s", "\\s\\W")
+  expect_as_loop(padded(c("12-", "123-", "abcd", "abc"), 3000), patterns)
+})
+
 test_that("case is ignored as it is for one pattern, in any script", {
   words <- c(
     "\u00e9cole", "STRA\u1e9eE", "\u03bf\u03b4\u03bf\u03c2", "kelvin", "mass", "\u043c\u0438\u0440",

@@ -10,6 +10,7 @@ use crate::text::charset::contains;
 use crate::text::Alphabet;
 use crate::tree::{Node, Repeat};
 use regex::bytes::{RegexSet, RegexSetBuilder};
+use regex_syntax::hir::{Capture, Hir, HirKind};
 use std::sync::Arc;
 
 /// Fewer patterns are quicker one after the other.
@@ -109,5 +110,18 @@ fn source(pattern: &Pattern, alphabet: Alphabet) -> Option<String> {
         && weight(&tree.root) <= LARGEST_MEMBER
         && !tree.root.any(&|node| matches!(node, Node::PcreAtom(_)))
         && !tree.root.has_repeat(crosses_words);
-    is_fit.then(|| Writer::new(tree, true).write(&tree.root).to_string())
+    is_fit.then(|| printable(&Writer::new(tree, true).write(&tree.root)).to_string())
+}
+
+/// Puts whatever is repeated in a group. Otherwise `(?:a+)?` would be printed as `a+?`.
+fn printable(hir: &Hir) -> Hir {
+    match hir.kind() {
+        HirKind::Concat(items) => Hir::concat(items.iter().map(printable).collect()),
+        HirKind::Alternation(all) => Hir::alternation(all.iter().map(printable).collect()),
+        HirKind::Repetition(repeat) => {
+            let sub = Box::new(printable(&repeat.sub));
+            Hir::repetition(repeat.with(Hir::capture(Capture { index: 1, name: None, sub })))
+        }
+        _ => hir.clone(),
+    }
 }

@@ -9,6 +9,15 @@ windows <- .Platform$OS.type == "windows"
 macos <- Sys.info()[["sysname"]] == "Darwin"
 debug <- nzchar(Sys.getenv("DEBUG"))
 
+# A compact table of relocations saves 200 kB. It needs glibc 2.36; an older linker ignores the flag.
+packs_relocations <- function() {
+  version <- tryCatch(
+    system2("getconf", "GNU_LIBC_VERSION", stdout = TRUE, stderr = FALSE),
+    condition = function(failure) character()
+  )
+  isTRUE(numeric_version(sub("^glibc ", "", version), strict = FALSE) >= "2.36")
+}
+
 platform_flags <- function() {
   if (windows) return("-lws2_32 -ladvapi32 -luserenv -lbcrypt -lntdll -ldbghelp")
   if (macos) return("-Wl,-dead_strip")
@@ -17,7 +26,8 @@ platform_flags <- function() {
     # Were its symbols exported, a bundled PCRE2 would bind to the one that R has loaded.
     "-Wl,--exclude-libs,ALL",
     # Unused code and the Rust standard library's debugging data and symbols would double the size.
-    if (!debug) "-Wl,--gc-sections -Wl,--strip-debug -Wl,--discard-all"
+    if (!debug) "-Wl,--gc-sections -Wl,--strip-debug -Wl,--discard-all",
+    if (packs_relocations()) "-Wl,-z,pack-relative-relocs"
   )
 }
 

@@ -13,7 +13,7 @@ use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 /// Elements in a result.
 const FEWEST: usize = 8 << 10;
 /// Before a result with this many, R collects once, so that garbage cannot crowd it out.
-const HUGE: usize = 1 << 20;
+const HUGE: usize = 4 << 20;
 
 thread_local! {
     static TRIGGER: Cell<Option<Sexp>> = const { Cell::new(None) };

@@ -19,6 +19,8 @@ use nfa::Nfa;
 use states::{Before, States, CHANGE_SHIFT, IS_LAST, IS_MATCH};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+/// Nothing can interrupt base R within a string, and a longer one could take it seconds.
+const LONGEST_GIVEN_UP: usize = 256 << 10;
 /// Bytes between two chances to interrupt.
 const STRETCH: usize = 1 << 16;
 /// TRE cannot compile every pattern with more characters and classes than this.
@@ -99,7 +101,7 @@ impl<'a> TaggedRunner<'a> {
                     let read = states.read + (at - search.from);
                     let is_thrashing =
                         states.work > FREE_WORK && states.made > read / BYTES_PER_STATE;
-                    if is_thrashing && tagged.may_give_up {
+                    if is_thrashing && tagged.may_give_up && search.text.len() <= LONGEST_GIVEN_UP {
                         states.read += search.text.len() - search.from;
                         return Err(HandOver::ManyStates.into());
                     }

@@ -152,12 +152,12 @@ test_that("paths may have spaces, accents and a tilde", {
 test_that("a connection is a source, open or not", {
   path <- local_bytes(SAVED_AS$crlf(SAMPLE_LINES))
   archive <- compressed(SAVED_AS$utf16le(SAMPLE_LINES), gzfile)
+  zipped <- local_bytes(archive)
   latin <- local_bytes(as_bytes(SAMPLE_LINES, "\n", "CP1252"))
   connections <- alist(
-    file(path), file(path, "rb"), file(path, "rt"), gzfile(local_bytes(archive, env = test)),
+    file(path), file(path, "rb"), file(path, "rt"), gzfile(zipped),
     rawConnection(archive), textConnection(SAMPLE_LINES), file(latin, "rt", encoding = "CP1252")
   )
-  test <- environment()
   for (call in connections) {
     connection <- eval(call)
     was_open <- isOpen(connection)

@@ -9,7 +9,7 @@ windows <- .Platform$OS.type == "windows"
 macos <- Sys.info()[["sysname"]] == "Darwin"
 debug <- nzchar(Sys.getenv("DEBUG"))
 
-# A compact table of relocations saves 200 kB. It needs glibc 2.36; an older linker ignores the flag.
+# Compact relocations save 200 kB. They need glibc 2.36; an older linker ignores the flag.
 packs_relocations <- function() {
   version <- tryCatch(
     system2("getconf", "GNU_LIBC_VERSION", stdout = TRUE, stderr = FALSE),

@@ -94,6 +94,9 @@ impl<'a> Row<'a> {
 #[inline(always)]
 pub fn rows<'a>(chunk: &'a Chunk, encoding: Encoding) -> impl Iterator<Item = Row<'a>> {
     (chunk.first..).zip(&chunk.elements).map(move |(index, &element)| {
+        if let Some(ahead) = chunk.elements.get(index - chunk.first + PREFETCH_DISTANCE / 2) {
+            ahead.prefetch();
+        }
         // Invalid bytes pass through under the mark that they came with.
         let is_invalid = chunk.records.invalid.binary_search(&index).is_ok();
         Row { index, element, mark: if is_invalid { element.mark } else { encoding.mark } }

@@ -120,12 +120,13 @@ impl HashOrder {
     }
 }
 
-/// The low bits of Bernstein's hash. As a sum of products, it takes many bytes at a time.
+/// Bernstein's hash, less the lowest bits, which choose among slots that lie together anyway. As a
+/// sum of products, it takes many bytes at a time.
 #[inline]
 fn hash(text: &[u8]) -> u16 {
     /// The powers of 33, descending to 1.
-    const POWERS: [u16; LONGEST + 1] = {
-        let (mut powers, mut at) = ([1u16; LONGEST + 1], LONGEST);
+    const POWERS: [u32; LONGEST + 1] = {
+        let (mut powers, mut at) = ([1u32; LONGEST + 1], LONGEST);
         while at > 0 {
             powers[at - 1] = powers[at].wrapping_mul(33);
             at -= 1;
@@ -136,6 +137,6 @@ fn hash(text: &[u8]) -> u16 {
     let terms = text
         .iter()
         .zip(&powers[1..])
-        .map(|(&byte, power)| power.wrapping_mul(byte as c_char as u16));
-    terms.fold(powers[0].wrapping_mul(5381), u16::wrapping_add)
+        .map(|(&byte, power)| power.wrapping_mul(byte as c_char as u32));
+    (terms.fold(powers[0].wrapping_mul(5381), u32::wrapping_add) >> 4) as u16
 }

@@ -4,7 +4,7 @@
 //! blocks that hold their text. The first access from outside fills the plain vector in, and drops
 //! the list. With no method for it, R copies and serialises it as a plain vector.
 
-use super::{api, enter, Heap, Sexp};
+use super::{api, enter, Heap, Sexp, Str};
 use oxgrep_core::base::Stop;
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
@@ -18,6 +18,18 @@ thread_local! {
     static CLASS: Cell<Option<api::AltrepClass>> = const { Cell::new(None) };
 }
 
+/// How many strings ahead of its reader to fetch from memory.
+const PREFETCH_DISTANCE: usize = 12;
+
+/// The finished vector that R read last, since R asks for its strings one call at a time. Only a
+/// new lazy vector can take the place of a dead one, and making one forgets this.
+struct Latest(Cell<(usize, &'static [Str])>);
+
+// SAFETY: only R's thread calls an ALTREP method.
+unsafe impl Sync for Latest {}
+
+static LATEST: Latest = Latest(Cell::new((0, &[])));
+
 /// While one may exist, the library with its methods must stay loaded.
 pub fn has_made_lazy_vector() -> bool {
     FINISH.get().is_some()
@@ -29,7 +41,9 @@ impl Heap {
         FINISH.set(Some(finish));
         let class = CLASS.get().expect("R registers the class as it loads the library");
         // SAFETY: the class is registered.
-        self.keep(unsafe { api::R_new_altrep(class, blocks, strings) })
+        let vector = self.keep(unsafe { api::R_new_altrep(class, blocks, strings) });
+        LATEST.0.set((0, &[]));
+        vector
     }
 }
 
@@ -81,8 +95,29 @@ unsafe extern "C" fn length(vector: Sexp) -> isize {
 }
 
 unsafe extern "C" fn element(vector: Sexp, index: isize) -> Sexp {
-    // SAFETY: as above.
-    unsafe { api::STRING_ELT(finished(vector), index) }
+    let (address, strings) = LATEST.0.get();
+    match strings.get(index as usize).filter(|_| address == vector.address()) {
+        Some(string) => {
+            // The strings were not made in their order, and so lie scattered.
+            strings.get(index as usize + PREFETCH_DISTANCE).inspect(|ahead| ahead.prefetch());
+            string.0
+        }
+        // SAFETY: as above.
+        None => unsafe { first_element(vector, index) },
+    }
+}
+
+/// # Safety
+/// As for [`finished`].
+#[inline(never)]
+unsafe fn first_element(vector: Sexp, index: isize) -> Sexp {
+    // SAFETY: the plain vector lives as long as this one, and R never moves it.
+    unsafe {
+        let strings = finished(vector);
+        let all = std::slice::from_raw_parts(api::DATAPTR_RO(strings).cast(), strings.len());
+        LATEST.0.set((vector.address(), all));
+        api::STRING_ELT(strings, index)
+    }
 }
 
 unsafe extern "C" fn set_element(vector: Sexp, index: isize, string: Sexp) {

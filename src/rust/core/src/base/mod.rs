@@ -1,5 +1,6 @@
 //! What every other module speaks of: refusals, limits, options and cancellation.
 
+pub mod ascii_set;
 pub mod bytes;
 mod cancellation;
 mod hash;

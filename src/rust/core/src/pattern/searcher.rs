@@ -5,7 +5,7 @@ use super::program::Program;
 use super::{strategy, Pattern};
 use crate::base::limits::Limit;
 use crate::base::{Cancellation, Dialect, HandOver, Kind, Need, Stop};
-use crate::engine::direct::Ahead;
+use crate::engine::direct::Direct;
 use crate::engine::pcre::Effort;
 use crate::engine::{Engine, Search};
 use crate::text::locale::Locale;
@@ -73,7 +73,9 @@ pub struct Searcher<'a> {
     restarts: bool,
     /// The engine's match is the answer.
     is_final: bool,
-    ahead: Option<Ahead<'a>>,
+    direct: Option<&'a Direct>,
+    /// Room for the matches of `direct`.
+    found: Vec<Span>,
     /// Finds TRE's match where the engine's is not final.
     tagged: Option<Box<TaggedRunner<'a>>>,
     groups: Vec<Option<Span>>,
@@ -100,7 +102,8 @@ impl<'a> Searcher<'a> {
         let direct = (kind == Kind::Direct && is_final).then(|| program.direct()).flatten();
         Ok(Self {
             is_final,
-            ahead: direct.map(Ahead::new),
+            direct,
+            found: Vec::new(),
             program,
             need,
             engine,
@@ -188,17 +191,32 @@ impl<'a> Searcher<'a> {
         Ok(Some(span.shifted(hidden)))
     }
 
-    /// Whether the pattern minds no context, and [`Self::find_ahead`] can be used.
+    /// Whether the pattern minds no context, and [`Self::visit_many`] can be used.
     #[inline(always)]
     pub(crate) fn finds_many(&self) -> bool {
-        self.ahead.is_some()
+        self.direct.is_some()
     }
 
-    /// Like `find`, for a caller that will ask for every match in turn.
+    /// Visits every match, none of them empty, until `visit` returns false.
     #[inline(always)]
-    pub(crate) fn find_ahead(&mut self, text: &[u8], from: usize) -> Result<Option<Span>, Stop> {
-        self.cancellation.tick()?;
-        Ok(self.ahead.as_mut().and_then(|ahead| ahead.next(text, from)))
+    pub(crate) fn visit_many(
+        &mut self,
+        text: &[u8],
+        mut visit: impl FnMut(&mut Self, Span) -> Result<bool, Stop>,
+    ) -> Result<(), Stop> {
+        let (mut found, mut next) = (std::mem::take(&mut self.found), Some(0));
+        while let Some((direct, from)) = self.direct.zip(next) {
+            next = direct.find_many(text, from, &mut found);
+            self.cancellation.spend(16 * (1 + found.len()))?;
+            for &span in &found {
+                if !visit(self, span)? {
+                    next = None;
+                    break;
+                }
+            }
+        }
+        self.found = found;
+        Ok(())
     }
 
     #[inline(always)]

@@ -37,11 +37,10 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
     let alone = |kind, reason| Choice { kind, has_prefilter: false, reason };
     let (dialect, can_run) = (program.options().dialect, |kind| can_run(program, kind, need));
     // To read a Perl pattern costs more than a short search does.
-    let is_literal = (work >= WARM || dialect != Dialect::Perl)
-        && matches!(program.direct(), Some(Direct::Literal(_)));
+    let direct = (work >= WARM || dialect != Dialect::Perl).then(|| program.direct()).flatten();
     match program.options().engine {
         Some(kind) if can_run(kind) => return alone(kind, "it was asked for"),
-        _ if is_literal => return alone(Kind::Direct, "the pattern is plain text"),
+        _ if matches!(direct, Some(Direct::Literal(_))) => return alone(Kind::Direct, "the pattern is plain text"),
         Some(_) => {
             return Choice { has_prefilter: true, ..alone(Kind::Jit, "no other can run it") }
         }
@@ -49,7 +48,9 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
             let kind = if can_run(Kind::Tagged) { Kind::Tagged } else { Kind::Automaton };
             return alone(kind, "PCRE2 backtracked too much on earlier text");
         }
-        None if work < WARM => return alone(Kind::Interpreter, "it is the quickest to start"),
+        None if work < WARM && matches!(direct, None | Some(Direct::WordList(_))) => {
+            return alone(Kind::Interpreter, "it is the quickest to start")
+        }
         None if can_run(Kind::Direct) => {
             return alone(Kind::Direct, "the pattern is one class, or a list of words")
         }

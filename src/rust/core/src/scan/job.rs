@@ -1,7 +1,6 @@
 //! A job turns a run of texts into records. It knows nothing of their source, nor of threads.
 
 use super::Records;
-use crate::base::bytes::prefetch;
 use crate::base::memory::Fallible;
 use crate::base::{Cancellation, Failure, Stop};
 use crate::text::element::{Element, Mark, Origin, Reading, Text};
@@ -36,9 +35,7 @@ impl Slice<'_> {
     ) -> Result<(), Failure> {
         for (index, element) in (self.first..).zip(self.elements) {
             if let Some(ahead) = self.elements.get(index - self.first + PREFETCH_DISTANCE) {
-                let ends = ahead.bytes.as_ptr_range();
-                prefetch(ends.start);
-                prefetch(ends.end);
+                ahead.prefetch();
             }
             if element.is_na() {
                 continue;

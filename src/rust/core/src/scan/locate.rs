@@ -111,7 +111,7 @@ impl Rule for Locate {
             if is_skipped(searcher, self.all, text) {
                 return Ok(());
             }
-            each_match(searcher, text, self.all, |searcher, span| {
+            each_match(searcher, text, self.all, #[inline(always)] |searcher, span| {
                 let (found, shift) = match self.report {
                     Report::GroupsOfFragment => (searcher.find(span.of(text), 0)?, span.start),
                     _ => (Some(span), 0),
@@ -161,7 +161,7 @@ impl Rule for Extract {
             if is_skipped(searcher, self.all, text) {
                 return Ok(());
             }
-            each_match(searcher, text, self.all, |searcher, span| {
+            each_match(searcher, text, self.all, #[inline(always)] |searcher, span| {
                 if self.with_position {
                     records.numbers.try_extend(&position(&mut cursor, span))?;
                 }

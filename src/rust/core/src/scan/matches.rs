@@ -4,19 +4,6 @@ use crate::base::{Dialect, HandOver, Stop};
 use crate::pattern::Searcher;
 use crate::text::{is_continuation, Span};
 
-#[inline(always)]
-fn next(
-    searcher: &mut Searcher,
-    text: &[u8],
-    from: usize,
-    all: bool,
-) -> Result<Option<Span>, Stop> {
-    match all && searcher.finds_many() {
-        true => searcher.find_ahead(text, from),
-        false => searcher.find(text, from),
-    }
-}
-
 /// Visits the first or `all` of the matches that `gregexpr` reports, or for the verbs those that
 /// ICU does, until `visit` returns false.
 #[inline(always)]
@@ -26,10 +13,13 @@ pub(super) fn each_match(
     all: bool,
     mut visit: impl FnMut(&mut Searcher, Span) -> Result<bool, Stop>,
 ) -> Result<(), Stop> {
+    if all && searcher.finds_many() {
+        return searcher.visit_many(text, visit);
+    }
     let (dialect, alphabet) = (searcher.dialect(), searcher.alphabet());
     let no_start = text.len() + usize::from(dialect == Dialect::Verbs);
     let mut from = 0;
-    while let Some(span) = next(searcher, text, from, all)? {
+    while let Some(span) = searcher.find(text, from)? {
         if !visit(searcher, span)? || !all {
             break;
         }
@@ -56,9 +46,12 @@ pub(super) fn each_replaced(
     all: bool,
     mut visit: impl FnMut(&Searcher, Span) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
+    if all && searcher.finds_many() {
+        return searcher.visit_many(text, #[inline(always)] |searcher, span| visit(searcher, span).map(|()| true));
+    }
     let is_verb = searcher.dialect() == Dialect::Verbs;
     let (mut from, mut last_end) = (0, None);
-    while let Some(span) = next(searcher, text, from, all)? {
+    while let Some(span) = searcher.find(text, from)? {
         if is_verb || last_end != Some(span.end) {
             visit(searcher, span)?;
         }

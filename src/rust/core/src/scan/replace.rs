@@ -7,10 +7,10 @@ use crate::base::memory::Fallible;
 use crate::base::{Need, Stop};
 use crate::pattern::Searcher;
 use crate::text::element::Text;
-use crate::text::Span;
+use crate::text::{Alphabet, Span};
 use std::borrow::Cow;
 
-/// In place of a length: nothing matched.
+/// In place of a length: the string stays as it is.
 pub const UNCHANGED: i32 = -1;
 /// In place of a length: a match was replaced by NA.
 pub const MISSING: i32 = -2;
@@ -20,6 +20,8 @@ const WRITTEN_UNMEASURED: usize = 16 << 20;
 
 /// Spares a short call the first steps of growth.
 const FIRST_CAPACITY: usize = 512;
+
+const WIDE_COPY: usize = 16;
 
 /// One match, about to be replaced.
 pub struct Found<'a> {
@@ -52,17 +54,43 @@ impl Output<'_> {
             _ => self.buffer.extend_from_slice(bytes),
         }
     }
+
+    /// To copy too much and take some back is quicker than to branch on a short length.
+    #[inline(always)]
+    pub(super) fn copy(&mut self, source: &[u8], part: Span) {
+        let (length, filled) = (part.end - part.start, self.buffer.len());
+        let fits = length <= WIDE_COPY
+            && self.length + length <= self.room
+            && self.buffer.capacity() - filled >= WIDE_COPY;
+        match source[part.start..].first_chunk::<WIDE_COPY>().filter(|_| fits) {
+            Some(wide) => {
+                self.buffer.extend_from_slice(wide);
+                self.buffer.truncate(filled + length);
+                self.length += length;
+            }
+            None => self.write(part.of(source)),
+        }
+    }
 }
 
 pub trait Replacement: Sync {
     fn uses_groups(&self) -> bool;
     fn write(&self, found: &Found, output: &mut Output) -> Result<(), Stop>;
+
+    /// The byte that it always writes, if it is that simple.
+    fn only_byte(&self) -> Option<u8> {
+        None
+    }
 }
 
 /// None stands for NA.
 impl<R: Replacement> Replacement for Option<R> {
     fn uses_groups(&self) -> bool {
         self.as_ref().is_some_and(R::uses_groups)
+    }
+
+    fn only_byte(&self) -> Option<u8> {
+        self.as_ref()?.only_byte()
     }
 
     #[inline(always)]
@@ -112,13 +140,14 @@ impl Replacement for Supplied<'_> {
 pub struct Replace<R> {
     all: bool,
     need: Need,
+    only_byte: Option<u8>,
     replacement: R,
 }
 
 impl<R: Replacement> Replace<R> {
     pub fn new(replacement: R, all: bool) -> Self {
         let need = if replacement.uses_groups() { Need::Groups } else { Need::Span };
-        Self { all, need, replacement }
+        Self { all, need, only_byte: replacement.only_byte(), replacement }
     }
 
     /// Returns the record. An `i32` would share a register with padding, which valgrind reports.
@@ -131,20 +160,27 @@ impl<R: Replacement> Replace<R> {
         mut output: Output,
     ) -> Result<i64, Stop> {
         let source = text.source();
-        let (mut copied, mut ordinal) = (0, 0);
-        each_replaced(searcher, text.subject.bytes(), self.all, |searcher, span| {
-            output.write(&source[copied..span.start]);
-            let found = Found { searcher, source, span, index, ordinal };
+        let (mut copied, mut ordinal, mut is_same) = (0, 0, true);
+        each_replaced(searcher, text.subject.bytes(), self.all, #[inline(always)] |searcher, span| {
+            ordinal += 1;
+            // Where runs of spaces become one space, most are one already.
+            if self.only_byte.is_some_and(|byte| span.of(source) == [byte]) {
+                return Ok(());
+            }
+            output.copy(source, Span::new(copied, span.start));
+            let found = Found { searcher, source, span, index, ordinal: ordinal - 1 };
             self.replacement.write(&found, &mut output)?;
-            (copied, ordinal) = (span.end, ordinal + 1);
+            (copied, is_same) = (span.end, false);
             if output.length > MAX_RESULT {
                 Err(Limit::Result.into())
             } else {
                 Ok(())
             }
         })?;
-        if ordinal == 0 || output.is_missing {
-            return Ok(if ordinal == 0 { UNCHANGED } else { MISSING }.into());
+        // Any other text may take a new mark, once it has matched.
+        let is_same = ordinal == 0 || is_same && searcher.alphabet() == Alphabet::Ascii;
+        if is_same || output.is_missing {
+            return Ok(if is_same { UNCHANGED } else { MISSING }.into());
         }
         output.write(&source[copied..]);
         Ok(i32::try_from(output.length).map_err(|_| Limit::Result)?.into())

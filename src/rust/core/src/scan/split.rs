@@ -27,14 +27,15 @@ impl Rule for Split {
         let text = text.subject.bytes();
         records.push_list(|records| {
             let mut at = 0;
+            if searcher.finds_many() {
+                searcher.visit_many(text, |_, span| {
+                    let start = std::mem::replace(&mut at, span.end);
+                    records.push_piece(Some(Span::new(start, span.start))).map(|()| true)
+                })?;
+            }
             while at < text.len() {
                 let rest = &text[at..];
-                let found = match searcher.finds_many() {
-                    true => searcher
-                        .find_ahead(text, at)?
-                        .map(|span| Span::new(span.start - at, span.end - at)),
-                    false => searcher.find(rest, 0)?,
-                };
+                let found = if searcher.finds_many() { None } else { searcher.find(rest, 0)? };
                 let (piece, used) = match found {
                     None => (rest.len(), rest.len()),
                     Some(span) if span.end > 0 => (span.start, span.end),

@@ -3,7 +3,7 @@
 use super::replace::{Found, Output, Replacement};
 use crate::base::{Dialect, HandOver, Stop};
 use crate::text::locale::{self, Case};
-use crate::text::Alphabet;
+use crate::text::{Alphabet, Span};
 use std::fmt;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -172,6 +172,10 @@ impl Replacement for Template {
         self.references.iter().any(|reference| reference.groups != [0])
     }
 
+    fn only_byte(&self) -> Option<u8> {
+        (self.references.is_empty() && self.tail.len() == 1).then(|| self.tail[0])
+    }
+
     #[inline(always)]
     fn write(&self, found: &Found, output: &mut Output) -> Result<(), Stop> {
         let Found { searcher, source, span, .. } = *found;
@@ -183,9 +187,9 @@ impl Replacement for Template {
             }
             output.write(before);
             let group = groups.iter().find_map(|&number| searcher.group(number, span));
-            match (group.map_or(&[][..], |group| group.of(source)), case) {
-                (text, None) => output.write(text),
-                (text, Some(case)) => write_in_case(text, *case, found, output)?,
+            match (group.unwrap_or(Span::new(0, 0)), case) {
+                (group, None) => output.copy(source, group),
+                (group, Some(case)) => write_in_case(group.of(source), *case, found, output)?,
             }
         }
         output.write(&self.tail);

@@ -1,5 +1,6 @@
 //! Strings as R stores them, and the ways to read them as subjects.
 
+use crate::base::bytes::prefetch;
 use crate::base::{memory, HandOver, Stop};
 use crate::text::charset::UNKNOWN;
 use crate::text::{Alphabet, Subject};
@@ -69,6 +70,14 @@ impl<'a> Element<'a> {
     #[inline]
     pub fn is_ascii(self) -> bool {
         crate::base::bytes::is_ascii(self.bytes)
+    }
+
+    /// Both ends of its text.
+    #[inline(always)]
+    pub fn prefetch(self) {
+        let ends = self.bytes.as_ptr_range();
+        prefetch(ends.start);
+        prefetch(ends.end);
     }
 
     #[inline(always)]

@@ -1,9 +1,10 @@
 //! A direct loop for one class, alone or repeated, such as `[^0-9]` or `\s+`.
 
-use super::{one_by_one, ENOUGH, WINDOW};
-use crate::base::bytes::set_bits;
+use super::{ENOUGH, WINDOW};
+use crate::base::ascii_set::{AsciiSet, Places};
+use crate::base::bytes::{count_chars, set_bits};
 use crate::text::charset::{self, CharSet};
-use crate::text::{Alphabet, Span};
+use crate::text::{is_continuation, Alphabet, Span};
 use crate::tree::{Node, Side, Tree};
 
 /// Characters below this, which are those of one or two bytes in UTF-8, are looked up directly.
@@ -11,8 +12,9 @@ const TABLE_SIZE: usize = 0x800;
 
 pub(crate) struct ClassRun {
     table: Box<[bool; TABLE_SIZE]>,
+    ascii: AsciiSet,
     members: CharSet,
-    is_utf8: bool,
+    alphabet: Alphabet,
     min: usize,
     max: usize,
 }
@@ -36,7 +38,8 @@ impl ClassRun {
             table[(first as usize).min(end)..end].fill(true);
         }
         let max = max.map_or(usize::MAX, |max| max as usize);
-        Self { table, members, is_utf8: alphabet.is_utf8(), min: min as usize, max }
+        let ascii = AsciiSet::new((0..0x80).filter(|&byte| table[usize::from(byte)]));
+        Self { table, ascii, members, alphabet, min: min as usize, max }
     }
 
     /// Whether the character at `at` is a member, and the offset after it.
@@ -76,37 +79,81 @@ impl ClassRun {
 
     #[inline(always)]
     pub(super) fn find(&self, text: &[u8], from: usize) -> Option<Span> {
-        match self.is_utf8 {
+        // A later match is mostly near the last.
+        let from = if from == 0 { self.first_candidate(text)? } else { from };
+        match self.alphabet.is_utf8() {
             true => self.first_run::<true>(text, from),
             false => self.first_run::<false>(text, from),
         }
     }
 
-    /// Reads the runs off a mask of the members, which takes no branch for each byte.
-    pub(super) fn find_many(&self, text: &[u8], from: usize, found: &mut Vec<Span>) {
-        if self.is_utf8 || !matches!(self.max, 1 | usize::MAX) {
-            return one_by_one(from, found, |from| self.find(text, from));
+    #[inline(never)]
+    fn first_candidate(&self, text: &[u8]) -> Option<usize> {
+        text.chunks(WINDOW).zip((0..).step_by(WINDOW)).find_map(|(window, first)| {
+            let Places { members, beyond_ascii } = self.ascii.places(window);
+            Some(first + set_bits(members | beyond_ascii).next()?)
+        })
+    }
+
+    /// A bit for each byte of each member, in a window of whole characters.
+    #[inline(always)]
+    fn members_in(&self, window: &[u8]) -> u64 {
+        let Places { mut members, mut beyond_ascii } = self.ascii.places(window);
+        while beyond_ascii != 0 {
+            let at = beyond_ascii.trailing_zeros() as usize;
+            let tested = match self.alphabet.is_utf8() {
+                true => self.test::<true>(window, at),
+                false => self.test::<false>(window, at),
+            };
+            let (is_member, next) = tested.unwrap_or((false, at + 1));
+            let bytes = ((1 << (next - at)) - 1) << at;
+            members |= bytes * u64::from(is_member);
+            beyond_ascii &= !bytes;
         }
+        members
+    }
+
+    /// Reads the runs off a mask of the members, which takes no branch for each byte.
+    pub(super) fn find_many(&self, text: &[u8], mut first: usize, found: &mut Vec<Span>) {
+        if !matches!(self.max, 1 | usize::MAX) {
+            return super::one_by_one(first, found, |from| self.find(text, from));
+        }
+        let is_utf8 = self.alphabet.is_utf8();
         let mut open_run = None;
-        // The last window is not full, so every run ends in one.
-        for first in (from..=text.len()).step_by(WINDOW) {
-            let window = text[first..text.len().min(first + WINDOW)].iter().rev();
-            let members =
-                window.fold(0, |mask, &byte| mask * 2 + u64::from(self.table[usize::from(byte)]));
+        while first < text.len() && found.len() < ENOUGH {
+            let mut end = text.len().min(first + WINDOW);
+            while is_utf8 && text.get(end).is_some_and(|&byte| is_continuation(byte)) {
+                end -= 1;
+            }
+            let members = self.members_in(&text[first..end]);
             if self.max == 1 {
-                found.extend(set_bits(members).map(|at| Span::new(at, at + 1).shifted(first)));
-            } else {
-                for edge in set_bits(members ^ (members << 1 | u64::from(open_run.is_some()))) {
-                    match open_run.take() {
-                        None => open_run = Some(first + edge),
-                        Some(start) if first + edge - start < self.min => {}
-                        Some(start) => found.push(Span::new(start, first + edge)),
+                for at in set_bits(members).map(|at| first + at) {
+                    if !is_utf8 || !is_continuation(text[at]) {
+                        found.push(Span::new(at, self.alphabet.step(text, at)));
                     }
                 }
+            } else {
+                let after_members = members << 1 | u64::from(open_run.is_some());
+                let mut starts = set_bits(members & !after_members).map(|at| first + at);
+                let in_window = u64::MAX >> (first + WINDOW - end);
+                for at in set_bits(after_members & !members & in_window) {
+                    let start = open_run.take().or_else(|| starts.next()).unwrap_or(first);
+                    self.add_run(text, Span::new(start, first + at), found);
+                }
+                open_run = open_run.or(starts.next());
             }
-            if found.len() >= ENOUGH {
-                return;
-            }
+            first = end;
+        }
+        if let Some(start) = open_run.filter(|_| first == text.len()) {
+            self.add_run(text, Span::new(start, first), found);
+        }
+    }
+
+    #[inline(always)]
+    fn add_run(&self, text: &[u8], run: Span, found: &mut Vec<Span>) {
+        let has_enough = || !self.alphabet.is_utf8() || count_chars(run.of(text)) >= self.min;
+        if self.min == 1 || run.end - run.start >= self.min && has_enough() {
+            found.push(run);
         }
     }
 

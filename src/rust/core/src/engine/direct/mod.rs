@@ -50,14 +50,16 @@ impl Direct {
             }
     }
 
-    /// Adds the matches from `from` on, until there are [`ENOUGH`] or no more.
-    fn find_many(&self, text: &[u8], from: usize, found: &mut Vec<Span>) {
+    /// Puts the matches from `from` on in `found`. If there may be more, says where to go on.
+    pub fn find_many(&self, text: &[u8], from: usize, found: &mut Vec<Span>) -> Option<usize> {
+        found.clear();
         match self {
             Self::Literal(literal) => literal.find_many(text, from, found),
             Self::ClassRun(class) => class.find_many(text, from, found),
             Self::WholeWord(word) => one_by_one(from, found, |from| word.find(text, from)),
             Self::WordList(words) => one_by_one(from, found, |from| words.find(text, from)),
         }
+        found.last().filter(|_| found.len() >= ENOUGH).map(|last| last.end)
     }
 }
 
@@ -77,31 +79,5 @@ impl Engine for &Direct {
             Direct::WholeWord(word) => word.find(text, from),
             Direct::WordList(words) => words.find(text, from),
         })
-    }
-}
-
-/// The matches of one subject that have been found, and not yet asked for.
-pub(crate) struct Ahead<'a> {
-    direct: &'a Direct,
-    found: Vec<Span>,
-    taken: usize,
-}
-
-impl<'a> Ahead<'a> {
-    pub fn new(direct: &'a Direct) -> Self {
-        Self { direct, found: Vec::new(), taken: 0 }
-    }
-
-    /// `from` is 0 for a new subject, and after that the end of the last match.
-    #[inline(always)]
-    pub fn next(&mut self, text: &[u8], from: usize) -> Option<Span> {
-        if from == 0 || self.taken == self.found.len() && self.taken >= ENOUGH {
-            self.found.clear();
-            self.taken = 0;
-            self.direct.find_many(text, from, &mut self.found);
-        }
-        let span = *self.found.get(self.taken)?;
-        self.taken += 1;
-        Some(span)
     }
 }

@@ -1,0 +1,69 @@
+//! Finds the members of a set of ASCII characters, sixteen bytes at a time where the processor can.
+
+/// A bit for each byte of a window, the first lowest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Places {
+    pub members: u64,
+    pub beyond_ascii: u64,
+}
+
+/// For each low half of a byte, a bit for each high half.
+pub struct AsciiSet([u8; 16]);
+
+impl AsciiSet {
+    pub fn new(members: impl Iterator<Item = u8>) -> Self {
+        let mut rows = [0; 16];
+        members.filter(u8::is_ascii).for_each(|byte| rows[usize::from(byte % 16)] |= 1 << (byte / 16));
+        Self(rows)
+    }
+
+    /// `window` has up to 64 bytes.
+    #[inline(always)]
+    pub fn places(&self, window: &[u8]) -> Places {
+        #[cfg(target_arch = "x86_64")]
+        if window.len() >= 8 && std::is_x86_feature_detected!("ssse3") {
+            // SAFETY: the processor has just said that it has these instructions.
+            return unsafe { self.places_by_shuffle(window) };
+        }
+        window.iter().rfold(Places::default(), |later, &byte| {
+            let row = u64::from(self.0[usize::from(byte % 16)]);
+            Places {
+                members: later.members << 1 | row >> (byte / 16) & 1,
+                beyond_ascii: later.beyond_ascii << 1 | u64::from(byte >> 7),
+            }
+        })
+    }
+
+    /// # Safety
+    /// The processor must have SSSE3.
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "ssse3")]
+    unsafe fn places_by_shuffle(&self, window: &[u8]) -> Places {
+        use super::bytes::word;
+        use std::arch::x86_64::*;
+        let mut places = Places::default();
+        // SAFETY: each load is of an array of sixteen bytes.
+        unsafe {
+            let load = |bytes: &[u8; 16]| _mm_loadu_si128(bytes.as_ptr().cast());
+            let (rows, bits) = (load(&self.0), _mm_set1_epi64x(0x8040_2010_0804_0201_u64 as i64));
+            let mut add = |bytes: __m128i, at: usize| {
+                let high_halves = _mm_and_si128(_mm_srli_epi16(bytes, 4), _mm_set1_epi8(0x0f));
+                let bit = _mm_shuffle_epi8(bits, high_halves);
+                // A byte beyond ASCII shuffles in a row of zeros.
+                let found = _mm_cmpeq_epi8(_mm_and_si128(_mm_shuffle_epi8(rows, bytes), bit), bit);
+                places.members |= (_mm_movemask_epi8(found) as u64) << at;
+                places.beyond_ascii |= (_mm_movemask_epi8(bytes) as u64) << at;
+            };
+            if window.len() < 16 {
+                add(_mm_set_epi64x(word(&window[8..]) as i64, word(window) as i64), 0);
+                places.members &= (1 << window.len()) - 1;
+            } else {
+                // Steps past the end read the last bytes again, which costs less than a branch.
+                for at in [0, 16, 32, 48].map(|at: usize| at.min(window.len() - 16)) {
+                    window[at..].first_chunk().map(load).inspect(|&bytes| add(bytes, at));
+                }
+            }
+        }
+        places
+    }
+}

@@ -13,7 +13,9 @@ pub struct AsciiSet([u8; 16]);
 impl AsciiSet {
     pub fn new(members: impl Iterator<Item = u8>) -> Self {
         let mut rows = [0; 16];
-        members.filter(u8::is_ascii).for_each(|byte| rows[usize::from(byte % 16)] |= 1 << (byte / 16));
+        members
+            .filter(u8::is_ascii)
+            .for_each(|byte| rows[usize::from(byte % 16)] |= 1 << (byte / 16));
         Self(rows)
     }
 

@@ -1,5 +1,6 @@
 //! A pattern compiled for one alphabet. Each form is built when it is first needed.
 
+use super::prefilter::required_literal;
 use super::strategy::Shape;
 use crate::base::limits::{with_stack_for, SHALLOW};
 use crate::base::{Dialect, Need, Options, Stop};
@@ -16,6 +17,7 @@ use crate::tree::factor::factored;
 use crate::tree::look_around::with_fixed_lengths;
 use crate::tree::lower::settings::Settings;
 use crate::tree::{Look, Node, Tree};
+use memchr::memmem::Finder;
 use once_cell::sync::OnceCell;
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -45,6 +47,7 @@ pub(crate) struct Program {
     /// PCRE2 has met text on which it backtracks too much.
     pub(super) is_wasteful: AtomicBool,
     direct: OnceCell<Option<Box<Direct>>>,
+    required_literal: OnceCell<Option<Box<Finder<'static>>>>,
     codes: [OnceCell<Result<Code, CompileError>>; 2],
     automata: [OnceCell<Option<Box<Automaton>>>; 2],
     /// One to detect, and one to find.
@@ -77,6 +80,7 @@ impl Program {
             runs: OnceCell::new(),
             is_wasteful: AtomicBool::new(false),
             direct: OnceCell::new(),
+            required_literal: OnceCell::new(),
             codes: Default::default(),
             automata: Default::default(),
             tagged: Default::default(),
@@ -144,6 +148,10 @@ impl Program {
             _ => Direct::from_tree(self.tree()?),
         };
         self.grow(&self.direct, || build().map(Box::new)).as_deref()
+    }
+
+    pub(super) fn required_literal(&self) -> Option<&Finder<'static>> {
+        self.required_literal.get_or_init(|| required_literal(self.tree()?)).as_deref()
     }
 
     pub(super) fn shape(&self) -> Option<Shape> {

@@ -48,7 +48,10 @@ impl<'a> Searchers<'a> {
             alphabet = Alphabet::Marked;
         }
         match &mut self.made[alphabet as usize] {
-            Some(searcher) => Ok(searcher),
+            Some(searcher) => {
+                searcher.is_past_limits = false;
+                Ok(searcher)
+            }
             empty => {
                 let (program, groups) = (self.pattern.program(alphabet)?, self.pattern.names.len());
                 Ok(empty.insert(Searcher::new(
@@ -73,6 +76,8 @@ pub struct Searcher<'a> {
     restarts: bool,
     /// The engine's match is the answer.
     is_final: bool,
+    /// PCRE2 has reached its own limits in this subject, where base R would have stopped.
+    is_past_limits: bool,
     direct: Option<&'a Direct>,
     /// Room for the matches of `direct`.
     found: Vec<Span>,
@@ -102,6 +107,7 @@ impl<'a> Searcher<'a> {
         let direct = (kind == Kind::Direct && is_final).then(|| program.direct()).flatten();
         Ok(Self {
             is_final,
+            is_past_limits: false,
             direct,
             found: Vec::new(),
             program,
@@ -239,7 +245,7 @@ impl<'a> Searcher<'a> {
         }
         let (program, need) = (self.program, self.need);
         if !strategy::can_run(program, Kind::Automaton, need) {
-            self.prefilter = Prefilter::new(program);
+            self.prefilter = Prefilter::of_automaton(program);
             if self.prefilter.as_mut().is_some_and(|prefilter| prefilter.rules_out(search)) {
                 return Ok(T::default());
             }
@@ -247,6 +253,10 @@ impl<'a> Searcher<'a> {
         let failed = (self.kind, Effort::Quick);
         for &step in strategy::fallbacks(program, need).iter().filter(|&&step| step != failed) {
             self.cancellation.check()?;
+            if self.is_past_limits && matches!(step, (Kind::Jit | Kind::Interpreter, Effort::Full))
+            {
+                continue;
+            }
             let Some(mut engine) = strategy::start(program, step, need, self.cancellation) else {
                 continue;
             };
@@ -258,6 +268,7 @@ impl<'a> Searcher<'a> {
                 }
                 return outcome;
             }
+            self.is_past_limits |= step == (Kind::Interpreter, Effort::Full);
         }
         Err(Stop::Backtracking)
     }

@@ -27,7 +27,7 @@ const MOST_COUNTED_RANGES: usize = 4000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice {
     pub kind: Kind,
-    /// An automaton for a looser pattern rules strings out first.
+    /// A literal, or an automaton for a looser pattern, rules strings out first.
     pub has_prefilter: bool,
     pub reason: &'static str,
 }
@@ -40,7 +40,9 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
     let direct = (work >= WARM || dialect != Dialect::Perl).then(|| program.direct()).flatten();
     match program.options().engine {
         Some(kind) if can_run(kind) => return alone(kind, "it was asked for"),
-        _ if matches!(direct, Some(Direct::Literal(_))) => return alone(Kind::Direct, "the pattern is plain text"),
+        _ if matches!(direct, Some(Direct::Literal(_))) => {
+            return alone(Kind::Direct, "the pattern is plain text")
+        }
         Some(_) => {
             return Choice { has_prefilter: true, ..alone(Kind::Jit, "no other can run it") }
         }
@@ -50,6 +52,9 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
         }
         None if work < WARM && matches!(direct, None | Some(Direct::WordList(_))) => {
             return alone(Kind::Interpreter, "it is the quickest to start")
+        }
+        None if matches!(direct, Some(Direct::Never)) => {
+            return alone(Kind::Direct, "the pattern needs a character that such text cannot hold")
         }
         None if can_run(Kind::Direct) => {
             return alone(Kind::Direct, "the pattern is one class, or a list of words")

@@ -111,20 +111,26 @@ impl Rule for Locate {
             if is_skipped(searcher, self.all, text) {
                 return Ok(());
             }
-            each_match(searcher, text, self.all, #[inline(always)] |searcher, span| {
-                let (found, shift) = match self.report {
-                    Report::GroupsOfFragment => (searcher.find(span.of(text), 0)?, span.start),
-                    _ => (Some(span), 0),
-                };
-                let unset = if shift == 0 { 0 } else { cursor.chars_before(shift) as i32 };
-                let found = found.ok_or(HandOver::LostContext)?;
-                numbers.try_extend(&position(&mut cursor, found.shifted(shift)))?;
-                for group in searcher.groups() {
-                    let place = group.map(|group| position(&mut cursor, group.shifted(shift)));
-                    numbers.try_extend(&place.unwrap_or([unset, 0]))?;
-                }
-                Ok(true)
-            })
+            each_match(
+                searcher,
+                text,
+                self.all,
+                #[inline(always)]
+                |searcher, span| {
+                    let (found, shift) = match self.report {
+                        Report::GroupsOfFragment => (searcher.find(span.of(text), 0)?, span.start),
+                        _ => (Some(span), 0),
+                    };
+                    let unset = if shift == 0 { 0 } else { cursor.chars_before(shift) as i32 };
+                    let found = found.ok_or(HandOver::LostContext)?;
+                    numbers.try_extend(&position(&mut cursor, found.shifted(shift)))?;
+                    for group in searcher.groups() {
+                        let place = group.map(|group| position(&mut cursor, group.shifted(shift)));
+                        numbers.try_extend(&place.unwrap_or([unset, 0]))?;
+                    }
+                    Ok(true)
+                },
+            )
         })
     }
 }
@@ -161,15 +167,21 @@ impl Rule for Extract {
             if is_skipped(searcher, self.all, text) {
                 return Ok(());
             }
-            each_match(searcher, text, self.all, #[inline(always)] |searcher, span| {
-                if self.with_position {
-                    records.numbers.try_extend(&position(&mut cursor, span))?;
-                }
-                for number in self.groups.clone() {
-                    records.push_piece(searcher.group(number, span))?;
-                }
-                Ok(true)
-            })
+            each_match(
+                searcher,
+                text,
+                self.all,
+                #[inline(always)]
+                |searcher, span| {
+                    if self.with_position {
+                        records.numbers.try_extend(&position(&mut cursor, span))?;
+                    }
+                    for number in self.groups.clone() {
+                        records.push_piece(searcher.group(number, span))?;
+                    }
+                    Ok(true)
+                },
+            )
         })
     }
 }

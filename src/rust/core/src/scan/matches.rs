@@ -47,7 +47,11 @@ pub(super) fn each_replaced(
     mut visit: impl FnMut(&Searcher, Span) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
     if all && searcher.finds_many() {
-        return searcher.visit_many(text, #[inline(always)] |searcher, span| visit(searcher, span).map(|()| true));
+        return searcher.visit_many(
+            text,
+            #[inline(always)]
+            |searcher, span| visit(searcher, span).map(|()| true),
+        );
     }
     let is_verb = searcher.dialect() == Dialect::Verbs;
     let (mut from, mut last_end) = (0, None);

@@ -161,22 +161,28 @@ impl<R: Replacement> Replace<R> {
     ) -> Result<i64, Stop> {
         let source = text.source();
         let (mut copied, mut ordinal, mut is_same) = (0, 0, true);
-        each_replaced(searcher, text.subject.bytes(), self.all, #[inline(always)] |searcher, span| {
-            ordinal += 1;
-            // Where runs of spaces become one space, most are one already.
-            if self.only_byte.is_some_and(|byte| span.of(source) == [byte]) {
-                return Ok(());
-            }
-            output.copy(source, Span::new(copied, span.start));
-            let found = Found { searcher, source, span, index, ordinal: ordinal - 1 };
-            self.replacement.write(&found, &mut output)?;
-            (copied, is_same) = (span.end, false);
-            if output.length > MAX_RESULT {
-                Err(Limit::Result.into())
-            } else {
-                Ok(())
-            }
-        })?;
+        each_replaced(
+            searcher,
+            text.subject.bytes(),
+            self.all,
+            #[inline(always)]
+            |searcher, span| {
+                ordinal += 1;
+                // Where runs of spaces become one space, most are one already.
+                if self.only_byte.is_some_and(|byte| span.of(source) == [byte]) {
+                    return Ok(());
+                }
+                output.copy(source, Span::new(copied, span.start));
+                let found = Found { searcher, source, span, index, ordinal: ordinal - 1 };
+                self.replacement.write(&found, &mut output)?;
+                (copied, is_same) = (span.end, false);
+                if output.length > MAX_RESULT {
+                    Err(Limit::Result.into())
+                } else {
+                    Ok(())
+                }
+            },
+        )?;
         // Any other text may take a new mark, once it has matched.
         let is_same = ordinal == 0 || is_same && searcher.alphabet() == Alphabet::Ascii;
         if is_same || output.is_missing {

@@ -1,6 +1,7 @@
 //! The tests of eight bytes at a time must agree with a loop over the bytes.
 
 use crate::common::random::Random;
+use oxgrep_core::base::ascii_set::AsciiSet;
 use oxgrep_core::base::bytes::{is_narrow_utf8, places_of, set_bits, word, word_at};
 
 #[test]
@@ -42,5 +43,18 @@ fn the_places_of_a_byte_are_found_in_any_window() {
         let byte = bytes[random.below(5)];
         let wanted = (0..window.len()).filter(|&at| window[at] == byte);
         assert!(set_bits(places_of(byte, &window)).eq(wanted), "{byte} in {window:?}");
+    }
+}
+
+#[test]
+fn the_members_of_an_ascii_set_are_found_in_any_window() {
+    let mut random = Random::new();
+    for _ in 0..5000 {
+        let members: Vec<u8> = (0..0x80).filter(|_| random.below(3) == 0).collect();
+        let window: Vec<u8> = (0..random.below(65)).map(|_| random.below(256) as u8).collect();
+        let places = AsciiSet::new(members.iter().copied()).places(&window);
+        let all = || 0..window.len();
+        assert!(set_bits(places.members).eq(all().filter(|&at| members.contains(&window[at]))));
+        assert!(set_bits(places.beyond_ascii).eq(all().filter(|&at| window[at] >= 0x80)));
     }
 }

@@ -9,7 +9,7 @@ mod word_list;
 use super::{Engine, Search};
 use crate::base::Stop;
 use crate::text::Span;
-use crate::tree::Tree;
+use crate::tree::{Node, Tree};
 use class_run::ClassRun;
 use literal::Literal;
 use whole_word::WholeWord;
@@ -25,6 +25,8 @@ pub(crate) enum Direct {
     ClassRun(ClassRun),
     WholeWord(WholeWord),
     WordList(WordList),
+    /// As for an accented pattern and the ASCII strings of a column.
+    Never,
 }
 
 impl Direct {
@@ -38,6 +40,9 @@ impl Direct {
             .or_else(|| ClassRun::from_tree(tree).map(Self::ClassRun))
             .or_else(|| WholeWord::from_tree(tree).map(Self::WholeWord))
             .or_else(|| WordList::from_tree(tree).map(Self::WordList))
+            .or_else(|| {
+                (never_matches(&tree.root) && !tree.root.needs_pcre()).then_some(Self::Never)
+            })
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -47,6 +52,7 @@ impl Direct {
                 Self::ClassRun(class) => class.heap_bytes(),
                 Self::WholeWord(word) => word.heap_bytes(),
                 Self::WordList(words) => words.heap_bytes(),
+                Self::Never => 0,
             }
     }
 
@@ -58,8 +64,18 @@ impl Direct {
             Self::ClassRun(class) => class.find_many(text, from, found),
             Self::WholeWord(word) => one_by_one(from, found, |from| word.find(text, from)),
             Self::WordList(words) => one_by_one(from, found, |from| words.find(text, from)),
+            Self::Never => {}
         }
         found.last().filter(|_| found.len() >= ENOUGH).map(|last| last.end)
+    }
+}
+
+fn never_matches(node: &Node) -> bool {
+    match node {
+        Node::Set(set) => set.ranges().is_empty(),
+        Node::Choice(branches) => branches.iter().all(never_matches),
+        Node::Repeat(repeat) if repeat.min == 0 => false,
+        _ => node.children().iter().any(never_matches),
     }
 }
 
@@ -78,6 +94,7 @@ impl Engine for &Direct {
             Direct::ClassRun(class) => class.find(text, from),
             Direct::WholeWord(word) => word.find(text, from),
             Direct::WordList(words) => words.find(text, from),
+            Direct::Never => None,
         })
     }
 }

@@ -30,7 +30,7 @@ asks_for_bytes <- function(args) {
 
 coerce_for_regmatches <- function(args) {
   if ("value" %in% names(args)) {
-    args["value"] <- list(plain_text(args$value))
+    if (is_plain_atomic(args$value)) args$value <- as.character(args$value)
   } else if (is_plain_factor(args$x) && isFALSE(args$invert) && !counts_bytes(args$m)) {
     # Only a list of matches takes the factor's names.
     args$x <- structure(as.character(args$x), names = if (is.list(args$m)) names(args$x))
@@ -40,10 +40,8 @@ coerce_for_regmatches <- function(args) {
 
 is_plain_factor <- function(x) is.factor(x) && all(class(x) %in% c("ordered", "factor"))
 
-plain_text <- function(value, is_entry = FALSE) {
-  if (is.object(value) || is.null(value)) return(value)
-  if (is.list(value) && !is_entry) return(lapply(value, plain_text, is_entry = TRUE))
-  if (is.atomic(value) && !anyNA(value)) as.character(value) else value
+is_plain_atomic <- function(value) {
+  is.atomic(value) && !is.null(value) && !is.object(value) && !anyNA(value)
 }
 
 counts_bytes <- function(m) {

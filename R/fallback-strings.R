@@ -9,6 +9,7 @@ hand_over_strings <- function(name, args, refusal, call) {
   ask <- function(strings) {
     few <- if (selects) args[setdiff(names(args), c("value", "invert"))] else args
     few[[subject_name(args)]] <- strings
+    if (name == "strcapture") few$proto <- lapply(args$proto, function(column) "")
     outcome(ask_base(if (selects) paste0(name, "l") else name, few))
   }
   base <- ask(refusal[[4L]])
@@ -18,6 +19,7 @@ hand_over_strings <- function(name, args, refusal, call) {
       raise(renumbered(raised_in(base)[[place]], shifted[[place]], elements))
     })
   }
+  if (name == "strcapture") return(with_captures(value, elements, base$value, args$proto))
   if (is.character(value)) return(rust_set_strings(value, elements, base$value))
   value[elements] <- unshared(base$value)
   if (name == "regexpr") value <- with_positions(value, elements, base$value)

@@ -66,7 +66,8 @@ follow_refusal <- function(name, args, refusal, call) {
   if (refusal[[1L]] == "partial") return(hand_over_strings(name, args, refusal, call))
   rule <- hand_over_rule(refusal)
   if (is.na(rule)) abort_refusal(refusal, call = call)
-  hand_over(name, args, rule, call)
+  distances <- if (name == "adist" && rule == "invalid_text") adist_around_invalid(args)
+  if (is.null(distances)) hand_over(name, args, rule, call) else distances
 }
 
 # Evaluates the arguments in base R's order, up to one that base R may reject there and then.

@@ -20,6 +20,33 @@ test_that("invalid strings get base R's answers, warnings and errors, with their
   }
 })
 
+test_that("strcapture() and adist() give base R's answers around invalid strings", {
+  proto <- data.frame(word = "", number = 0L, kind = factor(""))
+  for (clean in CLEAN) {
+    for (bad in list(INVALID[1], INVALID[2], rep(INVALID, 3))) {
+      x <- with_bad_cells(clean, bad)
+      few <- setNames(x[100:150], 100:150)
+      expect_as_base(engines = "auto", alist(
+        strcapture("^(\\w+) (.*(.))", x, proto), strcapture("^(.)(.)(.)", x, proto),
+        strcapture("^(\\w+) (.*(.))", x, proto, perl = TRUE),
+        adist("ab 1", x), adist(few), adist(x, few, ignore.case = TRUE),
+        adist(few, x, costs = list(ins = 2)), adist("ab 1", few, partial = TRUE)
+      ))
+    }
+  }
+})
+
+test_that("base R measures only the row and the column of an invalid string", {
+  x <- with_bad_cells(CLEAN$distinct[1:200], INVALID[1])
+  pairs <- 0
+  count <- function(x, y) pairs <<- pairs + length(x) * length(y)
+  suppressMessages(trace("adist", bquote(.(count)(x, y)), print = FALSE, where = asNamespace("utils")))
+  withr::defer(suppressMessages(untrace("adist", where = asNamespace("utils"))))
+  adist(x)
+  expect_gt(pairs, 0)
+  expect_lt(pairs, 1000)
+})
+
 test_that("base R sees only the invalid string", {
   skip_on_cran()
   result <- in_fresh_r(data = list(x = with_bad_cells(CLEAN$distinct, INVALID[1])), {

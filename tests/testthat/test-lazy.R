@@ -38,6 +38,31 @@ test_that("oxgrep reads a lazy vector in place, and gives what base R gives for 
   }
 })
 
+test_that("a result in which few strings change shares nothing with its source", {
+  late <- c(ROWS, paste("changed", seq_len(5000)))
+  for (source in list(late, setNames(late, late), matrix(late, 2), lazy(late))) {
+    expect_as_base(engines = "auto", alist(
+      sub("changed|^tea 2$", "", source), sub("changed 1.*", "", source), sub("77", NA, source),
+      trimws(source, whitespace = "[9]")
+    ))
+    expect_identical(attributes(ox_remove(source, "changed")), attributes(ox_remove(source, ".")))
+  }
+  skip_if_not_installed("data.table")
+  table <- data.table::setDT(list(source = c(ROWS), result = sub("no such text", "", ROWS)))
+  data.table::set(table, 1L, "result", "Z")
+  expect_identical(ROWS[[1]], "caf\u00e9 1")
+})
+
+test_that("each lazy vector gives its own strings, also where a dead one has lain", {
+  for (round in 1:20) {
+    one <- lazy(paste0(ROWS, round))
+    other <- lazy(paste0(round, ROWS))
+    expect_identical(c(one[[2]], other[[2]], one[[2]]), paste0(c("", round, ""), "te 2", c(round, "", round)))
+    rm(one, other)
+    gc(full = FALSE)
+  }
+})
+
 test_that("a chain that drops every accent is in ASCII mode at its end", {
   x <- gsub("\u00e9", "e", paste("caf\u00e9", seq_len(2000)))
   expect_identical(regexpr("e", x), base::regexpr("e", paste("cafe", seq_len(2000))))

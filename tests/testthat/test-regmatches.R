@@ -39,7 +39,8 @@ test_that("match data in bytes marks the pieces as bytes", {
 test_that("regmatches<- recycles, coerces and refuses values as base R does", {
   values <- list(
     "X", c("X", "Y"), list("X", c("Y", "Z")), list(character()), character(), list(), NULL, NA,
-    list(c("X", NA)), 1:2, factor("f"), "\u00e8", as_latin1("\u00e8"), marked("\u00e8", "bytes")
+    list(c("X", NA)), 1:2, factor("f"), "\u00e8", as_latin1("\u00e8"), marked("\u00e8", "bytes"),
+    list(list("X", 2.5), NULL, 1:2), list(list(NA)), list(list(NA_character_)), list(c(1, NA))
   )
   subjects <- list(c(one = "a1 b22", two = "none"), c("1", NA, ""), SUBJECTS$mixed, character())
   expect_as_base(engines = "auto", calls_with_match_data(

@@ -22,6 +22,8 @@ const FEWEST_TO_DECLINE: usize = 64;
 pub struct Column {
     /// In a lazy vector, "" also stands for each string that is pending in one of the blocks.
     values: Cow<'static, [Str]>,
+    /// The plain character vector that holds just these values, if there is one.
+    pub vector: Option<Sexp>,
     blocks: Vec<Block>,
     pub codes: Option<Vec<u32>>,
     /// The places of the values that the latest job left to base R; None if it must take all.
@@ -112,22 +114,27 @@ impl Column {
     /// Any character vector, with every element a value. A lazy one is read where it lies.
     #[inline]
     pub fn in_place(x: Sexp) -> Result<Option<Self>, Stop> {
-        let Some((strings, list)) = x.lazy_parts().filter(|parts| !parts.1.is_null()) else {
-            return Ok(x.strings()?.map(Self::in_full));
-        };
+        let (strings, list) = x.lazy_parts().unwrap_or((x, Sexp::null()));
+        let Some(values) = strings.strings()? else { return Ok(None) };
+        let vector = Some(strings).filter(|strings| !strings.is_altrep());
+        if list.is_null() {
+            return Ok(Some(Self { vector, ..Self::in_full(values) }));
+        }
         // The vector drops its blocks if R code reads it during the call.
         let list = list.list()?.unwrap_or_default();
         building(|heap| heap.list(list))?;
         let blocks =
             memory::collect_results(list.iter().filter_map(|&raw| Block::read(raw).transpose()))?;
-        Ok(strings.strings()?.map(|values| Self { blocks, ..Self::in_full(values) }))
+        Ok(Some(Self { vector, blocks, ..Self::in_full(values) }))
     }
 
     /// Keeps just one of each value, if they repeat.
     #[inline]
     pub fn distinct(self) -> Self {
         match self.blocks.is_empty().then(|| distinct::find(&self.values, Str::address)).flatten() {
-            Some(found) => Self { values: found.values.into(), codes: Some(found.codes), ..self },
+            Some(found) => {
+                Self { values: found.values.into(), vector: None, codes: Some(found.codes), ..self }
+            }
             None => self,
         }
     }

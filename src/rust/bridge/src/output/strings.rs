@@ -36,16 +36,33 @@ pub fn strings(
 ) -> Result<Built, Failure> {
     let is_allowed = || Ok::<_, Stop>(constants().lazy_option.option().number()? != Some(0.0));
     let is_lazy = column.count() >= FEWEST_LAZY && column.codes.is_none() && is_allowed()?;
-    let vector = super::by_value(column, Type::Character)?;
-    let (mut pieces, mut blocks) = (Pieces::default(), Vec::new());
+    let (mut pieces, mut blocks, mut begun) = (Pieces::default(), Vec::new(), None);
     let invalid = column.run_chunks(job, encoding.reading, |chunk| {
         let mut reader = chunk.records.reader();
+        // Where most strings stay, the result starts as a copy.
+        let is_mostly_kept = || {
+            let (mut reader, mut changed) = (chunk.records.reader(), 0);
+            for row in rows(chunk, encoding).filter(|row| !row.element.is_na()) {
+                changed += usize::from(!matches!(read(row, &mut reader), Outcome::Unchanged));
+            }
+            changed < chunk.elements.len() / 2
+        };
+        let original = begun.is_none().then_some(column.vector).flatten();
+        let original = original.filter(|_| column.count() >= FEWEST_LAZY && is_mostly_kept());
         let mut draft = Draft::with_room(if is_lazy { chunk.elements.len() } else { 0 });
-        let block = building(|heap| {
+        let (vector, block) = building(|heap| {
+            let (vector, is_copy) = *begun.get_or_insert_with(|| match original {
+                Some(original) => (heap.bare_copy(original), true),
+                None => (heap.keep(heap.vector(Type::Character, column.count())), false),
+            });
             pieces.filling(heap, |filler| {
                 for row in rows(chunk, encoding) {
                     let outcome =
                         if row.element.is_na() { Outcome::Missing } else { read(row, &mut reader) };
+                    let is_kept = matches!(outcome, Outcome::Unchanged);
+                    if is_copy && !is_kept {
+                        heap.set_string(vector, row.index, Str::blank());
+                    }
                     let new = match outcome {
                         Outcome::Missing => Err(Str::na()),
                         Outcome::New(text) => Ok((text, row.mark)),
@@ -63,6 +80,7 @@ pub fn strings(
                         Ok((text, mark)) => {
                             filler.put((vector, row.index), text, [0, text.len() as i32], mark)
                         }
+                        Err(_) if is_copy && is_kept => {}
                         Err(made) => heap.set_string(vector, row.index, made),
                     }
                     if is_lazy {
@@ -70,7 +88,7 @@ pub fn strings(
                     }
                 }
             });
-            (draft.pending > 0).then(|| draft.write(heap, chunk.first))
+            (vector, (draft.pending > 0).then(|| draft.write(heap, chunk.first)))
         })?;
         match block {
             Some(block) if draft.pending * SPARSE <= chunk.elements.len() => {
@@ -80,6 +98,8 @@ pub fn strings(
         }
     })?;
     pieces.finish()?;
+    let vector =
+        begun.map_or_else(|| super::by_value(column, Type::Character), |begun| Ok(begun.0))?;
     let value = match blocks.is_empty() {
         true => super::spread(column, vector)?,
         false => building(|heap| heap.lazy_vector(vector, heap.list(&blocks), finish))?,

@@ -57,6 +57,7 @@ extern "C" {
     pub fn Rf_setAttrib(x: Sexp, name: Sexp, value: Sexp) -> Sexp;
     pub fn SHALLOW_DUPLICATE_ATTRIB(to: Sexp, from: Sexp);
     pub fn Rf_duplicate(x: Sexp) -> Sexp;
+    pub fn Rf_shallow_duplicate(x: Sexp) -> Sexp;
     pub fn Rf_protect(x: Sexp) -> Sexp;
     pub fn Rf_unprotect(count: c_int);
     pub fn R_PreserveObject(x: Sexp);

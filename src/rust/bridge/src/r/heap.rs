@@ -156,7 +156,7 @@ impl Heap {
     }
 
     pub fn copy_attributes(&self, to: Sexp, from: Sexp) {
-        // SAFETY: both are protected vectors of one length.
+        // SAFETY: both are protected vectors.
         unsafe { api::SHALLOW_DUPLICATE_ATTRIB(to, from) }
     }
 
@@ -164,6 +164,15 @@ impl Heap {
     pub fn deep_copy(&self, object: Sexp) -> Sexp {
         // SAFETY: R copies any protected object.
         unsafe { api::Rf_duplicate(object) }
+    }
+
+    /// A kept copy of a plain character vector, without attributes. R makes it without visiting the
+    /// strings, as to store each one would.
+    pub fn bare_copy(&self, strings: Sexp) -> Sexp {
+        // SAFETY: R copies any protected object.
+        let copy = self.keep(unsafe { api::Rf_shallow_duplicate(strings) });
+        self.copy_attributes(copy, constants().no);
+        copy
     }
 
     /// `as.character()` of a protected vector with no class, or of NULL. The value is kept.

@@ -91,6 +91,11 @@ impl Sexp {
         unsafe { api::Rf_isObject(self) != 0 }
     }
 
+    pub fn is_altrep(self) -> bool {
+        // SAFETY: it reads a flag of a live object.
+        unsafe { api::ALTREP(self) != 0 }
+    }
+
     pub fn is_s4(self) -> bool {
         // SAFETY: it reads a flag of a live object.
         unsafe { api::Rf_isS4(self) != 0 }

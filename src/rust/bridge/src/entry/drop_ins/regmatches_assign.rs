@@ -1,7 +1,7 @@
 //! `regmatches<-`.
 
 use super::match_data::{MatchData, Positions, ODD};
-use super::request::flag;
+use super::request::{flag, text};
 use crate::entry::{Answer, Refusal};
 use crate::r::{building, constants, Heap, Sexp, Str, Type};
 use crate::session::Charset;
@@ -59,7 +59,7 @@ fn entries(value: Sexp) -> Result<Vec<&'static [Str]>, Refusal> {
         }
     };
     match value.list()?.filter(|_| !value.is_object()) {
-        Some(list) => memory::collect_results(list.iter().copied().map(read)),
+        Some(list) => memory::collect_results(list.iter().map(|&entry| read(text(entry)?))),
         None => Ok(memory::collect(read(value)?.chunks(1))?),
     }
 }

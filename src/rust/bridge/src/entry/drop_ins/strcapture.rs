@@ -1,6 +1,6 @@
 //! `strcapture`.
 
-use super::request::{column, one_string, Prepared, Request};
+use super::request::{answer, column, one_string, Prepared, Request};
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
 use crate::input::mode::Mode;
@@ -46,9 +46,10 @@ pub fn reaches_proto([x, perl, pattern, use_bytes]: [Sexp; 4]) -> Answer {
     Ok(building(|heap| heap.flag(reaches))?)
 }
 
+/// A partial answer has every column as text.
 pub fn strcapture([x, perl, pattern, use_bytes, proto]: [Sexp; 5]) -> Answer {
     let request = request(perl, use_bytes)?;
-    let (source, column) = (one_string(pattern)?, column(x)?.whole());
+    let (source, column) = (one_string(pattern)?, column(x)?);
     let is_text = x.is(Type::Character);
     if is_text && x.is_object() || column.len() > i32::MAX as usize {
         return Err(HandOver::Arguments.into());
@@ -62,9 +63,16 @@ pub fn strcapture([x, perl, pattern, use_bytes, proto]: [Sexp; 5]) -> Answer {
             }
             let rule = Extract { all: false, with_position: false, groups: 1..classes.len() + 1 };
             let job = Scan { pattern: &pattern, rule };
-            Ok(captures::columns(&column, &job, encoding, counts_bytes, &classes)?)
+            let run = |classes: &[Class]| {
+                captures::columns(&column, &job, encoding, counts_bytes, classes)
+            };
+            let columns = run(&classes)?;
+            match column.declined()? {
+                Some(_) => Ok(run(&memory::filled(Class::Character, classes.len())?)?),
+                None => Ok(columns),
+            }
         })?;
-    Ok(captures::table(columns, proto.attribute(constants().names), column.len())?)
+    answer(&column, captures::table(columns, proto.attribute(constants().names), column.len())?)
 }
 
 fn class_names(value: Sexp) -> Result<Vec<&'static [u8]>, Stop> {

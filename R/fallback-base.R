@@ -22,10 +22,12 @@ unshared <- function(answer) if (is.list(answer)) rust_deep_copy(answer) else an
 # which base R gives up.
 as_called <- function(call, answer) {
   has_given_up <- FALSE
+  warnings <- 0L
   amend <- function(condition) {
-    inner <- conditionCall(condition)
-    is_renamed <- is.call(inner) && identical(inner[[1L]], quote(drop_in))
     type <- if (inherits(condition, "error")) "error" else "warning"
+    if (type == "warning") warnings <<- warnings + 1L
+    # To raise a warning again takes longer than base R's search, and R shows only the first 50.
+    is_renamed <- (type == "error" || warnings <= 50L) && is_from_drop_in(condition)
     # A pattern too large to compile gives a warning with the reason, and an error without.
     is_limit <- reports_base_limit(condition) || has_given_up && type == "error"
     has_given_up <<- has_given_up || is_limit
@@ -41,14 +43,17 @@ as_called <- function(call, answer) {
 
 base_limit_classes <- c("oxgrep_base_limit_", "oxgrep_")
 
+is_from_drop_in <- function(condition) {
+  inner <- conditionCall(condition)
+  is.call(inner) && identical(inner[[1L]], quote(drop_in))
+}
+
 # Base R quotes its engines' reasons, and translates only TRE's.
 reports_base_limit <- function(condition) {
-  reasons <- c("limit exceeded", "expression is too large", gettext("Out of memory", domain = "R"))
-  text <- charToRaw(conditionMessage(condition)[[1L]])
-  for (reason in reasons) {
-    if (length(base::grepRaw(paste0(reason, "'"), text, fixed = TRUE))) return(TRUE)
-  }
-  FALSE
+  text <- conditionMessage(condition)[[1L]]
+  says <- function(reason) base::grepl(reason, text, fixed = TRUE, useBytes = TRUE)
+  says("limit exceeded'") || says("expression is too large'") ||
+    says(sprintf("%s'", gettext("Out of memory", domain = "R")))
 }
 
 ask_base <- function(name, args, once_per_value = TRUE) {

@@ -2,7 +2,6 @@
 
 # `refusal` is pairlist("partial", rule, elements, their strings, Rust's value).
 hand_over_strings <- function(name, args, refusal, call) {
-  rust_count_hand_over(refusal[[2L]])
   elements <- refusal[[3L]]
   value <- refusal[[5L]]
   selects <- name %in% c("grep", "agrep")
@@ -12,6 +11,12 @@ hand_over_strings <- function(name, args, refusal, call) {
     if (name == "strcapture") few$proto <- lapply(args$proto, function(column) "")
     outcome(ask_base(if (selects) paste0(name, "l") else name, few))
   }
+  # Base R may warn of every one, and to renumber a warning is slow.
+  are_many <- length(elements) > 32L + length(args[[subject_name(args)]]) / 128L
+  if (are_many && length(ask(refusal[[4L]][1:32])$warnings) >= 16L) {
+    return(hand_over(name, args, refusal[[2L]], call))
+  }
+  rust_count_hand_over(refusal[[2L]])
   base <- ask(refusal[[4L]])
   if (length(raised_in(base))) {
     shifted <- raised_in(ask(c(NA, refusal[[4L]])))

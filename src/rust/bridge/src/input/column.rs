@@ -266,9 +266,7 @@ impl Column {
                 self.declined.as_ref().zip(chunk.records.declined.first())
             {
                 all.borrow_mut().try_extend(&chunk.records.declined)?;
-                // Base R may warn of each invalid string, and to renumber a warning is slow.
-                let share = if rule == HandOver::InvalidText { 16 } else { 2 };
-                if all.borrow().len() > self.count().div_ceil(share) {
+                if all.borrow().len() > self.count().div_ceil(2) {
                     return Err(rule.into());
                 }
             }

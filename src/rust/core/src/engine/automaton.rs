@@ -18,7 +18,7 @@ const LARGEST_NFA: usize = 200 << 20;
 /// About what building takes, for each character or class.
 const MEMORY_PER_LEAF: usize = 256;
 /// Bytes of text times the size of the pattern: at worst, about half a second's work.
-const LONGEST_UNWATCHED: usize = 50_000_000;
+const LONGEST_UNINTERRUPTED: usize = 50_000_000;
 /// Large patterns are lists of words, which come nowhere near that worst case.
 const SHORT_TEXT: usize = 4096;
 
@@ -99,7 +99,7 @@ impl Automaton {
             regex: build_from_hir((tree, root), is_loose, build)?,
             is_loose,
             misread_endings: if is_loose { b"" } else { misread_endings(root) },
-            longest_text: SHORT_TEXT.max(LONGEST_UNWATCHED / size),
+            longest_text: SHORT_TEXT.max(LONGEST_UNINTERRUPTED / size),
             may_stop_early: !(tree.alphabet.is_utf8() && root.is_nullable()),
             lazy_dfa: OnceCell::new(),
             spare_memory: Mutex::default(),

@@ -1,11 +1,10 @@
 //! A pattern compiled for one alphabet. Each form is built when it is first needed.
 
-use super::prefilter::required_literal;
 use super::strategy::Shape;
 use crate::base::limits::{with_stack_for, SHALLOW};
 use crate::base::{Dialect, Need, Options, Stop};
 use crate::engine::automaton::{Automaton, Purpose, Support};
-use crate::engine::direct::Direct;
+use crate::engine::direct::{Direct, Required};
 use crate::engine::pcre::code::{Code, Syntax};
 use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit, skips_matches};
 use crate::engine::pcre::{writer, CompileError, Runs};
@@ -17,7 +16,6 @@ use crate::tree::factor::factored;
 use crate::tree::look_around::with_fixed_lengths;
 use crate::tree::lower::settings::Settings;
 use crate::tree::{Look, Node, Tree};
-use memchr::memmem::Finder;
 use once_cell::sync::OnceCell;
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -47,7 +45,7 @@ pub(crate) struct Program {
     /// PCRE2 has met text on which it backtracks too much.
     pub(super) is_wasteful: AtomicBool,
     direct: OnceCell<Option<Box<Direct>>>,
-    required_literal: OnceCell<Option<Box<Finder<'static>>>>,
+    required: OnceCell<Option<Required>>,
     codes: [OnceCell<Result<Code, CompileError>>; 2],
     automata: [OnceCell<Option<Box<Automaton>>>; 2],
     /// One to detect, and one to find.
@@ -80,7 +78,7 @@ impl Program {
             runs: OnceCell::new(),
             is_wasteful: AtomicBool::new(false),
             direct: OnceCell::new(),
-            required_literal: OnceCell::new(),
+            required: OnceCell::new(),
             codes: Default::default(),
             automata: Default::default(),
             tagged: Default::default(),
@@ -150,8 +148,8 @@ impl Program {
         self.grow(&self.direct, || build().map(Box::new)).as_deref()
     }
 
-    pub(super) fn required_literal(&self) -> Option<&Finder<'static>> {
-        self.required_literal.get_or_init(|| required_literal(self.tree()?)).as_deref()
+    pub(super) fn required(&self) -> Option<&Required> {
+        self.grow(&self.required, || Required::of(self.tree()?)).as_ref()
     }
 
     pub(super) fn shape(&self) -> Option<Shape> {
@@ -270,6 +268,7 @@ impl Program {
             .chain(automata.map(|automaton| automaton.heap_bytes()))
             .chain(self.tagged.iter().filter_map(OnceCell::get).map(|tagged| tagged.heap_bytes()))
             .chain(direct.map(|direct| direct.heap_bytes()))
+            .chain(self.required.get().into_iter().flatten().map(Required::heap_bytes))
             .chain(self.steps.get().into_iter().flatten().map(|steps| steps.heap_bytes()))
             .sum()
     }

@@ -114,7 +114,7 @@ impl<'a> Searcher<'a> {
             need,
             engine,
             kind,
-            prefilter: choice.has_prefilter.then(|| Prefilter::new(program)).flatten(),
+            prefilter: (kind == Kind::Jit).then(|| Prefilter::new(program, choice.has_prefilter)).flatten(),
             restarts: program.restarts(),
             tagged: None,
             groups: vec![None; if need == Need::Groups { groups + 1 } else { 0 }],

@@ -27,7 +27,7 @@ const MOST_COUNTED_RANGES: usize = 4000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice {
     pub kind: Kind,
-    /// A literal, or an automaton for a looser pattern, rules strings out first.
+    /// An automaton for a looser pattern rules strings out first, where literals do not.
     pub has_prefilter: bool,
     pub reason: &'static str,
 }

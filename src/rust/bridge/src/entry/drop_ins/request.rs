@@ -84,8 +84,7 @@ pub fn answer(column: &Column, value: Sexp) -> Answer {
     }
     places.sort_unstable();
     let elements = memory::collect(column.elements_at(&places))?;
-    let is_common = rule == HandOver::InvalidText && elements.len() > column.len() / 4;
-    if is_common || column.len() > i32::MAX as usize {
+    if column.len() > i32::MAX as usize {
         return Err(rule.into());
     }
     Err(Refusal::Partial(building(|heap| {

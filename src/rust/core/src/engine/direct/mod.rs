@@ -3,8 +3,11 @@
 
 mod class_run;
 mod literal;
+mod required;
 mod whole_word;
 mod word_list;
+
+pub(crate) use required::Required;
 
 use super::{Engine, Search};
 use crate::base::Stop;

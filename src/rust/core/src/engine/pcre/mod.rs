@@ -22,14 +22,18 @@ use crate::text::{is_continuation, Alphabet, Span};
 use code::Code;
 use scratch::{Outcome, Scratch, QUICK_STEPS};
 use std::time::{Duration, Instant};
-use waste::Watch;
+use waste::WasteDetector;
 
 /// More text than this is searched a window of starts at a time, so that a user can interrupt.
 const SHORT_TEXT: usize = 1024;
 const LARGEST_WINDOW: usize = 4096;
 const QUICK_WINDOW: Duration = Duration::from_millis(2);
-/// With [`Limits::has_few_steps`], the steps of an attempt for each byte that it might read.
-const STEPS_PER_BYTE: usize = 4;
+/// The steps of a quick attempt for each byte that it might read, and in all.
+const STEPS_PER_BYTE: u32 = 4;
+const MOST_STEPS: u32 = 1 << 20;
+/// With [`Limits::has_few_steps`], the searches after which the interpreter makes way. Each may
+/// read to the end of a text for a match of one character.
+const MOST_INTERPRETED: usize = 512;
 
 /// The major and minor version of the linked library.
 pub fn version() -> (u32, u32) {
@@ -53,8 +57,9 @@ pub(crate) struct Pcre<'a> {
     code: &'a Code,
     alphabet: Alphabet,
     limits: Limits<'a>,
-    watch: Option<Watch<'a>>,
+    waste_detector: Option<WasteDetector<'a>>,
     has_wasted: bool,
+    searches: usize,
     window: usize,
     scratch: Scratch,
     cancellation: &'a Cancellation<'a>,
@@ -69,13 +74,15 @@ impl<'a> Pcre<'a> {
     ) -> Option<Self> {
         let scratch = Scratch::with_room_for(code.groups())?;
         let window = if limits.effort == Effort::Quick { 64 } else { 1 };
-        let watch = limits.pattern.filter(|_| code.tries_every_start()).map(Watch::new);
+        let waste_detector =
+            limits.pattern.filter(|_| code.tries_every_start()).map(WasteDetector::new);
         Some(Self {
             code,
             alphabet,
             limits,
-            watch,
+            waste_detector,
             has_wasted: false,
+            searches: 0,
             window,
             scratch,
             cancellation,
@@ -85,9 +92,12 @@ impl<'a> Pcre<'a> {
     #[inline(always)]
     fn run(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
         let length = search.text.len() - search.from;
-        if self.limits.has_few_steps {
-            let steps = STEPS_PER_BYTE * (length.min(QUICK_STEPS as usize) | 63);
-            self.scratch.set_quick_steps(QUICK_STEPS.min(steps as u32));
+        let (fewest, most) = if self.limits.has_few_steps { (0, QUICK_STEPS) } else { (QUICK_STEPS, MOST_STEPS) };
+        let steps = STEPS_PER_BYTE * (length.min(MOST_STEPS as usize) as u32 | 63);
+        self.scratch.set_quick_steps(steps.clamp(fewest, most));
+        if self.limits.has_few_steps && !self.code.is_jitted() {
+            self.searches += 1;
+            self.has_wasted |= self.searches > MOST_INTERPRETED;
         }
         let outcome = match length <= SHORT_TEXT && self.limits.effort == Effort::Quick {
             true => self.attempt(search, None),
@@ -112,10 +122,10 @@ impl<'a> Pcre<'a> {
             return Outcome::GaveUp;
         }
         let outcome = self.scratch.run(self.code, search, self.limits.effort, last_start);
-        if let Some(watch) = &mut self.watch {
+        if let Some(waste_detector) = &mut self.waste_detector {
             let found = self.scratch.group(0).map(|found| found.start.max(search.from));
             let failed = Span::new(search.from, found.or(last_start).unwrap_or(search.text.len()));
-            self.has_wasted = watch.sees_waste(search.text, failed);
+            self.has_wasted = waste_detector.sees_waste(search.text, failed);
         }
         outcome
     }

@@ -89,14 +89,14 @@ impl Runs {
 }
 
 /// Looks at a sample of the failed attempts, which thins out while they are short.
-pub(super) struct Watch<'a> {
+pub(super) struct WasteDetector<'a> {
     pattern: &'a dyn Replaceable,
     /// The most that may have been read since the last look.
     at_worst: usize,
     next_look: usize,
 }
 
-impl<'a> Watch<'a> {
+impl<'a> WasteDetector<'a> {
     pub fn new(pattern: &'a dyn Replaceable) -> Self {
         Self { pattern, at_worst: 0, next_look: FIRST_LOOK }
     }

@@ -20,7 +20,7 @@ unshared <- function(answer) if (is.list(answer)) rust_deep_copy(answer) else an
 
 # Makes the conditions that `answer` raises name the user's call, and gives a class to those with
 # which base R gives up.
-as_called <- function(call, answer) {
+as_called <- function(call, answer, limits = base_limit_reasons()) {
   has_given_up <- FALSE
   warnings <- 0L
   amend <- function(condition) {
@@ -29,7 +29,7 @@ as_called <- function(call, answer) {
     # To raise a warning again takes longer than base R's search, and R shows only the first 50.
     is_renamed <- (type == "error" || warnings <= 50L) && is_from_drop_in(condition)
     # A pattern too large to compile gives a warning with the reason, and an error without.
-    is_limit <- reports_base_limit(condition) || has_given_up && type == "error"
+    is_limit <- gives_reason(condition, limits) || has_given_up && type == "error"
     has_given_up <<- has_given_up || is_limit
     if (!is_renamed && !is_limit) return()
     if (is_renamed) condition$call <- call
@@ -49,11 +49,17 @@ is_from_drop_in <- function(condition) {
 }
 
 # Base R quotes its engines' reasons, and translates only TRE's.
-reports_base_limit <- function(condition) {
+base_limit_reasons <- function() {
+  out_of_memory <- gettext("Out of memory", domain = "R")
+  paste0(c("limit exceeded", "expression is too large", out_of_memory), "'")
+}
+
+gives_reason <- function(condition, reasons) {
   text <- conditionMessage(condition)[[1L]]
-  says <- function(reason) base::grepl(reason, text, fixed = TRUE, useBytes = TRUE)
-  says("limit exceeded'") || says("expression is too large'") ||
-    says(sprintf("%s'", gettext("Out of memory", domain = "R")))
+  for (reason in reasons) {
+    if (base::grepl(reason, text, fixed = TRUE, useBytes = TRUE)) return(TRUE)
+  }
+  FALSE
 }
 
 ask_base <- function(name, args, once_per_value = TRUE) {

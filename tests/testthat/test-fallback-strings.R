@@ -65,3 +65,14 @@ test_that("other rules about one string hand over that string alone", {
   x <- with_bad_cells(CLEAN$distinct, "\u00e9")
   expect_as_base(alist(gregexpr("", x, perl = TRUE), strsplit(x, "x*", perl = TRUE)), FALSE, "auto")
 })
+
+test_that("a warning for each of many strings comes as from base R, and names the user's call", {
+  x <- paste(c("\u00e9t\u00e9", "a", "b", "c"), 1:1200)
+  invalid <- replace(x, c(TRUE, FALSE, FALSE, FALSE, FALSE), paste0("\xff", 1:240))
+  expect_as_base(engines = "auto", alist(
+    gregexpr("\\s*", x, perl = TRUE), strsplit(x, "c?", perl = TRUE),
+    gregexpr("1", invalid, perl = TRUE), grepl("1", invalid), regexpr("1", invalid, perl = TRUE)
+  ))
+  call <- quote(gregexpr("a", `Encoding<-`(invalid, "UTF-8"), perl = TRUE))
+  expect_identical(conditionCall(tryCatch(eval(call), condition = identity)), call)
+})

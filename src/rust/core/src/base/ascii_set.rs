@@ -5,6 +5,8 @@
 pub struct Places {
     pub members: u64,
     pub beyond_ascii: u64,
+    /// Those of them that start a character in UTF-8.
+    pub leads: u64,
 }
 
 /// For each low half of a byte, a bit for each high half.
@@ -32,6 +34,7 @@ impl AsciiSet {
             Places {
                 members: later.members << 1 | row >> (byte / 16) & 1,
                 beyond_ascii: later.beyond_ascii << 1 | u64::from(byte >> 7),
+                leads: later.leads << 1 | u64::from(byte >= 0xc0),
             }
         })
     }
@@ -55,6 +58,8 @@ impl AsciiSet {
                 let found = _mm_cmpeq_epi8(_mm_and_si128(_mm_shuffle_epi8(rows, bytes), bit), bit);
                 places.members |= (_mm_movemask_epi8(found) as u64) << at;
                 places.beyond_ascii |= (_mm_movemask_epi8(bytes) as u64) << at;
+                let leads = _mm_and_si128(bytes, _mm_add_epi8(bytes, bytes));
+                places.leads |= (_mm_movemask_epi8(leads) as u64) << at;
             };
             if window.len() < 16 {
                 add(_mm_set_epi64x(word(&window[8..]) as i64, word(window) as i64), 0);

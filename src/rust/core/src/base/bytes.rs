@@ -32,13 +32,15 @@ pub fn word_at(text: &[u8], start: usize, length: usize) -> u64 {
 
 /// Folds the text word by word. The last word has at least one zero of padding.
 #[inline(always)]
-fn fold_words<T>(bytes: &[u8], start: T, mut step: impl FnMut(T, u64) -> T) -> T {
+fn fold_words<T>(bytes: &[u8], mut state: T, mut step: impl FnMut(T, u64) -> T) -> T {
     let words = bytes.chunks_exact(8);
     let last = match bytes.last_chunk() {
         Some(&last) => u64::from_le_bytes(last) >> 8 >> (56 - 8 * words.remainder().len()),
         None => word(bytes),
     };
-    let state = words.map(word).fold(start, &mut step);
+    for bytes in words {
+        state = step(state, word(bytes));
+    }
     step(state, last)
 }
 

@@ -31,7 +31,8 @@ pub fn find<T: Copy>(all: &[T], address: impl Fn(T) -> usize + Copy) -> Option<D
         (*code, is_new) = table.code(address(value))?;
         if is_new {
             values.try_push(value).ok()?;
-            if values.len() > most {
+            let is_doubtful = values.len() == (most / 16).max(FEWEST_VALUES);
+            if values.len() > most || is_doubtful && estimate(all, address, most)? > most {
                 return None;
             }
         }
@@ -59,6 +60,18 @@ fn looks_repetitive<T: Copy>(all: &[T], address: impl Fn(T) -> usize) -> bool {
     // One common value, such as NA, says little about the others: each counts once.
     let repeated = times_seen.iter().filter(|&&times: &&u32| times > 1).count();
     repeated >= REPEATS_AT_THE_MARGIN || runs.max(samples - times_seen.len()) > samples * 2 / 3
+}
+
+/// About how many values there are, if that is near `guess`. A few dozen common ones, as real text
+/// has, mislead a sample of the elements. They cannot mislead this sample of the values.
+fn estimate<T: Copy>(all: &[T], address: impl Fn(T) -> usize, guess: usize) -> Option<usize> {
+    const SAMPLES: usize = 256;
+    let (one_in, mut table) = (guess.div_ceil(SAMPLES), Table::new(4 * SAMPLES));
+    let highest = u64::MAX / one_in as u64;
+    for key in all.iter().map(|&value| address(value)).filter(|&key| scatter(!key) <= highest) {
+        table.code(key)?;
+    }
+    Some(table.used as usize * one_in)
 }
 
 #[inline]

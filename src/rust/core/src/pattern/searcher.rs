@@ -114,7 +114,9 @@ impl<'a> Searcher<'a> {
             need,
             engine,
             kind,
-            prefilter: (kind == Kind::Jit).then(|| Prefilter::new(program, choice.has_prefilter)).flatten(),
+            prefilter: (!matches!(kind, Kind::Direct | Kind::Interpreter))
+                .then(|| Prefilter::new(program, choice.has_prefilter))
+                .flatten(),
             restarts: program.restarts(),
             tagged: None,
             groups: vec![None; if need == Need::Groups { groups + 1 } else { 0 }],

@@ -56,5 +56,6 @@ fn the_members_of_an_ascii_set_are_found_in_any_window() {
         let all = || 0..window.len();
         assert!(set_bits(places.members).eq(all().filter(|&at| members.contains(&window[at]))));
         assert!(set_bits(places.beyond_ascii).eq(all().filter(|&at| window[at] >= 0x80)));
+        assert!(set_bits(places.leads).eq(all().filter(|&at| window[at] >= 0xc0)));
     }
 }

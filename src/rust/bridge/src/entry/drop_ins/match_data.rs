@@ -25,8 +25,11 @@ pub struct Positions {
 
 impl Positions {
     #[inline(always)]
-    fn read(object: Sexp) -> Result<Self, Stop> {
+    fn read(object: Sexp, is_item: bool) -> Result<Self, Stop> {
         let starts = object.integers()?.filter(|_| !object.is_object()).ok_or(ODD)?;
+        if is_item && starts == [-1] {
+            return Ok(Self { starts, lengths: starts });
+        }
         let lengths = object.attribute(constants().match_length).integers()?.ok_or(ODD)?;
         if starts.len() == lengths.len() {
             Ok(Self { starts, lengths })
@@ -73,9 +76,10 @@ impl MatchData {
         if m.is_object() || m.len() != column.len() {
             return Err(ODD.into());
         }
-        let form = m
-            .list()?
-            .map_or_else(|| Positions::read(m).map(Form::Vector), |list| Ok(Form::List(list)))?;
+        let form = m.list()?.map_or_else(
+            || Positions::read(m, false).map(Form::Vector),
+            |list| Ok(Form::List(list)),
+        )?;
         let charset = Setting::current()?.charset;
         Ok(Self { column, charset, object: m, form, counts_bytes: OnceCell::new() })
     }
@@ -97,7 +101,7 @@ impl MatchData {
             }),
             Form::List(items) => {
                 items.get(index + PREFETCH_DISTANCE).inspect(|ahead| ahead.prefetch());
-                Positions::read(items[index]).and_then(|found| match found.starts {
+                Positions::read(items[index], true).and_then(|found| match found.starts {
                     [] => Err(ODD.into()),
                     _ => Ok(found),
                 })

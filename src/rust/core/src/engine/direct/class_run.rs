@@ -80,7 +80,8 @@ impl ClassRun {
     #[inline(always)]
     pub(super) fn find(&self, text: &[u8], from: usize) -> Option<Span> {
         // A later match is mostly near the last.
-        let from = if from == 0 { self.first_candidate(text)? } else { from };
+        let is_far = from == 0 && text.first()?.is_ascii();
+        let from = if is_far { self.first_candidate(text)? } else { from };
         match self.alphabet.is_utf8() {
             true => self.first_run::<true>(text, from),
             false => self.first_run::<false>(text, from),
@@ -90,27 +91,27 @@ impl ClassRun {
     #[inline(never)]
     fn first_candidate(&self, text: &[u8]) -> Option<usize> {
         text.chunks(WINDOW).zip((0..).step_by(WINDOW)).find_map(|(window, first)| {
-            let Places { members, beyond_ascii } = self.ascii.places(window);
+            let Places { members, beyond_ascii, .. } = self.ascii.places(window);
             Some(first + set_bits(members | beyond_ascii).next()?)
         })
     }
 
-    /// A bit for each byte of each member, in a window of whole characters.
+    /// In a window of whole characters: a bit for the first byte of each member, and one for every
+    /// byte of each.
     #[inline(always)]
-    fn members_in(&self, window: &[u8]) -> u64 {
-        let Places { mut members, mut beyond_ascii } = self.ascii.places(window);
-        while beyond_ascii != 0 {
-            let at = beyond_ascii.trailing_zeros() as usize;
-            let tested = match self.alphabet.is_utf8() {
-                true => self.test::<true>(window, at),
-                false => self.test::<false>(window, at),
-            };
-            let (is_member, next) = tested.unwrap_or((false, at + 1));
-            let bytes = ((1 << (next - at)) - 1) << at;
-            members |= bytes * u64::from(is_member);
-            beyond_ascii &= !bytes;
+    fn members_in(&self, window: &[u8]) -> [u64; 2] {
+        let Places { members, beyond_ascii, leads } = self.ascii.places(window);
+        if !self.alphabet.is_utf8() {
+            let add = |all, at: usize| all | u64::from(self.table[usize::from(window[at])]) << at;
+            return [set_bits(beyond_ascii).fold(members, add); 2];
         }
-        members
+        let mut firsts = 0;
+        for at in set_bits(leads) {
+            firsts |= u64::from(self.test::<true>(window, at).is_some_and(|found| found.0)) << at;
+        }
+        // The carry of this sum runs through the later bytes of each member.
+        let later = beyond_ascii & !leads;
+        [members | firsts, members | firsts | later & !later.wrapping_add(firsts << 1)]
     }
 
     /// Reads the runs off a mask of the members, which takes no branch for each byte.
@@ -125,13 +126,10 @@ impl ClassRun {
             while is_utf8 && text.get(end).is_some_and(|&byte| is_continuation(byte)) {
                 end -= 1;
             }
-            let members = self.members_in(&text[first..end]);
+            let [firsts, members] = self.members_in(&text[first..end]);
             if self.max == 1 {
-                for at in set_bits(members).map(|at| first + at) {
-                    if !is_utf8 || !is_continuation(text[at]) {
-                        found.push(Span::new(at, self.alphabet.step(text, at)));
-                    }
-                }
+                let starts = set_bits(firsts).map(|at| first + at);
+                found.extend(starts.map(|at| Span::new(at, self.alphabet.step(text, at))));
             } else {
                 let after_members = members << 1 | u64::from(open_run.is_some());
                 let mut starts = set_bits(members & !after_members).map(|at| first + at);

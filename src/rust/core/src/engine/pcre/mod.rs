@@ -92,7 +92,8 @@ impl<'a> Pcre<'a> {
     #[inline(always)]
     fn run(&mut self, search: &Search) -> Result<Option<Span>, Stop> {
         let length = search.text.len() - search.from;
-        let (fewest, most) = if self.limits.has_few_steps { (0, QUICK_STEPS) } else { (QUICK_STEPS, MOST_STEPS) };
+        let (fewest, most) =
+            if self.limits.has_few_steps { (0, QUICK_STEPS) } else { (QUICK_STEPS, MOST_STEPS) };
         let steps = STEPS_PER_BYTE * (length.min(MOST_STEPS as usize) as u32 | 63);
         self.scratch.set_quick_steps(steps.clamp(fewest, most));
         if self.limits.has_few_steps && !self.code.is_jitted() {

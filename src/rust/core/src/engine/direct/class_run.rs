@@ -88,12 +88,18 @@ impl ClassRun {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn first_candidate(&self, text: &[u8]) -> Option<usize> {
-        text.chunks(WINDOW).zip((0..).step_by(WINDOW)).find_map(|(window, first)| {
+        let mut first = 0;
+        while first < text.len() {
+            let window = &text[first..text.len().min(first + WINDOW)];
             let Places { members, beyond_ascii, .. } = self.ascii.places(window);
-            Some(first + set_bits(members | beyond_ascii).next()?)
-        })
+            if let Some(at) = set_bits(members | beyond_ascii).next() {
+                return Some(first + at);
+            }
+            first += WINDOW;
+        }
+        None
     }
 
     /// In a window of whole characters: a bit for the first byte of each member, and one for every

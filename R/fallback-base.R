@@ -22,12 +22,11 @@ unshared <- function(answer) if (is.list(answer)) rust_deep_copy(answer) else an
 # which base R gives up.
 as_called <- function(call, answer, limits = base_limit_reasons()) {
   has_given_up <- FALSE
-  warnings <- 0L
+  seen <- 0L
   amend <- function(condition) {
     type <- if (inherits(condition, "error")) "error" else "warning"
-    if (type == "warning") warnings <<- warnings + 1L
-    # To raise a warning again takes longer than base R's search, and R shows only the first 50.
-    is_renamed <- (type == "error" || warnings <= 50L) && is_from_drop_in(condition)
+    seen <<- seen + 1L
+    is_renamed <- is_shown(type, seen) && is_from_drop_in(condition)
     # A pattern too large to compile gives a warning with the reason, and an error without.
     is_limit <- gives_reason(condition, limits) || has_given_up && type == "error"
     has_given_up <<- has_given_up || is_limit
@@ -42,6 +41,9 @@ as_called <- function(call, answer, limits = base_limit_reasons()) {
 }
 
 base_limit_classes <- c("oxgrep_base_limit_", "oxgrep_")
+
+# To raise a warning again takes longer than base R's search, and R shows only the first 50.
+is_shown <- function(type, place) type == "error" || place <= 50L
 
 is_from_drop_in <- function(condition) {
   inner <- conditionCall(condition)

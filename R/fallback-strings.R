@@ -4,13 +4,7 @@
 hand_over_strings <- function(name, args, refusal, call) {
   elements <- refusal[[3L]]
   value <- refusal[[5L]]
-  selects <- name %in% c("grep", "agrep")
-  ask <- function(strings) {
-    few <- if (selects) args[setdiff(names(args), c("value", "invert"))] else args
-    few[[subject_name(args)]] <- strings
-    if (name == "strcapture") few$proto <- lapply(args$proto, function(column) "")
-    outcome(ask_base(if (selects) paste0(name, "l") else name, few))
-  }
+  ask <- function(strings) ask_base_about(strings, name, args)
   # Base R may warn of every one, and to renumber a warning is slow.
   are_many <- length(elements) > 32L + length(args[[subject_name(args)]]) / 128L
   if (are_many && length(ask(refusal[[4L]][1:32])$warnings) >= 16L) {
@@ -28,7 +22,17 @@ hand_over_strings <- function(name, args, refusal, call) {
   if (is.character(value)) return(rust_set_strings(value, elements, base$value))
   value[elements] <- unshared(base$value)
   if (name == "regexpr") value <- with_positions(value, elements, base$value)
-  if (selects) grep_through(args, value) else value
+  if (selects(name)) grep_through(args, value) else value
+}
+
+selects <- function(name) name %in% c("grep", "agrep")
+
+# The outcome of the call on just these strings, with an answer for each.
+ask_base_about <- function(strings, name, args) {
+  args[[subject_name(args)]] <- strings
+  if (name == "strcapture") args$proto <- lapply(args$proto, function(column) "")
+  if (!selects(name)) return(outcome(ask_base(name, args)))
+  outcome(ask_base(paste0(name, "l"), args[setdiff(names(args), c("value", "invert"))]))
 }
 
 raised_in <- function(outcome) c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error))

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs the benchmarks, which take about ten minutes. Nothing else should be running.
+# Runs the benchmarks, which take about twenty minutes. Nothing else should be running.
 # Usage: sh tools/bench.sh [SELECTION | cliffs [SECONDS] [SEED] [FILE.rds ...]]
 #        sh tools/bench.sh files [scaling [GB]]     (see tools/bench/files.R)
 # With no SELECTION (see tools/bench/run.R), it renews the figures of the performance vignette.

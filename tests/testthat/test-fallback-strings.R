@@ -40,8 +40,9 @@ test_that("base R measures only the row and the column of an invalid string", {
   x <- with_bad_cells(CLEAN$distinct[1:200], INVALID[1])
   pairs <- 0
   count <- function(x, y) pairs <<- pairs + length(x) * length(y)
-  suppressMessages(trace("adist", bquote(.(count)(x, y)), print = FALSE, where = asNamespace("utils")))
-  withr::defer(suppressMessages(untrace("adist", where = asNamespace("utils"))))
+  utils <- asNamespace("utils")
+  suppressMessages(trace("adist", bquote(.(count)(x, y)), print = FALSE, where = utils))
+  withr::defer(suppressMessages(untrace("adist", where = utils)))
   adist(x)
   expect_gt(pairs, 0)
   expect_lt(pairs, 1000)
@@ -59,6 +60,12 @@ test_that("base R sees only the invalid string", {
   })
   expect_identical(result[[1]], sum(startsWith(CLEAN$distinct[-123], "ab 1")))
   expect_lte(result[[2]], 2L)
+})
+
+test_that("regmatches() passes on an invalid string that has no match", {
+  x <- with_bad_cells(CLEAN$mixed, INVALID)
+  found <- gregexpr("ab 1", replace(x, !validEnc(x), ""))
+  expect_as_base(alist(regmatches(x, found), regmatches(x, found, invert = TRUE)), TRUE, "auto")
 })
 
 test_that("other rules about one string hand over that string alone", {

@@ -128,7 +128,9 @@ test_that("a class is found wherever its runs and characters fall in a long stri
   withr::local_seed(1)
   alphabets <- list(c("a", "b", " "), c("a", " ", "\u00e9", "\u20ac", "\u4e2d"))
   for (characters in alphabets) {
-    text <- function(runs) paste(strrep(pick(runs, characters), pick(runs, c(1, 1, 2, 70))), collapse = "")
+    text <- function(runs) {
+      paste(strrep(pick(runs, characters), pick(runs, c(1, 1, 2, 70))), collapse = "")
+    }
     x <- c(vapply(rep(1:30, 2), text, ""), text(1200), strrep("a", 63:65), strrep("a ", 255:257))
     for (pattern in c("[a\u00e9]", "[a\u00e9]+", "[^a]+", "[^b ]{3,}", "[^ ]", " +")) {
       expect_as_base(engines = "direct", alist(
@@ -141,8 +143,9 @@ test_that("a class is found wherever its runs and characters fall in a long stri
 
 test_that("a string is not ruled out for lack of a literal that a match can do without", {
   x <- c(paste("filler text of some length", 1:30000), "ab", "a\u00e9b", "xb", "needle b", "b end")
-  for (pattern in c("(needle )?b\\w*", "(needle|x) ?b", "a\u00e9*b", "(\u00e9|a)b", "\\bneedle b")) {
-    expect_as_base(alist(gsub(pattern, "<>", x), regexpr(pattern, x, perl = TRUE)), engines = "auto")
+  patterns <- c("(needle )?b\\w*", "(needle|x) ?b", "a\u00e9*b", "(\u00e9|a)b", "\\bneedle b")
+  for (pattern in patterns) {
+    expect_as_base(alist(gsub(pattern, "<>", x), regexpr(pattern, x, perl = TRUE)), TRUE, "auto")
   }
   expect_as_base(engines = "auto", alist(
     sub("(?<=needle )b", "", x, perl = TRUE), sub("b(?! end)", "", x, perl = TRUE),

@@ -57,7 +57,8 @@ test_that("each lazy vector gives its own strings, also where a dead one has lai
   for (round in 1:20) {
     one <- lazy(paste0(ROWS, round))
     other <- lazy(paste0(round, ROWS))
-    expect_identical(c(one[[2]], other[[2]], one[[2]]), paste0(c("", round, ""), "te 2", c(round, "", round)))
+    wanted <- paste0(c("", round, ""), "te 2", c(round, "", round))
+    expect_identical(c(one[[2]], other[[2]], one[[2]]), wanted)
     rm(one, other)
     gc(full = FALSE)
   }

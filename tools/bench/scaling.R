@@ -1,6 +1,6 @@
 # Gives every function ten times the rows, and one string ten times as long, in ASCII and not.
 # Prints how the time grows, less R's garbage collection, and the peak memory. Linux only.
-# Usage: Rscript tools/bench/scaling.R
+# Usage: Rscript tools/bench/scaling.R [SELECTION]     (a pattern for the names of `calls`)
 
 library(oxgrep, warn.conflicts = FALSE)
 
@@ -19,6 +19,7 @@ calls <- alist(
   ox_replace_many = ox_replace_many(x, c(tea = "T", cocoa = "C")),
   ox_which = ox_which(x, c("z$", "99 tea", "\\b77\\b", "^cocoa 5"))
 )
+calls <- calls[grepl(c(commandArgs(trailingOnly = TRUE), "")[[1L]], names(calls))]
 
 make_text <- function(rows, is_ascii, is_one_string) {
   set.seed(1L)
@@ -46,14 +47,14 @@ seconds <- function(call, data) {
   as.numeric(Sys.time() - start, units = "secs") - (gc.time()[[3L]] - collected)
 }
 
-# What the peak had to spare, of the input, twice the result and 64 MB.
+# What the peak had to spare, of the input, the result and 64 MB.
 spare_mb <- function(call, data) {
   gc()
   writeLines("5", "/proc/self/clear_refs")
   before <- status_mb("VmRSS")
   result <- read_all(eval(call, data))
   peak <- status_mb("VmHWM") - before
-  2 * as.numeric(object.size(result)) / 2^20 + 64 - peak
+  as.numeric(object.size(result)) / 2^20 + 64 - peak
 }
 
 in_fork <- function(work) parallel::mccollect(parallel::mcparallel(work))[[1L]]

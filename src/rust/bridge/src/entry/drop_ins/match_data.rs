@@ -118,6 +118,14 @@ impl MatchData {
         })
     }
 
+    /// The mark that its pieces take.
+    pub fn mark_of(&self, element: Element) -> Mark {
+        match !element.is_ascii() && self.counts_bytes() {
+            true => Mark::Bytes,
+            false => element.mark,
+        }
+    }
+
     /// The element's mark becomes the one that its pieces take.
     #[inline(always)]
     pub fn locate(&self, mut element: Element<'static>) -> Result<Located, Stop> {

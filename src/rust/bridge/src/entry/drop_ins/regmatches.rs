@@ -114,17 +114,16 @@ fn gaps(data: &MatchData, filler: &mut Cutter, with_matches: bool) -> Result<Sex
     let list = heap.keep(heap.vector(Type::List, data.column.len()));
     for (index, element) in data.column.values().enumerate() {
         let found = data.positions(index)?;
-        let mut text = data.locate(element)?;
-        let element = text.element;
         let count = if found.is_na() || found.is_unmatched() { 0 } else { found.starts.len() };
         let length = 1 + count * (1 + usize::from(with_matches));
         let vector = heap.set_item(list, index, heap.vector(Type::Character, length));
         if count == 0 {
-            let mark = if found.is_na() { Mark::Na } else { element.mark };
+            let mark = if found.is_na() { Mark::Na } else { data.mark_of(element) };
             heap.set_string(vector, 0, heap.string(element.bytes, mark));
             continue;
         }
-        let mut place = 0;
+        let mut text = data.locate(element)?;
+        let (element, mut place) = (text.element, 0);
         text.alternate(found, |span, is_match| {
             if with_matches || !is_match {
                 put(filler, (vector, place), element, span);

@@ -83,6 +83,7 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
     match by_automaton {
         Some(reason) => alone(Kind::Automaton, reason),
         None if shape.starts_at_start => alone(Kind::Jit, "there is only one start to try"),
+        None if shape.starts_with_character => alone(Kind::Jit, "it skips quickly to each start"),
         None => {
             Choice { has_prefilter: true, ..alone(Kind::Jit, "it is quickest where text matches") }
         }
@@ -95,6 +96,7 @@ pub(super) struct Shape {
     /// It is a row of single characters and tests of a place, and may start anywhere.
     is_row: bool,
     starts_at_start: bool,
+    starts_with_character: bool,
     ends_at_end: bool,
     /// It has a repeat such as `.*` or `[^,]+`, which machine code crosses quickest.
     has_wide_run: bool,
@@ -111,6 +113,7 @@ impl Shape {
                 item.is_one_char() || matches!(item, Node::Look(look) if look.tests_words())
             }),
             starts_at_start: root.row().first() == Some(&Node::Look(Look::Start)),
+            starts_with_character: root.row().first().is_some_and(Node::is_one_char),
             ends_at_end: matches!(
                 root.row().last(),
                 Some(Node::Look(Look::End | Look::EndOrFinalNewline | Look::EndOrFinalBreak))

@@ -42,3 +42,11 @@ test_that("brackets that mix negated and POSIX classes follow PCRE2 on wide char
 test_that("a look-ahead at the start misses what it misses in base R, under every engine", {
   expect_as_base(cross_calls("regexpr", c("(?=a)(b+.|\\wa|)?a+", "(?=a)b?a"), "1a", perl = TRUE))
 })
+
+test_that("match objects do not share their lengths, which data.table could change in place", {
+  for (locate in list(gregexpr, regexec, gregexec)) {
+    for (x in list(c("a", "a", "b", "b", NA, NA), rep(c("a", "b", NA), 100))) {
+      expect_false(shares_elements(lapply(locate("a", x), attr, "match.length")))
+    }
+  }
+})

@@ -136,18 +136,9 @@ impl Layout {
         encoding: Encoding,
     ) -> Result<Built, Failure> {
         let list = super::by_value(column, Type::List)?;
-        let mut unmatched = None;
         let invalid = column.run(job, encoding, |heap, row, reader| {
             let record = if row.element.is_na() { &[NA_INTEGER; 2][..] } else { reader.list() };
-            let store = |item| heap.set_item(list, row.index, item);
-            match unmatched.filter(|_| record.is_empty()) {
-                // An object of its own, whose attributes have the same values as the first's.
-                Some(first) => {
-                    heap.copy_attributes(store(heap.integers([NO_MATCH].into_iter())), first)
-                }
-                None if record.is_empty() => unmatched = Some(self.element(heap, record, store)),
-                None => _ = self.element(heap, record, store),
-            }
+            self.element(heap, record, |item| heap.set_item(list, row.index, item));
         })?;
         Ok(Built { value: super::spread(column, list)?, invalid })
     }

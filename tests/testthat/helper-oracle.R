@@ -49,7 +49,7 @@ same_outcome <- function(base, ours) {
 
 # Where base R gives up on a valid pattern, oxgrep may answer.
 gave_up <- function(base) {
-  signs <- "limit exceeded|Out of memory|expression is too large"
+  signs <- "limit exceeded|Out of memory|expression is too large|^assertion .* failed in executing"
   length(base$said) > 0 && any(base::grepl(signs, base$said, useBytes = TRUE))
 }
 

@@ -15,7 +15,8 @@ case $name in
   newest-r) packages="r-base=4.6 pkg-config" ;;
   recent-r)
     packages="r-base=4.5 pkg-config r-data.table r-dbplyr r-dplyr r-future r-knitr r-rmarkdown"
-    packages="$packages r-roxygen2 r-stringi r-stringr r-testthat r-withr" ;;
+    packages="$packages r-roxygen2 r-stringi r-stringr r-testthat r-withr"
+    packages="$packages r-arrow r-conflicted r-dtplyr r-pkgload r-readr r-tidyr" ;;
   r-[0-9].[0-9]) packages="r-base=${name#r-} pkg-config" ;;
   oldest-rust) packages="rust=$(sed -n 's/.*rustc (>= \([0-9.]*\)).*/\1/p' DESCRIPTION)" ;;
   *) fail "Unknown environment '$name': see the top of tools/with.sh." ;;

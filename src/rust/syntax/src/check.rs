@@ -1,14 +1,10 @@
 //! The mistakes that show only in the whole tree, or that depend on the engine's release.
 
-use crate::stand_in::is_bounded;
+use crate::facts::{is_bounded, is_perl_class, is_place, length, POSIX_CLASSES};
 use crate::GroupKind::{self, *};
 use crate::{Ast, Dialect, Group, Kind, Mistake, Node, Problem};
 use std::collections::HashMap;
 
-const POSIX_CLASSES: [&str; 12] = [
-    "alnum", "alpha", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space",
-    "upper", "xdigit",
-];
 const LARGEST_COUNT: u32 = 65_535;
 /// `\x{`, 32 digits and `}`.
 const LONG_CODE: usize = 36;
@@ -107,10 +103,6 @@ impl<'a> Checker<'a> {
     }
 }
 
-pub(crate) fn is_perl_class(name: &str) -> bool {
-    POSIX_CLASSES.contains(&name) || matches!(name, "word" | "ascii")
-}
-
 fn group_kind<'a>(node: &Node<'a>) -> Option<GroupKind<'a>> {
     match node.kind {
         Kind::Group(Group { kind, .. }) => Some(kind),
@@ -118,33 +110,7 @@ fn group_kind<'a>(node: &Node<'a>) -> Option<GroupKind<'a>> {
     }
 }
 
-/// Whether it marks a place, and so is nothing that PCRE2 can repeat.
-fn is_place(node: &Node) -> bool {
-    match node.kind {
-        Kind::Anchor(sign) => !matches!(sign, '<' | '>'),
-        Kind::Directive(name) => !name.starts_with("ACCEPT"),
-        kind => matches!(kind, Kind::Special('K') | Kind::Callout),
-    }
-}
-
 /// Whether a condition tests something other than a group.
 fn is_keyword(test: &str) -> bool {
     test.is_empty() || ["R", "DEFINE", "VERSION"].iter().any(|word| test.starts_with(word))
-}
-
-/// The number of characters in a match, if it is plain to see that this never varies.
-pub(crate) fn length(node: &Node) -> Option<usize> {
-    let mut lengths = node.children.iter().map(length);
-    match node.kind {
-        Kind::Text(text) => Some(text.chars().count()),
-        _ if is_place(node) => Some(0),
-        Kind::Anchor(_) | Kind::Flags(_) => Some(0),
-        Kind::Special(_) | Kind::Reference { .. } => None,
-        Kind::Branch => lengths.try_fold(0, |sum: usize, next| sum.checked_add(next?)),
-        Kind::Repeat(repeat) if repeat.max != Some(repeat.min) => None,
-        Kind::Repeat(repeat) => lengths.next()??.checked_mul(repeat.min as usize),
-        Kind::Group(Group { kind: Ahead | NotAhead | Behind | NotBehind, .. }) => Some(0),
-        Kind::Group(_) => lengths.reduce(|one, other| one.filter(|_| one == other))?,
-        _ => Some(1),
-    }
 }

@@ -5,6 +5,7 @@
 
 mod ast;
 mod check;
+mod facts;
 mod mistake;
 mod parser;
 mod stand_in;

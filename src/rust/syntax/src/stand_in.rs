@@ -1,6 +1,6 @@
 //! Lets PCRE2 judge a verb's pattern that has syntax which PCRE2 lacks.
 
-use crate::check::{is_perl_class, length};
+use crate::facts::{is_bounded, is_perl_class};
 use crate::GroupKind::*;
 use crate::{Ast, Group, Kind, Node, Span};
 
@@ -46,21 +46,4 @@ fn is_sound(set: &Node, is_property: &dyn Fn(&str) -> bool) -> bool {
 fn fill(text: &mut [u8], span: Span, start: &str) {
     text[span.clone()].fill(b'z');
     text[span][..start.len()].copy_from_slice(start.as_bytes());
-}
-
-/// Whether the verbs can list the lengths of what a group's branches match.
-pub(crate) fn is_bounded(group: &Node) -> bool {
-    group.children.iter().all(|node| match node.kind {
-        Kind::Special(letter) => letter == 'R',
-        Kind::Reference { .. } | Kind::Directive(_) => false,
-        Kind::Repeat(repeat) if repeat.max.is_none() => false,
-        Kind::Repeat(repeat) if repeat.possessive => length(node).is_some() && is_bounded(node),
-        Kind::Group(Group { kind, .. }) => match kind {
-            Ahead | NotAhead | Behind | NotBehind => true,
-            Capture { .. } | Plain(_) => is_bounded(node),
-            Atomic => length(node).is_some() && is_bounded(node),
-            _ => false,
-        },
-        _ => is_bounded(node),
-    })
 }

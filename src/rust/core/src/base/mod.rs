@@ -3,6 +3,7 @@
 pub mod ascii_set;
 pub mod bytes;
 mod cancellation;
+mod dialect;
 mod hash;
 pub mod limits;
 pub mod memory;
@@ -10,6 +11,7 @@ mod options;
 mod stop;
 
 pub use cancellation::Cancellation;
+pub use dialect::{CaseTables, Dialect, Rules};
 pub use hash::QuickHasher;
-pub use options::{Dialect, Kind, Need, Options};
+pub use options::{Kind, Need, Options};
 pub use stop::{Failure, HandOver, Stop};

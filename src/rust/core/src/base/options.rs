@@ -1,13 +1,6 @@
 //! What a caller asks of a pattern.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Dialect {
-    #[default]
-    Posix,
-    Perl,
-    Fixed,
-    Verbs,
-}
+use super::dialect::{Dialect, Rules};
 
 /// Everything besides its text that decides what a pattern means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -30,6 +23,11 @@ pub struct Options {
 }
 
 impl Options {
+    #[inline(always)]
+    pub fn rules(&self) -> &'static Rules {
+        self.dialect.rules()
+    }
+
     /// A number that differs wherever the options do, for a quick hash.
     pub(crate) fn bits(&self) -> u64 {
         let flags = [

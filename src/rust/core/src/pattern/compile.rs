@@ -3,23 +3,24 @@
 use super::program::{Program, Source};
 use super::syntax_error;
 use crate::base::limits::SHALLOW;
-use crate::base::{Dialect, HandOver, Kind, Stop};
+use crate::base::{HandOver, Kind, Stop};
 use crate::engine::pcre::unicode_members;
 use crate::engine::simulation::Steps;
 use crate::text::Alphabet;
 use crate::tre;
 use crate::tree::lower::perl;
 use crate::tree::{verbs, with_stack_for_syntax, Node, Repeat, Tree};
+use oxgrep_syntax::Dialect as Syntax;
 use std::borrow::Cow;
 
 impl Program {
     pub(super) fn check(&self) -> Result<(), Stop> {
         let Source { text, options, .. } = &*self.source;
-        match options.dialect {
-            Dialect::Fixed => Ok(()),
-            Dialect::Perl => self.check_perl(),
-            Dialect::Posix => self.require_tree().map(drop),
-            Dialect::Verbs => {
+        match options.rules().syntax {
+            None => Ok(()),
+            Some(Syntax::Perl) => self.check_perl(),
+            Some(Syntax::Tre) => self.require_tree().map(drop),
+            Some(Syntax::Verbs) => {
                 let tree = self.require_tree().map(drop);
                 let is_checked = options.literal || self.alphabet != Alphabet::Ascii;
                 match tree {
@@ -34,7 +35,7 @@ impl Program {
     /// Whether it is a verb's pattern that tests the edges of words.
     #[inline]
     pub(super) fn minds_marks(&self) -> bool {
-        self.options().dialect == Dialect::Verbs
+        self.options().rules().words_include_marks
             && self.tree().is_some_and(|tree| !tree.word.ranges().is_empty())
     }
 
@@ -48,7 +49,8 @@ impl Program {
         let is_asked_for = |tree: &Tree| {
             options.engine == Some(Kind::LastResort) && !tree.root.has_repeat(Repeat::loops_empty)
         };
-        let tree = self.tree().filter(|tree| options.dialect == Dialect::Verbs && is_fit(tree));
+        let tree =
+            self.tree().filter(|tree| options.rules().has_variable_look_behind && is_fit(tree));
         tree.is_some_and(|tree| is_asked_for(tree) || self.code(false).is_err())
     }
 
@@ -96,13 +98,13 @@ impl Program {
             true => std::str::from_utf8(bytes).map_err(|_| HandOver::InvalidText)?.into(),
             false => bytes.iter().map(|&byte| char::from(byte)).collect(),
         };
-        let parse = || match options.dialect {
-            Dialect::Posix => tre::lower(&text, options, self.alphabet, locale),
-            Dialect::Verbs => verbs::lower(&text, options, self.alphabet),
-            Dialect::Perl if !self.needs_locale_tables() => {
+        let parse = || match options.rules().syntax {
+            Some(Syntax::Tre) => tre::lower(&text, options, self.alphabet, locale),
+            Some(Syntax::Verbs) => verbs::lower(&text, options, self.alphabet),
+            Some(Syntax::Perl) if !self.needs_locale_tables() => {
                 perl::lower(&text, options, self.alphabet, unicode_members)
             }
-            Dialect::Perl | Dialect::Fixed => Err(HandOver::Locale.into()),
+            Some(Syntax::Perl) | None => Err(HandOver::Locale.into()),
         };
         with_stack_for_syntax(bytes, parse)?
     }

@@ -18,7 +18,7 @@ pub use validity::{pcre_error, syntax_error};
 
 use crate::base::limits::{Limit, MAX_LENGTH};
 use crate::base::memory::{self, OUT_OF_MEMORY};
-use crate::base::{Dialect, Kind, Need, Options, Stop};
+use crate::base::{Kind, Need, Options, Stop};
 use crate::text::locale::Locale;
 use crate::text::Alphabet;
 use crate::tree::verbs::TERMINATOR;
@@ -43,7 +43,7 @@ pub struct Pattern {
 
 impl Pattern {
     pub fn new(text: &[u8], options: Options, locale: &Arc<Locale>) -> Result<Self, Stop> {
-        let is_fixed = options.dialect == Dialect::Fixed;
+        let is_fixed = options.rules().is_plain_text();
         if text.len() > MAX_LENGTH && !is_fixed {
             return Err(Limit::Length.into());
         }

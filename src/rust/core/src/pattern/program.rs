@@ -2,7 +2,7 @@
 
 use super::strategy::Shape;
 use crate::base::limits::{with_stack_for, SHALLOW};
-use crate::base::{Dialect, Need, Options, Stop};
+use crate::base::{Need, Options, Stop};
 use crate::engine::automaton::{Automaton, Purpose, Support};
 use crate::engine::direct::{Direct, Required};
 use crate::engine::pcre::code::{Code, Syntax};
@@ -60,9 +60,9 @@ pub(crate) struct Program {
 
 impl Program {
     pub fn new(source: Arc<Source>, alphabet: Alphabet) -> Result<Self, Stop> {
-        let is_perl = matches!(source.options.dialect, Dialect::Perl | Dialect::Verbs);
+        let has_controls = source.options.rules().has_search_controls;
         let text = &source.text[Settings::of(&source.text).length..];
-        let holds = |mark: &[u8]| is_perl && text.windows(2).any(|pair| pair == mark);
+        let holds = |mark: &[u8]| has_controls && text.windows(2).any(|pair| pair == mark);
         let program = Self {
             minds_start: holds(b"\\G"),
             has_control_verb: holds(b"(*"),
@@ -116,7 +116,7 @@ impl Program {
 
     /// Whether the match that Perl prefers is the dialect's own, as far as the need goes.
     pub fn agrees_with_perl(&self, need: Need) -> Result<bool, Stop> {
-        let tree = (self.options().dialect == Dialect::Posix).then(|| self.tree()).flatten();
+        let tree = self.options().rules().ranks_as_tre.then(|| self.tree()).flatten();
         Ok(tree.map_or(Ok(true), |tree| self.plan.agrees(tree, need))?)
     }
 
@@ -131,7 +131,7 @@ impl Program {
     /// Whether it matters that TRE takes the place of each new search for the start of the text.
     pub fn restarts(&self) -> bool {
         *self.restarts.get_or_init(|| {
-            self.options().dialect == Dialect::Posix
+            self.options().rules().ranks_as_tre
                 && self.tree().is_some_and(|tree| tree.root.has_look(Look::tests_words))
         })
     }
@@ -141,9 +141,9 @@ impl Program {
     }
 
     pub fn direct(&self) -> Option<&Direct> {
-        let build = || match self.options().dialect {
-            Dialect::Fixed => Some(Direct::literal(&self.source.text)),
-            _ => Direct::from_tree(self.tree()?),
+        let build = || match self.options().rules().is_plain_text() {
+            true => Some(Direct::literal(&self.source.text)),
+            false => Direct::from_tree(self.tree()?),
         };
         self.grow(&self.direct, || build().map(Box::new)).as_deref()
     }
@@ -191,11 +191,11 @@ impl Program {
     fn compile(&self, jit: bool) -> Result<Code, CompileError> {
         let Source { text, options, .. } = &*self.source;
         let root = || self.tree().map(|tree| &tree.root);
-        let jit = jit
-            && (options.dialect == Dialect::Posix || options.literal || !breaks_jit(text, root()));
+        let jit =
+            jit && (options.rules().ranks_as_tre || options.literal || !breaks_jit(text, root()));
         // Base R's short cuts make `(?=a)b?a` miss "a", so such a pattern must keep them.
         let keeps_short_cuts = || {
-            options.dialect == Dialect::Perl
+            options.rules().pcre_reads_source
                 && text.windows(3).any(|mark| mark == b"(?=" || mark == b"(?*")
         };
         let jit = jit && !(keeps_short_cuts() && skips_matches(text, root()));
@@ -208,20 +208,23 @@ impl Program {
                 Syntax { utf, ignore_case, locale_tables, jit, tries_all, ..Syntax::default() },
             )
         };
-        match options.dialect {
-            Dialect::Perl if jit && misleads_jit(text, root()) => {
+        match options.rules().pcre_reads_source {
+            true if jit && misleads_jit(text, root()) => {
                 self.compile_tree(jit).or_else(|_| as_written(false))
             }
-            Dialect::Perl => as_written(jit),
-            _ => self.compile_tree(jit),
+            true => as_written(jit),
+            false => self.compile_tree(jit),
         }
     }
 
     fn compile_tree(&self, jit: bool) -> Result<Code, CompileError> {
         let tree = self.tree().ok_or(CompileError::TOO_LARGE)?;
         let root = if jit { self.factored(tree) } else { &tree.root };
-        let is_verb = self.options().dialect == Dialect::Verbs;
-        let fix = || if is_verb { with_fixed_lengths(root) } else { Some(Cow::Borrowed(root)) };
+        let rules = self.options().rules();
+        let fix = || match rules.has_variable_look_behind {
+            true => with_fixed_lengths(root),
+            false => Some(Cow::Borrowed(root)),
+        };
         let root =
             &*with_stack_for(tree.nesting, fix).ok().flatten().ok_or(CompileError::TOO_LARGE)?;
         let (utf, deep) = (self.alphabet.is_utf8(), tree.nesting > SHALLOW / 2);
@@ -231,7 +234,7 @@ impl Program {
         let attempt = |compact| {
             let text = writer::write(tree, root, compact, jit && misleads_jit(&[], Some(root)));
             let text = text.ok_or(CompileError::TOO_LARGE)?;
-            let callouts = is_verb && utf && text.contains("(?C");
+            let callouts = !rules.pcre_reads_source && utf && text.contains("(?C");
             Code::compile(text.as_bytes(), Syntax { callouts, ..syntax })
         };
         let compile =
@@ -240,9 +243,10 @@ impl Program {
     }
 
     pub fn group_names(&self) -> Vec<Vec<u8>> {
-        match (self.options().dialect, self.codes[0].get()) {
-            (Dialect::Fixed, _) => Vec::new(),
-            (Dialect::Perl, Some(Ok(code))) => code.names(),
+        let rules = self.options().rules();
+        match self.codes[0].get() {
+            _ if rules.is_plain_text() => Vec::new(),
+            Some(Ok(code)) if rules.pcre_reads_source => code.names(),
             _ => {
                 let names = self.tree().into_iter().flat_map(|tree| &tree.names);
                 names.map(|name| name.as_bytes().to_vec()).collect()

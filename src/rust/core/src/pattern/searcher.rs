@@ -4,7 +4,7 @@ use super::prefilter::Prefilter;
 use super::program::Program;
 use super::{strategy, Pattern};
 use crate::base::limits::Limit;
-use crate::base::{Cancellation, Dialect, HandOver, Kind, Need, Stop};
+use crate::base::{Cancellation, HandOver, Kind, Need, Rules, Stop};
 use crate::engine::direct::Direct;
 use crate::engine::pcre::Effort;
 use crate::engine::{Engine, Search};
@@ -40,7 +40,7 @@ impl<'a> Searchers<'a> {
     #[inline(always)]
     pub fn get(&mut self, subject: &Subject) -> Result<&mut Searcher<'a>, Stop> {
         let (mut alphabet, source) = (subject.alphabet(), &self.pattern.source);
-        if alphabet.is_utf8() && source.options.dialect == Dialect::Posix {
+        if alphabet.is_utf8() && source.options.rules().learns_classes {
             source.locale.require_blocks(subject, &source.blocks, self.work >= strategy::HOT)?;
         }
         if alphabet.is_utf8() && self.pattern.ascii.minds_marks() && has_stray_mark(subject.bytes())
@@ -128,8 +128,9 @@ impl<'a> Searcher<'a> {
         self.program.alphabet
     }
 
-    pub fn dialect(&self) -> Dialect {
-        self.program.options().dialect
+    #[inline(always)]
+    pub fn rules(&self) -> &'static Rules {
+        self.program.options().rules()
     }
 
     pub fn locale(&self) -> &Locale {

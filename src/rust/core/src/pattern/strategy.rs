@@ -4,7 +4,7 @@
 //! the clock, so that a slow call is slow every time.
 
 use super::program::Program;
-use crate::base::{Cancellation, Dialect, HandOver, Kind, Need, Stop};
+use crate::base::{Cancellation, HandOver, Kind, Need, Stop};
 use crate::engine::automaton::{Purpose, Runner};
 use crate::engine::direct::Direct;
 use crate::engine::pcre::{Effort, Limits, Pcre, Replaceable, Runs};
@@ -35,9 +35,9 @@ pub struct Choice {
 /// The engine for a pattern whose searches add up to `work`.
 pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
     let alone = |kind, reason| Choice { kind, has_prefilter: false, reason };
-    let (dialect, can_run) = (program.options().dialect, |kind| can_run(program, kind, need));
+    let (rules, can_run) = (program.options().rules(), |kind| can_run(program, kind, need));
     // To read a Perl pattern costs more than a short search does.
-    let direct = (work >= WARM || dialect != Dialect::Perl).then(|| program.direct()).flatten();
+    let direct = (work >= WARM || !rules.pcre_reads_source).then(|| program.direct()).flatten();
     match program.options().engine {
         Some(kind) if can_run(kind) => return alone(kind, "it was asked for"),
         _ if matches!(direct, Some(Direct::Literal(_))) => {
@@ -163,16 +163,16 @@ pub(crate) fn can_run(program: &Program, kind: Kind, need: Need) -> bool {
     match kind {
         Kind::Direct => program.direct().is_some(),
         Kind::Automaton => is_exact() && program.support().is_some_and(|has| has.has_all_looks),
-        Kind::Tagged => program.options().dialect == Dialect::Posix && program.support().is_some(),
+        Kind::Tagged => program.options().rules().ranks_as_tre && program.support().is_some(),
         Kind::LastResort => is_exact() || program.simulates_look_around(),
-        Kind::Interpreter | Kind::Jit => program.options().dialect != Dialect::Fixed,
+        Kind::Interpreter | Kind::Jit => !program.options().rules().is_plain_text(),
     }
 }
 
 /// Engines that never backtrack end a repeat of empty text in another way than Perl does.
 fn leaves_loops_differently(program: &Program, need: Need) -> bool {
     need != Need::Detect
-        && program.options().dialect != Dialect::Posix
+        && !program.options().rules().ranks_as_tre
         && program.support().is_some_and(|support| support.has_empty_loop)
 }
 
@@ -184,7 +184,7 @@ pub(super) fn fallbacks(program: &Program, need: Need) -> &'static [(Kind, Effor
         &[(Tagged, Quick), (LastResort, Quick)]
     } else if leaves_loops_differently(program, need) {
         &[(Jit, Quick), (Jit, Full), (Interpreter, Full), (Automaton, Full), (LastResort, Full)]
-    } else if program.options().dialect == Dialect::Perl {
+    } else if program.options().rules().pcre_reads_source {
         // Base R comes next, and is the interpreter.
         &[(Automaton, Quick), (Jit, Quick), (LastResort, Quick), (Jit, Full)]
     } else {
@@ -203,7 +203,7 @@ pub(super) fn start<'a>(
         Kind::Interpreter | Kind::Jit => {
             let is_free = effort == Effort::Quick && program.options().engine.is_none();
             // TRE takes linear time, and base R's PCRE2 no less than this one.
-            let is_tre = program.options().dialect == Dialect::Posix;
+            let is_tre = program.options().rules().ranks_as_tre;
             let limits = Limits {
                 effort,
                 has_windows: program.allows_windows(),

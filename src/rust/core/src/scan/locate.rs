@@ -3,7 +3,7 @@
 use super::matches::each_match;
 use super::{Records, Rule};
 use crate::base::memory::Fallible;
-use crate::base::{Dialect, HandOver, Need, Stop};
+use crate::base::{HandOver, Need, Stop};
 use crate::pattern::Searcher;
 use crate::text::element::Text;
 use crate::text::{Alphabet, Cursor, Span};
@@ -71,12 +71,12 @@ pub struct Locate {
 
 /// `gregexpr` never asks TRE about an empty string.
 fn is_skipped(searcher: &Searcher, all: bool, text: &[u8]) -> bool {
-    text.is_empty() && all && searcher.dialect() == Dialect::Posix
+    text.is_empty() && all && searcher.rules().skips_empty_subject
 }
 
 #[inline(always)]
 fn cursor<'t>(searcher: &Searcher, text: &'t [u8]) -> Result<Cursor<'t>, Stop> {
-    if searcher.alphabet() == Alphabet::Unicode && searcher.dialect() != Dialect::Verbs {
+    if searcher.alphabet() == Alphabet::Unicode && searcher.rules().counts_wide_chars {
         searcher.locale().require_whole_characters(text)?;
     }
     Ok(Cursor::new(text, searcher.alphabet()))

@@ -1,6 +1,6 @@
 //! Where the next search starts, when a subject is searched again and again.
 
-use crate::base::{Dialect, HandOver, Stop};
+use crate::base::{HandOver, Stop};
 use crate::pattern::Searcher;
 use crate::text::{is_continuation, Span};
 
@@ -16,15 +16,15 @@ pub(super) fn each_match(
     if all && searcher.finds_many() {
         return searcher.visit_many(text, visit);
     }
-    let (dialect, alphabet) = (searcher.dialect(), searcher.alphabet());
-    let no_start = text.len() + usize::from(dialect == Dialect::Verbs);
+    let (rules, alphabet) = (searcher.rules(), searcher.alphabet());
+    let no_start = text.len() + usize::from(rules.finds_every_empty_match);
     let mut from = 0;
     while let Some(span) = searcher.find(text, from)? {
         if !visit(searcher, span)? || !all {
             break;
         }
         from = if span.is_empty() { alphabet.step(text, span.end) } else { span.end };
-        let is_byte_step = dialect == Dialect::Perl && alphabet.is_utf8();
+        let is_byte_step = rules.steps_by_byte && alphabet.is_utf8();
         if is_byte_step
             && span.is_empty()
             && text.get(span.end + 1).is_some_and(|&b| is_continuation(b))
@@ -53,13 +53,13 @@ pub(super) fn each_replaced(
             |searcher, span| visit(searcher, span).map(|()| true),
         );
     }
-    let is_verb = searcher.dialect() == Dialect::Verbs;
+    let takes_all = searcher.rules().finds_every_empty_match;
     let (mut from, mut last_end) = (0, None);
     while let Some(span) = searcher.find(text, from)? {
-        if is_verb || last_end != Some(span.end) {
+        if takes_all || last_end != Some(span.end) {
             visit(searcher, span)?;
         }
-        if !all || span.end == text.len() && (span.is_empty() || !is_verb) {
+        if !all || span.end == text.len() && (span.is_empty() || !takes_all) {
             break;
         }
         last_end = Some(span.end);

@@ -2,7 +2,7 @@
 
 use super::matches::each_match;
 use super::{Job, Records, Rule, Slice};
-use crate::base::{Dialect, Failure, HandOver, Need, Stop};
+use crate::base::{Failure, HandOver, Need, Stop};
 use crate::pattern::Searcher;
 use crate::text::element::Text;
 use crate::text::Span;
@@ -51,10 +51,10 @@ impl Rule for Split {
 
 /// After an empty match at the start, the piece is one character. This is its length.
 fn first_character(searcher: &Searcher, rest: &[u8]) -> Result<usize, HandOver> {
-    match searcher.dialect() {
-        Dialect::Perl if !rest[0].is_ascii() => Err(HandOver::SplitCharacter),
+    match searcher.rules() {
+        rules if rules.steps_by_byte && !rest[0].is_ascii() => Err(HandOver::SplitCharacter),
         // R 4.2 drops the character. R 4.5 drops it from some strings only.
-        Dialect::Posix if searcher.is_unicode() => Err(HandOver::RVersion),
+        rules if rules.ranks_as_tre && searcher.is_unicode() => Err(HandOver::RVersion),
         _ => Ok(searcher.alphabet().step(rest, 0)),
     }
 }

@@ -1,7 +1,7 @@
 //! Replacement text with references to groups.
 
 use super::replace::{Found, Output, Replacement};
-use crate::base::{Dialect, HandOver, Stop};
+use crate::base::{CaseTables, Dialect, HandOver, Stop};
 use crate::text::locale::{self, Case};
 use crate::text::{Alphabet, Span};
 use std::fmt;
@@ -57,7 +57,8 @@ impl Template {
 
     /// Reads the replacement of `sub` or `gsub`, where nothing is an error.
     pub fn for_base(text: &[u8], dialect: Dialect) -> Self {
-        if dialect == Dialect::Fixed || !text.contains(&b'\\') {
+        let rules = dialect.rules();
+        if rules.is_plain_text() || !text.contains(&b'\\') {
             return Self::literal(text);
         }
         let (mut template, mut case) = (Self::default(), None);
@@ -68,7 +69,7 @@ impl Template {
                 Some(Some(digit @ b'1'..=b'9')) => {
                     template.refer(vec![usize::from(digit - b'0')], case)
                 }
-                Some(Some(letter @ (b'U' | b'L' | b'E'))) if dialect == Dialect::Perl => {
+                Some(Some(letter @ (b'U' | b'L' | b'E'))) if rules.case_changes.is_some() => {
                     case = case_for(letter)
                 }
                 Some(other) => template.tail.extend(other),
@@ -182,7 +183,7 @@ impl Replacement for Template {
         for Reference { before, groups, case } in &self.references {
             // Before R 4.4, a tenth group that is set empties every reference.
             let late_groups = searcher.groups().get(9..).unwrap_or_default();
-            if late_groups.iter().any(Option::is_some) && searcher.dialect() == Dialect::Perl {
+            if late_groups.iter().any(Option::is_some) && searcher.rules().pcre_reads_source {
                 return Err(HandOver::RVersion.into());
             }
             output.write(before);
@@ -200,14 +201,14 @@ impl Replacement for Template {
 /// Base R maps one character to one, by the locale. The verbs follow Unicode: ß becomes SS.
 #[inline(never)]
 fn write_in_case(text: &[u8], case: Case, found: &Found, output: &mut Output) -> Result<(), Stop> {
-    let is_verb = found.searcher.dialect() == Dialect::Verbs;
-    if is_verb && found.searcher.alphabet() == Alphabet::Ascii {
+    let is_full = found.searcher.rules().case_changes == Some(CaseTables::Unicode);
+    if is_full && found.searcher.alphabet() == Alphabet::Ascii {
         let convert =
             if case == Case::Upper { u8::to_ascii_uppercase } else { u8::to_ascii_lowercase };
         text.iter().for_each(|byte| output.write(&[convert(byte)]));
     } else if !found.searcher.is_unicode() {
         text.iter().for_each(|&byte| output.write(&[locale::convert_byte(byte, case)]));
-    } else if is_verb {
+    } else if is_full {
         crate::base::memory::require(4 * text.len())?;
         let convert = if case == Case::Upper { str::to_uppercase } else { str::to_lowercase };
         for chunk in text.utf8_chunks() {

@@ -117,7 +117,7 @@ impl Locale {
     #[inline]
     pub fn id(&self, dialect: Dialect) -> u32 {
         self.number << 16
-            | if dialect == Dialect::Posix { self.generation.load(Relaxed) } else { 0 }
+            | if dialect.rules().learns_classes { self.generation.load(Relaxed) } else { 0 }
     }
 
     fn tables(&self) -> MutexGuard<'_, Tables> {

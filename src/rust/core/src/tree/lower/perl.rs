@@ -1,19 +1,18 @@
 //! What a pattern in Perl's syntax means to PCRE2, and to the verbs.
 //!
 //! PCRE2 is the judge of whether a pattern is valid. This tells what a valid one means, and
-//! declines what it is not sure of.
+//! leaves to PCRE2 what it is not sure of.
 
-use super::perl_sets::Sets;
+use super::perl_sets::{Sets, LEFT_TO_PCRE};
 use super::settings::{Settings, UnicodeMembers};
-use super::{verb_items, Lower};
+use super::verb_items;
+use super::walk::{self, Lower};
 use crate::base::limits::Limit;
-use crate::base::{Dialect, HandOver, Options, Stop};
+use crate::base::{Options, Stop};
 use crate::text::charset::{self, CharSet};
 use crate::text::Alphabet;
 use crate::tree::{group_label, word_boundaries, Look, Node, Repeat, Tree};
 use oxgrep_syntax::{self as syntax, Flags, GroupKind, Kind, Problem};
-
-pub(super) const DECLINED: Stop = Stop::HandOver(HandOver::PcreVersion);
 
 const CONTROL_VERBS: [&str; 9] =
     ["", "ACCEPT", "COMMIT", "F", "FAIL", "MARK", "PRUNE", "SKIP", "THEN"];
@@ -30,14 +29,14 @@ pub(crate) fn lower(
     if length > 0 && alphabet == Alphabet::Bytes
         || ucp && options.foreign_pcre && alphabet.is_utf8()
     {
-        return Err(DECLINED);
+        return Err(LEFT_TO_PCRE);
     }
     let options = Options { unicode: options.unicode || utf, ..*options };
     let mut lowering = Lowering::new(&options, alphabet);
     lowering.unicode_members = ucp.then_some(unicode_members);
     let root = lowering.pattern(&pattern[length..])?;
     if ucp && root.has_look(Look::tests_words) {
-        unicode_members(r"\w", alphabet).ok_or(DECLINED)?;
+        unicode_members(r"\w", alphabet).ok_or(LEFT_TO_PCRE)?;
     }
     Ok(lowering.into_tree(root))
 }
@@ -111,7 +110,7 @@ impl Lower for Lowering<'_> {
             Kind::Directive(verb) if is_control_verb(verb) => Node::PcreAtom(format!("(*{verb})")),
             Kind::Directive("UTF" | "UCP") if self.is_verb => return Ok(None),
             Kind::Flags(_) | Kind::Text("") => return Ok(None),
-            _ => return Err(DECLINED),
+            _ => return Err(LEFT_TO_PCRE),
         }))
     }
 
@@ -126,7 +125,7 @@ fn is_control_verb(verb: &str) -> bool {
 
 impl<'a> Lowering<'a> {
     pub fn new(options: &'a Options, alphabet: Alphabet) -> Self {
-        let is_verb = options.dialect == Dialect::Verbs;
+        let is_verb = !options.rules().pcre_reads_source;
         let names = Vec::new();
         Self {
             options,
@@ -142,16 +141,16 @@ impl<'a> Lowering<'a> {
 
     pub fn pattern(&mut self, pattern: &str) -> Result<Node, Stop> {
         if self.options.literal {
-            let flags = super::flags(self.options);
+            let flags = walk::flags(self.options);
             let items = pattern.chars().map(|character| self.literal(character, flags));
             return Ok(Node::concat(items.collect::<Result<_, _>>()?));
         }
-        let ast = super::parse(pattern, self.options);
+        let ast = walk::parse(pattern, self.options);
         // Releases of PCRE2 differ on what is no error, such as `{,2}`; the verbs do not.
         let mut problems = ast.mistakes.iter().map(|mistake| mistake.problem);
         match problems.find(|problem| problem.is_error() || !self.is_verb) {
             Some(Problem::TooDeep) => return Err(Limit::Nesting.into()),
-            Some(_) => return Err(DECLINED),
+            Some(_) => return Err(LEFT_TO_PCRE),
             None => {}
         }
         self.earlier_groups = self.names.len();
@@ -205,7 +204,7 @@ impl<'a> Lowering<'a> {
             'B' => Look::NotEdge,
             '<' if self.is_verb => Look::WordStart,
             '>' if self.is_verb => Look::WordEnd,
-            _ => return Err(DECLINED),
+            _ => return Err(LEFT_TO_PCRE),
         })
     }
 
@@ -227,7 +226,7 @@ impl<'a> Lowering<'a> {
             GroupKind::Condition("") => "(?".to_owned(),
             GroupKind::Condition(keyword @ ("R" | "DEFINE")) => format!("(?({keyword})"),
             GroupKind::Condition(group) => format!("(?({})", self.target(group)),
-            _ => format!("({}", kind.opener().ok_or(DECLINED)?),
+            _ => format!("({}", kind.opener().ok_or(LEFT_TO_PCRE)?),
         };
         Ok(Node::PcreGroup(opener, Box::new(body)))
     }

@@ -1,16 +1,19 @@
 //! The members of Perl's sets and named classes, and case.
 //!
 //! The verbs follow Unicode Technical Standard #18, Annex C. With `perl = TRUE` the sets must be
-//! those of R's PCRE2, so whatever depends on its Unicode version is declined.
+//! those of R's PCRE2, so whatever depends on its Unicode version is left to it.
 
-use super::perl::DECLINED;
+use super::properties;
 use super::settings::UnicodeMembers;
-use crate::base::Stop;
+use crate::base::{HandOver, Stop};
 use crate::text::charset::{self, CharSet};
 use crate::text::unicode::{unicode_set, unicode_word};
 use crate::text::Alphabet;
 use once_cell::sync::Lazy;
 use oxgrep_syntax::{Kind, Node};
+
+/// The pattern gets no tree, because only PCRE2 is sure what it means.
+pub(super) const LEFT_TO_PCRE: Stop = Stop::HandOver(HandOver::PcreVersion);
 
 const HORIZONTAL_SPACE: [(char, char); 9] = [
     ('\t', '\t'),
@@ -74,7 +77,7 @@ impl Sets {
         let is_unsure =
             has_posix_class && self.alphabet.is_utf8() && charset::contains(&named, char::MAX);
         if is_unsure && !self.unicode_classes {
-            return Err(DECLINED);
+            return Err(LEFT_TO_PCRE);
         }
         let mut set = self.with_cases(charset::set_of_ranges(ranges))?;
         set.union(&named);
@@ -90,7 +93,7 @@ impl Sets {
             Kind::Class { name, negated } => negated_if(negated, self.posix_class(name)?),
             Kind::Set { negated } => self.bracket(&class.children, negated)?,
             Kind::Property { name, negated } => negated_if(negated, self.property(name)?),
-            _ => return Err(DECLINED),
+            _ => return Err(LEFT_TO_PCRE),
         })
     }
 
@@ -110,7 +113,7 @@ impl Sets {
 
     fn shorthand(&self, letter: char) -> Result<CharSet, Stop> {
         if let (Some(members), 'd' | 's' | 'w') = (self.unicode_members, letter) {
-            return members(&format!(r"\{letter}"), self.alphabet).ok_or(DECLINED);
+            return members(&format!(r"\{letter}"), self.alphabet).ok_or(LEFT_TO_PCRE);
         }
         match letter {
             'd' => self.posix_class("digit"),
@@ -127,26 +130,26 @@ impl Sets {
             // PCRE2 does not always negate these classes as it reads them.
             let is_sure = !is_caseless && !matches!(name, "ascii" | "xdigit" | "graph" | "print");
             let set = is_sure.then(|| members(&format!("[[:{name}:]]"), self.alphabet));
-            return set.flatten().ok_or(DECLINED);
+            return set.flatten().ok_or(LEFT_TO_PCRE);
         }
         match name {
             "word" => Some(self.word()),
             "ascii" => Some(charset::set_of_ranges([('\0', '\x7f')])),
             "punct" if self.unicode_classes => unicode_set(r"\p{P}"),
             _ if self.needs_unicode_tables() && is_caseless => unicode_set(r"\p{Cased}"),
-            _ if self.needs_unicode_tables() => super::properties::posix_class(name),
+            _ if self.needs_unicode_tables() => properties::posix_class(name),
             _ => charset::ascii_class(if is_caseless { "alpha" } else { name }),
         }
-        .ok_or(DECLINED)
+        .ok_or(LEFT_TO_PCRE)
     }
 
     fn property(&self, name: &str) -> Result<CharSet, Stop> {
         let is_category = matches!(name.as_bytes(), [b'A'..=b'Z'] | [b'A'..=b'Z', b'a'..=b'z']);
         let is_stable = is_category && self.alphabet == Alphabet::Ascii && !self.ignore_case;
         if !(self.unicode_classes || is_stable) {
-            return Err(DECLINED);
+            return Err(LEFT_TO_PCRE);
         }
-        self.with_cases(super::property(name).ok_or(DECLINED)?)
+        self.with_cases(properties::property(name).ok_or(LEFT_TO_PCRE)?)
     }
 
     /// Adds the other cases of the members, if case is ignored here.
@@ -163,7 +166,7 @@ impl Sets {
         // Case in basic Latin and Cyrillic is the same in every Unicode version since PCRE2's.
         let unsettled = charset::set_of_ranges([('\u{180}', '\u{3ff}'), ('\u{460}', char::MAX)]);
         if !self.unicode_classes && charset::overlap(&set, &unsettled) {
-            return Err(DECLINED);
+            return Err(LEFT_TO_PCRE);
         }
         // Folding visits every member, so a wide set is cut down to those that have a case.
         static CASED: Lazy<Option<CharSet>> = Lazy::new(|| unicode_set(r"[\p{Cased}\p{CWCM}]"));

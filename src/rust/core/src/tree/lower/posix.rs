@@ -1,6 +1,7 @@
 //! What a pattern of R's default dialect means to TRE.
 
-use super::Lower;
+use super::posix_sets::Sets;
+use super::walk::{self, Lower};
 use crate::base::limits::Limit;
 use crate::base::{HandOver, Options, Stop};
 use crate::text::charset::{self, CharSet};
@@ -8,7 +9,6 @@ use crate::text::locale::Locale;
 use crate::text::Alphabet;
 use crate::tree::{Look, Node, Repeat, Tree};
 use oxgrep_syntax::{self as syntax, Flags, GroupKind, Kind, Problem};
-use std::cell::Cell;
 
 /// In bytes: 65,536 characters of any width.
 const LONGEST_IN_TRE: usize = 4 << 16;
@@ -20,7 +20,7 @@ pub(crate) fn lower(
     alphabet: Alphabet,
     locale: &Locale,
 ) -> Result<(Tree, Vec<usize>), Stop> {
-    let ast = super::parse(pattern, options);
+    let ast = walk::parse(pattern, options);
     match ast.mistakes.first().map(|mistake| mistake.problem) {
         Some(Problem::TooDeep) => return Err(Limit::Nesting.into()),
         Some(problem) if problem.is_error() => return Err(HandOver::Malformed.into()),
@@ -28,16 +28,10 @@ pub(crate) fn lower(
         _ => return Err(HandOver::RareSyntax.into()),
     }
     let mut lowering = Lowering {
-        locale,
-        alphabet,
-        looks_up_classes: options.unicode && locale.is_utf8,
-        call_ignores_case: options.ignore_case,
+        sets: Sets::new(options, alphabet, locale),
         has_ranks: ast.groups > 0 || pattern.contains('?'),
         ranges: 0,
-        negated_classes: 0,
-        follows_lazy: Cell::new(false),
         backreferences: Vec::new(),
-        defect: None,
     };
     let root = lowering.root(&ast.root).map_err(|stop| match stop {
         // TRE keeps no list of a class's members.
@@ -45,35 +39,26 @@ pub(crate) fn lower(
         other => other,
     })?;
     root.check_size()?;
-    if let Some(defect) = lowering.defect {
+    if let Some(defect) = lowering.sets.defect {
         return Err(defect.into());
     }
     let (names, word) = (vec![String::new(); ast.groups], CharSet::empty());
     Ok((Tree { root, alphabet, names, word, nesting: ast.nesting }, lowering.backreferences))
 }
 
-pub(super) struct Lowering<'a> {
-    pub locale: &'a Locale,
-    pub alphabet: Alphabet,
-    /// TRE asks the C library about each character, instead of listing a class's members.
-    pub looks_up_classes: bool,
-    pub call_ignores_case: bool,
-    pub negated_classes: usize,
-    /// The latest repeat is lazy, and no set of several items has come since.
-    pub follows_lazy: Cell<bool>,
+struct Lowering<'a> {
+    sets: Sets<'a>,
     /// The pattern may have a group or a lazy repeat. Then even a repeat of nothing counts.
     has_ranks: bool,
     ranges: usize,
     backreferences: Vec<usize>,
-    /// Reported after the limits, which must never be left to base R.
-    defect: Option<HandOver>,
 }
 
 impl Lower for Lowering<'_> {
     fn literal(&self, character: char, flags: Flags) -> Result<Node, Stop> {
-        self.locale.require_whole(character)?;
-        match if flags.has('i') { self.locale.cases_of(character)? } else { None } {
-            Some(cases) => Ok(self.stored(&cases, true)),
+        self.sets.locale.require_whole(character)?;
+        match if flags.has('i') { self.sets.locale.cases_of(character)? } else { None } {
+            Some(cases) => Ok(self.sets.stored(&cases, true)),
             None => self.exactly(character),
         }
     }
@@ -81,15 +66,15 @@ impl Lower for Lowering<'_> {
     fn item(&mut self, item: &syntax::Node) -> Result<Option<Node>, Stop> {
         Ok(Some(match item.kind {
             Kind::Char(character) if character != '\0' => self.exactly(character)?,
-            Kind::Dot => Node::Set(charset::everything(self.alphabet)),
+            Kind::Dot => Node::Set(charset::everything(self.sets.alphabet)),
             Kind::Anchor('^') => Node::Look(Look::Start),
             Kind::Anchor('$') => Node::Look(Look::End),
             Kind::Anchor('b') => Node::Look(Look::EdgeOrEnds),
             Kind::Anchor('B') => Node::Look(Look::NotEdgeOrEnds),
             Kind::Anchor('<') => Node::Look(Look::WordStart),
             Kind::Anchor('>') => Node::Look(Look::WordEnd),
-            Kind::Shorthand(letter) => self.shorthand(letter, item.flags)?,
-            Kind::Set { negated } => self.set(&item.children, negated)?,
+            Kind::Shorthand(letter) => self.sets.shorthand(letter, item.flags)?,
+            Kind::Set { negated } => self.sets.set(&item.children, negated)?,
             Kind::Repeat(repeat) => self.repeat(item, repeat)?,
             Kind::Group(group) => match group.kind {
                 GroupKind::Capture { number, .. } => {
@@ -119,20 +104,6 @@ fn is_only_case(flags: &str) -> bool {
 }
 
 impl Lowering<'_> {
-    pub fn note(&mut self, defect: HandOver) {
-        self.defect.get_or_insert(defect);
-    }
-
-    /// TRE stores a set of several items as alternatives. That matters after a lazy repeat, whose
-    /// hold on the groups it ends, so there the set is given as a choice of one.
-    pub fn stored(&self, set: &CharSet, has_several_items: bool) -> Node {
-        let set = Node::Set(charset::within(set, self.alphabet));
-        match has_several_items && self.follows_lazy.take() {
-            true => Node::Choice(vec![set]),
-            false => set,
-        }
-    }
-
     /// A bare flag takes in the rest of the pattern, alternatives too.
     fn root(&mut self, root: &syntax::Node) -> Result<Node, Stop> {
         let is_flag =
@@ -152,15 +123,15 @@ impl Lowering<'_> {
 
     fn repeat(&mut self, item: &syntax::Node, repeat: syntax::Repeat) -> Result<Node, Stop> {
         let (negated_classes, syntax::Repeat { min, max, lazy, .. }) =
-            (self.negated_classes, repeat);
-        self.follows_lazy.set(false);
+            (self.sets.negated_classes, repeat);
+        self.sets.follows_lazy.set(false);
         let repeat = Repeat { body: self.sequence(item)?, min, max, lazy };
-        self.follows_lazy.set(lazy);
-        if repeat.is_counted() && self.negated_classes > negated_classes {
-            self.note(HandOver::NegatedClassBound);
+        self.sets.follows_lazy.set(lazy);
+        if repeat.is_counted() && self.sets.negated_classes > negated_classes {
+            self.sets.note(HandOver::NegatedClassBound);
         }
         if max == Some(0) || item.children.iter().any(|body| body.is_quoted) {
-            self.note(HandOver::RareSyntax);
+            self.sets.note(HandOver::RareSyntax);
         }
         Ok(match repeat {
             Repeat { body: Node::Empty, lazy: false, .. } if !self.has_ranks => Node::Empty,
@@ -169,7 +140,11 @@ impl Lowering<'_> {
     }
 
     fn exactly(&self, character: char) -> Result<Node, Stop> {
-        self.locale.require_whole(character)?;
-        Ok(if character <= self.alphabet.last() { Node::Char(character) } else { Node::never() })
+        self.sets.locale.require_whole(character)?;
+        Ok(if character <= self.sets.alphabet.last() {
+            Node::Char(character)
+        } else {
+            Node::never()
+        })
     }
 }

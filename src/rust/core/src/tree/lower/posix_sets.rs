@@ -1,11 +1,12 @@
 //! Bracket expressions, and the escapes that TRE rewrites into them.
 
-use super::posix::Lowering;
-use crate::base::{HandOver, Stop};
+use crate::base::{HandOver, Options, Stop};
 use crate::text::charset::{self, CharSet};
+use crate::text::locale::Locale;
 use crate::text::Alphabet;
 use crate::tree::Node;
 use oxgrep_syntax::{self as syntax, Flags, Kind};
+use std::cell::Cell;
 
 /// A bracket's members, kept as TRE keeps them, because its negation depends on that.
 #[derive(Default)]
@@ -14,7 +15,47 @@ struct Items {
     looked_up: Vec<CharSet>,
 }
 
-impl Lowering<'_> {
+/// Makes the sets of one pattern, and notes the defects of TRE that the pattern can reach.
+pub(super) struct Sets<'a> {
+    pub locale: &'a Locale,
+    pub alphabet: Alphabet,
+    /// TRE asks the C library about each character, instead of listing a class's members.
+    looks_up_classes: bool,
+    call_ignores_case: bool,
+    pub negated_classes: usize,
+    /// The latest repeat is lazy, and no set of several items has come since.
+    pub follows_lazy: Cell<bool>,
+    /// Reported after the limits, which must never be left to base R.
+    pub defect: Option<HandOver>,
+}
+
+impl<'a> Sets<'a> {
+    pub fn new(options: &Options, alphabet: Alphabet, locale: &'a Locale) -> Self {
+        Self {
+            locale,
+            alphabet,
+            looks_up_classes: options.unicode && locale.is_utf8,
+            call_ignores_case: options.ignore_case,
+            negated_classes: 0,
+            follows_lazy: Cell::new(false),
+            defect: None,
+        }
+    }
+
+    pub fn note(&mut self, defect: HandOver) {
+        self.defect.get_or_insert(defect);
+    }
+
+    /// TRE stores a set of several items as alternatives. That matters after a lazy repeat, whose
+    /// hold on the groups it ends, so there the set is given as a choice of one.
+    pub fn stored(&self, set: &CharSet, has_several_items: bool) -> Node {
+        let set = Node::Set(charset::within(set, self.alphabet));
+        match has_several_items && self.follows_lazy.take() {
+            true => Node::Choice(vec![set]),
+            false => set,
+        }
+    }
+
     pub fn set(&mut self, members: &[syntax::Node], negated: bool) -> Result<Node, Stop> {
         let mut items = Items::default();
         for member in members {

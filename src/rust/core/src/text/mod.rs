@@ -3,6 +3,7 @@
 pub mod characters;
 pub mod charset;
 pub mod element;
+pub mod fold;
 pub mod locale;
 pub(crate) mod unicode;
 

@@ -79,7 +79,7 @@ pub fn run<'a>(
             &Slice { first: *first, elements, reading, work: *work_left, cancellation },
             records,
         )?;
-        for (index, _) in &records.declined {
+        for index in records.declined.iter().map(|(index, _)| index).chain(&records.missing) {
             elements[index - *first] = Element { bytes: &[], mark: Mark::Na };
         }
         Ok(())

@@ -124,6 +124,11 @@ impl<'a> Searcher<'a> {
         })
     }
 
+    /// From now on the matches are those of this engine, whatever the pattern is.
+    pub(crate) fn replace_engine(&mut self, engine: Box<dyn Engine + 'a>) {
+        (self.engine, self.is_final, self.direct, self.prefilter) = (engine, true, None, None);
+    }
+
     pub fn alphabet(&self) -> Alphabet {
         self.program.alphabet
     }

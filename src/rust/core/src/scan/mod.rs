@@ -1,6 +1,7 @@
 //! What each function does with the matches in one subject, written once for every engine.
 
 mod approximate;
+mod by_row;
 mod classify;
 mod dictionary;
 mod edits;
@@ -18,6 +19,7 @@ mod template;
 mod trim;
 
 pub use approximate::{Approximate, Bounds};
+pub use by_row::{Patterns, ScanByRow};
 pub use classify::Classify;
 pub use dictionary::Dictionary;
 pub use edits::Edits;
@@ -50,6 +52,23 @@ pub trait Rule: Sync {
         text: &Text,
         records: &mut Records,
     ) -> Result<(), Stop>;
+}
+
+impl<R: Rule> Rule for &R {
+    fn need(&self) -> Need {
+        R::need(self)
+    }
+
+    #[inline(always)]
+    fn record(
+        &self,
+        searcher: &mut Searcher,
+        index: usize,
+        text: &Text,
+        records: &mut Records,
+    ) -> Result<(), Stop> {
+        R::record(self, searcher, index, text, records)
+    }
 }
 
 /// The job of applying a rule to the matches of one pattern.

@@ -18,6 +18,8 @@ pub struct Records {
     pub invalid: Vec<usize>,
     /// The subjects that are left to base R, and so have no record.
     pub declined: Vec<(usize, HandOver)>,
+    /// The subjects that count as NA because their pattern is, and so have no record.
+    pub missing: Vec<usize>,
 }
 
 impl Records {
@@ -26,6 +28,15 @@ impl Records {
         self.text.clear();
         self.invalid.clear();
         self.declined.clear();
+        self.missing.clear();
+    }
+
+    /// In place of a record for the latest subject, whose bytes then do not matter.
+    pub fn count_as_missing(&mut self, index: usize) -> Result<(), Stop> {
+        if self.invalid.last() == Some(&index) {
+            self.invalid.pop();
+        }
+        self.missing.try_push(index)
     }
 
     pub fn reader(&self) -> Reader<'_> {

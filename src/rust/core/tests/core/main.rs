@@ -1,6 +1,7 @@
 //! The tests of the core, in one program so that they share their helpers.
 
 mod batch;
+mod by_row;
 mod bytes;
 mod cache;
 mod common;

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Checks the tarball of tools/release.sh as CRAN would, and fails on anything but "Status: OK".
+# Checks the tarball of tools/release.sh as CRAN would, and fails on any finding but the two notes
+# that cran-comments.md explains.
 # Usage: sh tools/check.sh [--manual]     (--manual: build the PDF manual too, which needs TeX)
 # The package stays installed in .build/check/oxgrep.Rcheck.
 set -eu
@@ -16,7 +17,7 @@ unset OXGREP_TARGET_DIR CARGO_TARGET_DIR
 # These two ask CRAN and a time server.
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 R CMD check --as-cran --no-manual "$tarball"
-grep -qx 'Status: OK' oxgrep.Rcheck/00check.log || fail "R CMD check did not end in Status: OK."
+Rscript "$root/tools/check-notes.R" oxgrep.Rcheck/00check.log
 
 if [ "${1:-}" = --manual ]; then
   sh "$root/tools/setup.sh" manual

@@ -1,5 +1,5 @@
 # Run by configure: writes src/Makevars (or Makevars.win) from its template. It heeds
-#   DEBUG              when set, build without optimisation and keep the debugging symbols
+#   DEBUG              when set, build without optimisation, and with debugging data
 #   OXGREP_TARGET_DIR  a cargo target directory to keep, so that the crates are compiled once
 #   PCRE2_SYS_STATIC   1 to use the bundled PCRE2 even where the system has one
 
@@ -9,26 +9,10 @@ windows <- .Platform$OS.type == "windows"
 macos <- Sys.info()[["sysname"]] == "Darwin"
 debug <- nzchar(Sys.getenv("DEBUG"))
 
-# Compact relocations save 200 kB. They need glibc 2.36; an older linker ignores the flag.
-packs_relocations <- function() {
-  version <- tryCatch(
-    system2("getconf", "GNU_LIBC_VERSION", stdout = TRUE, stderr = FALSE),
-    condition = function(failure) character()
-  )
-  isTRUE(numeric_version(sub("^glibc ", "", version), strict = FALSE) >= "2.36")
-}
-
 platform_flags <- function() {
   if (windows) return("-lws2_32 -ladvapi32 -luserenv -lbcrypt -lntdll -ldbghelp")
-  if (macos) return("-Wl,-dead_strip")
-  c(
-    "-pthread",
-    # Were its symbols exported, a bundled PCRE2 would bind to the one that R has loaded.
-    "-Wl,--exclude-libs,ALL",
-    # Unused code and the Rust standard library's debugging data and symbols would double the size.
-    if (!debug) "-Wl,--gc-sections -Wl,--strip-debug -Wl,--discard-all",
-    if (packs_relocations()) "-Wl,-z,pack-relative-relocs"
-  )
+  # Were its symbols exported, a bundled PCRE2 would bind to the one that R has loaded.
+  if (!macos) "-pthread -Wl,--exclude-libs,ALL"
 }
 
 target_dir <- function() {

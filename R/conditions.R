@@ -13,16 +13,16 @@ warn <- function(kind, message, ...) warning(condition(kind, "warning", message,
 
 # `elements` are the indices, in the user's vector, of the strings that Rust was given.
 abort_refusal <- function(refusal, pattern = NULL, elements = NULL, call = NULL) {
-  detail <- refusal[[2L]]
-  place <- refusal[[3L]]
-  element <- if (is.null(elements)) place else elements[place]
-  switch(refusal[[1L]],
-    syntax = abort_bad_pattern(as_utf8(pattern[[place[[1L]]]]), place[[2L]], detail),
+  detail <- refusal$message
+  element <- if (is.null(elements)) refusal$elements else elements[refusal$elements]
+  switch(refusal$kind,
+    syntax = abort_bad_pattern(as_utf8(pattern[[refusal$pattern]]), refusal$character, detail),
     argument = abort("argument", paste0(visible(detail), ".")),
     limit = abort("limit", detail, call = call),
     backtracking = abort_backtracking(paste("element", element), element = element),
     abort("internal", paste0(
-      "oxgrep failed, which is a fault in the package and not in the call: ", visible(detail)
+      "oxgrep failed, which is a fault in the package and not in the call: ",
+      visible(c(detail, refusal$rule, refusal$kind)[[1L]])
     ), call = call)
   )
 }

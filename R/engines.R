@@ -30,7 +30,7 @@ engine_report <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FA
 rule_and_reason <- function(answer) {
   if (!is.pairlist(answer)) return(rep(NA_character_, 2L))
   rule <- hand_over_rule(answer)
-  if (is.na(rule)) c(answer[[1L]], answer[[2L]]) else c(rule, hand_over_rules()[[rule]])
+  if (is.na(rule)) c(answer$kind, answer$message) else c(rule, hand_over_rules()[[rule]])
 }
 
 engine_names <- function() rust_engine_names()

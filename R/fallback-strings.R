@@ -1,19 +1,18 @@
 # Calls in which base R answers for a few strings, and Rust for all the others.
 
-# `refusal` is pairlist("partial", rule, elements, their strings, Rust's value).
 hand_over_strings <- function(name, args, refusal, call) {
-  elements <- refusal[[3L]]
-  value <- refusal[[5L]]
+  elements <- refusal$elements
+  value <- refusal$value
   ask <- function(strings) ask_base_about(strings, name, args)
   # Base R may warn of every one, and to renumber a warning is slow.
   are_many <- length(elements) > 32L + length(args[[subject_name(args)]]) / 128L
-  if (are_many && length(ask(refusal[[4L]][1:32])$warnings) >= 16L) {
-    return(hand_over(name, args, refusal[[2L]], call))
+  if (are_many && length(ask(refusal$strings[1:32])$warnings) >= 16L) {
+    return(hand_over(name, args, refusal$rule, call))
   }
-  rust_count_hand_over(refusal[[2L]])
-  base <- ask(refusal[[4L]])
+  rust_count_hand_over(refusal$rule)
+  base <- ask(refusal$strings)
   if (length(raised_in(base))) {
-    shifted <- raised_in(ask(c(NA, refusal[[4L]])))
+    shifted <- raised_in(ask(c(NA, refusal$strings)))
     as_called(call, for (place in seq_along(shifted)) {
       raise(renumbered(raised_in(base)[[place]], shifted[[place]], elements))
     })

@@ -2,7 +2,7 @@
 #
 # A drop-in evaluates its arguments in base R's order, which shows if they draw random numbers or
 # fail. It stops at one that base R might reject before it looks at the rest, and comes here with
-# NULL. Otherwise it asks Rust, and comes here with any refusal: pairlist(kind, detail, place).
+# NULL. Otherwise it asks Rust, and comes here with any refusal (see entry/refusal.rs).
 
 # For each drop-in, the arguments that base R evaluates first. The rest follow as in the formals.
 leading_arguments <- list(
@@ -46,12 +46,12 @@ fallback <- function(name, refusal) {
   frame <- parent.frame()
   if (is.null(refusal)) {
     if (stops_early(name, frame)) return(hand_over_unevaluated(name, frame, sys.call(-1L)))
-    refusal <- pairlist("unready")
+    refusal <- pairlist(kind = "needs_r")
   }
   args <- eval(argument_lists[[name]], frame)
   generic <- if (has_s4(args)) masked_generic(name)
   if (!is.null(generic)) return(invoke(generic, args))
-  if (refusal[[1L]] == "unready") {
+  if (refusal$kind == "needs_r") {
     if (has_ox_pattern(name, args)) return(match_as_verbs(name, args, frame))
     if (is_verifying()) return(verify(name, args, sys.call(-1L)))
     args <- coerce_arguments(name, args)
@@ -63,7 +63,7 @@ fallback <- function(name, refusal) {
 }
 
 follow_refusal <- function(name, args, refusal, call) {
-  if (refusal[[1L]] == "partial") return(hand_over_strings(name, args, refusal, call))
+  if (refusal$kind == "partial") return(hand_over_strings(name, args, refusal, call))
   rule <- hand_over_rule(refusal)
   if (is.na(rule)) abort_refusal(refusal, call = call)
   distances <- if (name == "adist" && rule == "invalid_text") adist_around_invalid(args)
@@ -118,9 +118,9 @@ regmatches_stops_early <- function(name, frame) {
 
 # NA if the refusal is an error of oxgrep's own.
 hand_over_rule <- function(refusal) {
-  switch(refusal[[1L]],
-    hand_over = refusal[[2L]],
-    unready = "arguments",
+  switch(refusal$kind,
+    hand_over = refusal$rule,
+    needs_r = "arguments",
     backtracking = "pcre_limit",
     NA_character_
   )

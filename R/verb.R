@@ -3,10 +3,10 @@
 
 # For a first answer that is NULL or a pairlist. `in_steps` is evaluated only if it is needed.
 resolve <- function(answer, in_steps) {
-  if (is.null(answer) || answer[[1L]] %in% c("unready", "syntax")) return(in_steps)
-  if (answer[[1L]] != "invalid_text") abort_refusal(answer)
-  warn_invalid_text(answer[[3L]])
-  answer[[2L]]
+  if (is.null(answer) || answer$kind %in% c("needs_r", "syntax")) return(in_steps)
+  if (answer$kind != "invalid_text") abort_refusal(answer)
+  warn_invalid_text(answer$elements)
+  answer$value
 }
 
 # NULL and a plain NA pass for text, as they do in a column that is empty or all missing.
@@ -62,7 +62,7 @@ checked <- function(answer, task) {
 perform <- function(task, entry, ...) {
   answer <- entry(task$text, task$source, task$flags, ...)
   if (!is.pairlist(answer)) return(list(answer, NULL))
-  if (answer[[1L]] == "invalid_text") answer[-1L] else checked(answer, task)
+  if (answer$kind == "invalid_text") answer[c("value", "elements")] else checked(answer, task)
 }
 
 group_names <- function(task) checked(rust_group_names(task$source, task$flags), task)

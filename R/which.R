@@ -30,6 +30,6 @@ with_many_patterns <- function(x, patterns, flags, entry) {
   answer <- entry(x, if (is_list) parts else parts[[1L]], list())
   if (!is.pairlist(answer)) return(answer)
   # A refusal does not say which pattern is at fault.
-  if (answer[[1L]] == "syntax") lapply(parts, check_pattern)
+  if (answer$kind == "syntax") lapply(parts, check_pattern)
   resolve(answer, abort_refusal(answer))
 }

@@ -38,7 +38,7 @@ entry_points! {
 }
 
 fn texts(x: Sexp) -> Result<Vec<String>, Refusal> {
-    let strings = x.strings()?.ok_or(Refusal::Unready)?;
+    let strings = x.strings()?.ok_or(Refusal::NeedsR)?;
     Ok(elements(strings).map(|text| String::from_utf8_lossy(text.bytes).into_owned()).collect())
 }
 
@@ -90,13 +90,13 @@ fn hand_over_rules() -> Answer {
 fn count_hand_over(rule: Sexp) -> Answer {
     let names = texts(rule)?;
     let place = HandOver::ALL.iter().position(|rule| names == [rule.name()]);
-    session().handed_over[place.ok_or(Refusal::Unready)?] += 1;
+    session().handed_over[place.ok_or(Refusal::NeedsR)?] += 1;
     done()
 }
 
 /// The values and, from 1, the codes of a repetitive vector; an empty list for any other.
 fn distinct(x: Sexp) -> Answer {
-    let column = Column::in_full(x.strings()?.ok_or(Refusal::Unready)?).distinct();
+    let column = Column::in_full(x.strings()?.ok_or(Refusal::NeedsR)?).distinct();
     Ok(building(|heap| {
         let Some(codes) = &column.codes else { return heap.list(&[]) };
         let values = heap.character(
@@ -110,7 +110,7 @@ fn distinct(x: Sexp) -> Answer {
 /// Changes a result that nothing else holds yet, and leaves it lazy. A string that is pending can
 /// only be set to itself.
 fn set_strings(x: Sexp, places: Sexp, strings: Sexp) -> Answer {
-    let (places, strings) = places.integers()?.zip(strings.strings()?).ok_or(Refusal::Unready)?;
+    let (places, strings) = places.integers()?.zip(strings.strings()?).ok_or(Refusal::NeedsR)?;
     let vector = x.lazy_parts().map_or(x, |parts| parts.0);
     building(|heap| {
         places
@@ -164,9 +164,9 @@ fn engines(pattern: &Pattern, is_ascii: bool, need: Sexp) -> Answer {
 fn drop_in_engines([pattern, text, flags @ .., need]: [Sexp; 7]) -> Answer {
     let request = Request::new("grepl", flags)?;
     let (pattern, column) =
-        (Vec::from_iter(elements(pattern.strings()?.ok_or(Refusal::Unready)?)), column(text)?);
+        (Vec::from_iter(elements(pattern.strings()?.ok_or(Refusal::NeedsR)?)), column(text)?);
     let is_ascii = column.values().all(|text| text.is_ascii());
-    let first = *pattern.first().ok_or(Refusal::Unready)?;
+    let first = *pattern.first().ok_or(Refusal::NeedsR)?;
     engines(&request.compile(first, request.mode(&pattern, &column)?)?.pattern, is_ascii, need)
 }
 

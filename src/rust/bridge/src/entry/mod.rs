@@ -1,62 +1,16 @@
-//! Declares entry points, and tells R why one has no answer.
+//! Declares entry points, and runs one.
 
-use crate::r::{self, building, Sexp};
+mod refusal;
+
+pub use refusal::{partial, with_invalid_text, Refusal};
+
+use crate::r::{self, Sexp};
 use crate::session::oracle::BaseR;
 use crate::session::Setting;
-use oxgrep_core::base::{Failure, HandOver, Stop};
+use oxgrep_core::base::{Failure, Stop};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
 pub type Answer = Result<Sexp, Refusal>;
-
-/// R receives it as `pairlist(kind, detail, place)`; no answer is a pairlist.
-pub enum Refusal {
-    /// The R code has something to do first, such as coercing an argument.
-    Unready,
-    Stopped(Failure),
-    /// A verb's pattern is not valid: the problem, then the alternative and character at fault.
-    Syntax(String, [usize; 2]),
-    /// What is wrong with an argument, and at which of its elements.
-    Argument(String, usize),
-    /// Base R must answer for some strings: the kept pairlist that tells R so.
-    Partial(Sexp),
-    Panic(String),
-}
-
-impl<T: Into<Failure>> From<T> for Refusal {
-    fn from(failure: T) -> Self {
-        Self::Stopped(failure.into())
-    }
-}
-
-impl Refusal {
-    pub fn is(&self, rule: HandOver) -> bool {
-        matches!(self, Self::Stopped(failure) if failure.stop == rule.into())
-    }
-
-    #[cold]
-    fn to_r(&self) -> Result<Sexp, Stop> {
-        let (kind, detail, place) = match self {
-            Self::Partial(refusal) => return Ok(*refusal),
-            Self::Unready => ("unready", String::new(), Vec::new()),
-            Self::Syntax(problem, place) => ("syntax", problem.clone(), place.to_vec()),
-            Self::Argument(problem, index) => ("argument", problem.clone(), vec![*index]),
-            Self::Panic(message) => ("panic", message.replace('\0', " "), Vec::new()),
-            Self::Stopped(Failure { stop, index }) => {
-                let (kind, detail) = match stop {
-                    Stop::HandOver(rule) => ("hand_over", rule.name().to_owned()),
-                    Stop::Limit(limit) => ("limit", limit.message()),
-                    Stop::Backtracking => ("backtracking", String::new()),
-                    Stop::MissingTable | Stop::Cancelled => return Err(Stop::Cancelled),
-                };
-                (kind, detail, Vec::from_iter(*index))
-            }
-        };
-        building(|heap| {
-            let place = heap.keep(heap.integers(place.iter().map(|&at| at as i32 + 1)));
-            heap.pairlist(&[heap.text(kind), heap.text(&detail), place])
-        })
-    }
-}
 
 /// Runs `body` until it has all the locale's tables that it needs.
 fn with_tables(body: &dyn Fn() -> Answer) -> Answer {
@@ -79,7 +33,7 @@ pub fn answer(body: &dyn Fn() -> Answer) -> Sexp {
             Err(Refusal::Panic(text.unwrap_or("no message").to_owned()))
         });
         // Without an answer R is in the middle of a jump, and never sees the value.
-        answer.or_else(|refusal| refusal.to_r()).unwrap_or(Sexp::null())
+        answer.or_else(|refusal| r::building(|heap| refusal.to_r(heap))).unwrap_or(Sexp::null())
     })
 }
 

@@ -47,6 +47,8 @@ extern "C" {
     pub fn Rf_ScalarLogical(value: c_int) -> Sexp;
     pub fn Rf_cons(head: Sexp, tail: Sexp) -> Sexp;
     pub fn Rf_lcons(head: Sexp, tail: Sexp) -> Sexp;
+    pub fn SET_TAG(link: Sexp, name: Sexp);
+    pub fn Rf_installChar(name: Sexp) -> Sexp;
     pub fn Rf_install(name: *const c_char) -> Sexp;
     pub fn REAL(x: Sexp) -> *mut f64;
     pub fn R_strtod(text: *const c_char, end: *mut *mut c_char) -> f64;

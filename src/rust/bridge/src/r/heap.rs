@@ -120,8 +120,35 @@ impl Heap {
         list
     }
 
+    /// A list of protected objects with these names, which is kept.
+    pub fn record(&self, parts: &[(&str, Sexp)]) -> Sexp {
+        let list = self.keep(self.vector(Type::List, parts.len()));
+        for (index, part) in parts.iter().enumerate() {
+            self.set_item(list, index, part.1);
+        }
+        let names = self.strings(parts.iter().map(|part| part.0), Mark::Utf8);
+        self.set_attribute(list, constants().names, names);
+        list
+    }
+
+    /// R's indices, which count from 1, for Rust's. The vector is kept.
+    pub fn indices(&self, indices: impl ExactSizeIterator<Item = usize>) -> Sexp {
+        self.keep(self.integers(indices.map(|index| index as i32 + 1)))
+    }
+
+    /// A pairlist of a named object and then the `rest`, which is kept.
+    pub fn prepend(&self, name: &str, value: Sexp, rest: Sexp) -> Sexp {
+        // SAFETY: `Rf_cons` protects both its arguments, and the others are kept.
+        unsafe {
+            let link = self.keep(api::Rf_cons(value, rest));
+            let name = self.keep(self.string(name.as_bytes(), Mark::Utf8).0);
+            api::SET_TAG(link, api::Rf_installChar(name));
+            link
+        }
+    }
+
     /// A pairlist of protected objects, which is kept.
-    pub fn pairlist(&self, items: &[Sexp]) -> Sexp {
+    fn pairlist(&self, items: &[Sexp]) -> Sexp {
         // SAFETY: `Rf_cons` protects both its arguments.
         let link = |tail, &item| unsafe { api::Rf_cons(item, tail) };
         self.keep(items.iter().rev().fold(Sexp::null(), link))

@@ -1,6 +1,6 @@
 //! `grep` and `grepl`.
 
-use super::request::{answer, column, flag, one_string, Request};
+use super::request::{answer, column, flag, one_string, partial_answer, Request};
 use crate::entry::{Answer, Refusal};
 use crate::input::column::Column;
 use crate::output::vectors;
@@ -36,7 +36,10 @@ pub fn grep([pattern, x, ignore_case, value, perl, fixed, use_bytes, invert]: [S
 
 /// The indices of the elements that `found` selects, or with `names` the elements.
 pub fn selection(column: &Column, found: Sexp, invert: bool, names: Option<Sexp>) -> Answer {
-    let found = answer(column, found)?.logicals()?.unwrap_or_default();
+    if let Some(partial) = partial_answer(column, found)? {
+        return Ok(partial);
+    }
+    let found = found.logicals()?.unwrap_or_default();
     let selected = || (0..found.len()).filter(|&element| (found[element] == 1) != invert);
     let count = selected().count();
     let (value, names) = (names.is_some(), names.map_or(Ok(None), Sexp::strings)?);

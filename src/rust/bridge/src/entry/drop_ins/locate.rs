@@ -18,7 +18,7 @@ pub fn locate(
     let request = Request::new(function, flags)?;
     // Base R also cuts the matches from the text as it came, which the R code sees to.
     if shape == Shape::Gregexec && !text.is(Type::Character) && !text.is_object() {
-        return Err(Refusal::Unready);
+        return Err(Refusal::NeedsR);
     }
     let (source, column) = (one_string(pattern)?, column(text)?);
     let Prepared { pattern, mode, encoding } =

@@ -72,7 +72,7 @@ impl MatchData {
         if begin()? {
             require_trust([function, "default", "unicode"])?;
         }
-        let column = Column::in_place(x)?.filter(|_| !x.is_object()).ok_or(Refusal::Unready)?;
+        let column = Column::in_place(x)?.filter(|_| !x.is_object()).ok_or(Refusal::NeedsR)?;
         if m.is_object() || m.len() != column.len() {
             return Err(ODD.into());
         }

@@ -51,7 +51,7 @@ pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer 
 /// The replacements for each element.
 fn entries(value: Sexp) -> Result<Vec<&'static [Str]>, Refusal> {
     let read = |entry: Sexp| {
-        let strings = entry.strings()?.filter(|_| !entry.is_object()).ok_or(Refusal::Unready)?;
+        let strings = entry.strings()?.filter(|_| !entry.is_object()).ok_or(Refusal::NeedsR)?;
         if strings.contains(&Str::na()) {
             Err(Refusal::from(HandOver::Arguments))
         } else {

@@ -1,12 +1,12 @@
 //! The steps that the drop-ins share: reading flags, picking the mode, and compiling.
 
-use crate::entry::{Answer, Refusal};
+use crate::entry::{partial, Answer, Refusal};
 use crate::input::column::{Column, Encoding};
 use crate::input::mode::Mode;
 use crate::r::{building, constants, Sexp, Type};
 use crate::session::probes::require_trust;
 use crate::session::{session, Charset, InUse, Setting};
-use oxgrep_core::base::memory::{self, Fallible};
+use oxgrep_core::base::memory::Fallible;
 use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
 use oxgrep_core::text::element::{Element, Mark, Reading};
 
@@ -17,7 +17,7 @@ const FEW_VALUES: usize = 512;
 pub fn begin() -> Result<bool, Refusal> {
     let is_verified = constants().verify_option.option();
     if !is_verified.is_null() && is_verified.is_true()? {
-        return Err(Refusal::Unready);
+        return Err(Refusal::NeedsR);
     }
     Ok(session().host_r.needs_probing)
 }
@@ -42,7 +42,7 @@ pub fn text(value: Sexp) -> Result<Sexp, Stop> {
 }
 
 pub fn one_string(value: Sexp) -> Result<Element<'static>, Refusal> {
-    match text(value)?.strings()?.filter(|_| !value.is_object()).ok_or(Refusal::Unready)? {
+    match text(value)?.strings()?.filter(|_| !value.is_object()).ok_or(Refusal::NeedsR)? {
         [only] => Ok(only.element()),
         _ => Err(HandOver::Arguments.into()),
     }
@@ -67,14 +67,18 @@ pub struct Prepared {
 /// A character vector may have strings that base R must answer for: see [`answer`].
 #[inline]
 pub fn column(x: Sexp) -> Result<Column, Refusal> {
-    let column = Column::read(text(x)?)?.ok_or(Refusal::Unready)?;
+    let column = Column::read(text(x)?)?.ok_or(Refusal::NeedsR)?;
     Ok(if x.is(Type::Character) { column.declining() } else { column })
 }
 
-/// The value, or `pairlist("partial", rule, elements, strings, value)` if it has NA's answer for
-/// some elements. With those goes a string of each encoding, so that base R picks the same mode.
+/// The value, unless base R must answer for some of the strings.
 pub fn answer(column: &Column, value: Sexp) -> Answer {
-    let Some((rule, mut places)) = column.declined()? else { return Ok(value) };
+    Ok(partial_answer(column, value)?.unwrap_or(value))
+}
+
+/// With the strings for base R goes one of each encoding, so that it picks the same mode.
+pub fn partial_answer(column: &Column, value: Sexp) -> Result<Option<Sexp>, Refusal> {
+    let Some((rule, mut places)) = column.declined()? else { return Ok(None) };
     let mut marks = Vec::new();
     for (place, text) in column.values().enumerate() {
         if !marks.contains(&text.mark) && !text.is_ascii() {
@@ -83,15 +87,7 @@ pub fn answer(column: &Column, value: Sexp) -> Answer {
         }
     }
     places.sort_unstable();
-    let elements = memory::collect(column.elements_at(&places))?;
-    if column.len() > i32::MAX as usize {
-        return Err(rule.into());
-    }
-    Err(Refusal::Partial(building(|heap| {
-        let strings = column.pick(heap, elements.len(), elements.iter().copied());
-        let elements = heap.keep(heap.integers(elements.iter().map(|&index| index as i32 + 1)));
-        heap.pairlist(&[heap.text("partial"), heap.text(rule.name()), elements, strings, value])
-    })?))
+    partial(column, &places, rule, value).map(Some)
 }
 
 impl Request {

@@ -15,7 +15,7 @@ pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) 
     let splits = text(split)?
         .strings()?
         .filter(|_| !split.is_object() && !x.is_s4())
-        .ok_or(Refusal::Unready)?;
+        .ok_or(Refusal::NeedsR)?;
     let column = Column::in_place(x)?.ok_or(HandOver::Arguments)?;
     let column = if splits.len() > 1 { column } else { column.distinct().declining() };
     let mode = request.mode(&memory::collect(elements(splits))?, &column)?;

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 
 /// `Inf` gives the largest.
 pub fn size(value: Sexp) -> Result<usize, Refusal> {
-    Ok(value.number()?.ok_or(Refusal::Unready)? as usize)
+    Ok(value.number()?.ok_or(Refusal::NeedsR)? as usize)
 }
 
 /// The R code gives UTF-8 on Windows, and the system's own bytes elsewhere.
@@ -21,13 +21,13 @@ pub fn paths(paths: Sexp) -> Result<Vec<PathBuf>, Refusal> {
     let path = |bytes| <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into();
     #[cfg(not(unix))]
     let path = |bytes| String::from_utf8_lossy(bytes).into_owned().into();
-    let strings = paths.strings()?.ok_or(Refusal::Unready)?;
+    let strings = paths.strings()?.ok_or(Refusal::NeedsR)?;
     Ok(memory::collect(elements(strings).map(|string| path(string.bytes)))?)
 }
 
 pub fn files(reading: Sexp, host: &dyn Host) -> Result<Files<'_>, Refusal> {
     let Some(&[inputs, name, block, longest_line]) = reading.list()? else {
-        return Err(Refusal::Unready);
+        return Err(Refusal::NeedsR);
     };
     let inputs = match inputs.strings()? {
         Some(_) => memory::collect(paths(inputs)?.into_iter().map(Input::Path))?,
@@ -35,12 +35,12 @@ pub fn files(reading: Sexp, host: &dyn Host) -> Result<Files<'_>, Refusal> {
             vec![Input::Reader(Box::new(Connection { read: inputs, ahead: Cursor::default() }))]
         }
     };
-    let name = name.strings()?.and_then(<[_]>::first).ok_or(Refusal::Unready)?.element().bytes;
+    let name = name.strings()?.and_then(<[_]>::first).ok_or(Refusal::NeedsR)?.element().bytes;
     let name = String::from_utf8_lossy(name);
     let unknown = || {
         let problem =
             format!("`encoding` is \"{name}\", which is not among those in ?ox_file_search");
-        Refusal::Argument(problem, 0)
+        Refusal::Argument(problem)
     };
     let encoding = Encoding::named(&name).ok_or_else(unknown)?;
     let usual = Sizes::default();

@@ -67,7 +67,7 @@ fn file_replace(
     };
     let function = |matches: &Cells| releasing(|| call(replacement, matches));
     let new_text = template.as_ref().map_or(NewText::Function(&function), NewText::Template);
-    let path = input::paths(to)?.pop().ok_or(Refusal::Unready)?;
+    let path = input::paths(to)?.pop().ok_or(Refusal::NeedsR)?;
     let destination = Destination { path, overwrite: overwrite.is_true()? };
     let files = input::files(reading, &console)?;
     let outcome = file::replace(files, &pattern, (new_text, all.is_true()?), destination);

@@ -24,7 +24,7 @@ entry_points! {
 fn read_syntax(pattern: Sexp, open_counts: Sexp) -> Answer {
     let strings = pattern.strings()?.unwrap_or_default().iter();
     let texts = Vec::from_iter(strings.map(|text| String::from_utf8_lossy(text.element().bytes)));
-    let [text, dialect, flags] = &texts[..] else { return Err(Refusal::Unready) };
+    let [text, dialect, flags] = &texts[..] else { return Err(Refusal::NeedsR) };
     let options = Options {
         dialect: match &**dialect {
             "default" => Dialect::Tre,
@@ -60,7 +60,7 @@ fn read_syntax(pattern: Sexp, open_counts: Sexp) -> Answer {
 
 /// Strings of valid UTF-8 in Unicode's normal form C.
 fn compose_accents(x: Sexp) -> Answer {
-    let strings = x.strings()?.ok_or(Refusal::Unready)?;
+    let strings = x.strings()?.ok_or(Refusal::NeedsR)?;
     let texts = strings.iter().map(|text| text.element().bytes);
     // No text grows to more than three times its size.
     memory::require(texts.clone().map(|text| 3 * text.len() + size_of::<String>()).sum())?;
@@ -101,5 +101,6 @@ pub fn blame(source: &[u8], is_declined: impl Fn(&[u8]) -> bool) -> Refusal {
     };
     let found = with_stack_for_syntax(text.as_bytes(), first_error).ok().flatten();
     let (problem, offset) = found.unwrap_or(last_resort);
-    Refusal::Syntax(problem, [index, count_chars(&text.as_bytes()[..offset.min(text.len())])])
+    let character = count_chars(&text.as_bytes()[..offset.min(text.len())]);
+    Refusal::Syntax { message: problem, pattern: index, character }
 }

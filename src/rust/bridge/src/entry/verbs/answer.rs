@@ -1,22 +1,18 @@
 //! What a verb gives back.
 
-use crate::entry::Answer;
+use crate::entry::{with_invalid_text, Answer};
 use crate::input::column::Column;
 use crate::output::Built;
 use crate::r::{building, constants, Sexp};
 use oxgrep_core::base::memory;
 
-/// The value, or `pairlist("invalid_text", value, elements)` if some elements hold invalid bytes.
+/// The value, with the elements that hold invalid bytes if there are any.
 #[inline]
 pub fn answer(column: &Column, Built { value, invalid }: Built) -> Answer {
     if invalid.is_empty() {
         return Ok(value);
     }
-    let elements = memory::collect(column.elements_at(&invalid).map(|index| index as i32 + 1))?;
-    Ok(building(|heap| {
-        let elements = heap.keep(heap.integers(elements.iter().copied()));
-        heap.pairlist(&[heap.text("invalid_text"), value, elements])
-    })?)
+    with_invalid_text(value, &memory::collect(column.elements_at(&invalid))?)
 }
 
 /// The same, once the value has these names, which may be NULL.

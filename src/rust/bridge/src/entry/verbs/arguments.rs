@@ -22,26 +22,26 @@ pub fn is_unchecked(flags: Sexp) -> bool {
 }
 
 pub fn require(condition: bool) -> Result<(), Refusal> {
-    condition.then_some(()).ok_or(Refusal::Unready)
+    condition.then_some(()).ok_or(Refusal::NeedsR)
 }
 
 pub fn flag(value: Sexp) -> Result<bool, Refusal> {
     match value.logicals()? {
         Some(&[only]) if only != NA_INTEGER => Ok(only != 0),
-        _ => Err(Refusal::Unready),
+        _ => Err(Refusal::NeedsR),
     }
 }
 
 /// One whole number, which may be infinite.
 pub fn whole(value: Sexp) -> Result<f64, Refusal> {
     require(!value.is(Type::Logical) && !value.is_object())?;
-    value.number()?.filter(|number| number.floor() == *number).ok_or(Refusal::Unready)
+    value.number()?.filter(|number| number.floor() == *number).ok_or(Refusal::NeedsR)
 }
 
 /// Plain text without NA.
 pub fn present(value: Sexp) -> Result<&'static [Str], Refusal> {
     let strings = value.strings()?.filter(|all| !value.is_object() && !all.contains(&Str::na()));
-    strings.ok_or(Refusal::Unready)
+    strings.ok_or(Refusal::NeedsR)
 }
 
 pub fn classes(value: Sexp) -> Result<impl ExactSizeIterator<Item = &'static [u8]>, Refusal> {
@@ -51,14 +51,14 @@ pub fn classes(value: Sexp) -> Result<impl ExactSizeIterator<Item = &'static [u8
 
 /// The bits of a pattern's flags, once those in `list(...)` have taken their place.
 pub fn with_flags(mut bits: usize, flags: Sexp) -> Result<usize, Refusal> {
-    let values = flags.list()?.ok_or(Refusal::Unready)?;
+    let values = flags.list()?.ok_or(Refusal::NeedsR)?;
     if values.is_empty() {
         return Ok(bits);
     }
-    let names = flags.attribute(constants().names).strings()?.ok_or(Refusal::Unready)?;
+    let names = flags.attribute(constants().names).strings()?.ok_or(Refusal::NeedsR)?;
     for (name, &value) in elements(names).zip(values) {
         let bit = FLAG_NAMES.iter().position(|known| known.to_bytes() == name.bytes);
-        let bit = bit.ok_or(Refusal::Unready)?;
+        let bit = bit.ok_or(Refusal::NeedsR)?;
         bits = bits & !(1 << bit) | usize::from(flag(value)?) << bit;
     }
     Ok(bits)
@@ -66,7 +66,7 @@ pub fn with_flags(mut bits: usize, flags: Sexp) -> Result<usize, Refusal> {
 
 /// The alternatives of each pattern in an `ox_pattern` of format 1, and the bits of its flags.
 pub fn open(pattern: Sexp) -> Result<(&'static [Sexp], usize), Refusal> {
-    let sources = pattern.list()?.ok_or(Refusal::Unready)?;
+    let sources = pattern.list()?.ok_or(Refusal::NeedsR)?;
     require(classes(pattern)?.any(|name| name == b"ox_pattern"))?;
     require(pattern.attribute(constants().format).integers()? == Some(&[1]))?;
     let add = |bits, &name| Ok(2 * bits + usize::from(flag(pattern.attribute(name))?));
@@ -78,10 +78,10 @@ fn stringr_flags(pattern: Sexp) -> Result<usize, Refusal> {
     let mut bits = match classes(pattern)?.next() {
         Some(b"stringr_regex") => 0,
         Some(b"stringr_fixed") => FIXED,
-        _ => return Err(Refusal::Unready),
+        _ => return Err(Refusal::NeedsR),
     };
     let options = pattern.attribute(constants().options);
-    let values = options.list()?.ok_or(Refusal::Unready)?;
+    let values = options.list()?.ok_or(Refusal::NeedsR)?;
     let names = options.attribute(constants().names).strings()?.unwrap_or_default();
     for (name, &value) in elements(names).zip(values) {
         bits |= match name.bytes {
@@ -89,7 +89,7 @@ fn stringr_flags(pattern: Sexp) -> Result<usize, Refusal> {
             b"case_insensitive" => IGNORE_CASE,
             b"multiline" => MULTILINE,
             b"dotall" => DOT_ALL,
-            _ => return Err(Refusal::Unready),
+            _ => return Err(Refusal::NeedsR),
         };
     }
     Ok(bits)
@@ -122,7 +122,7 @@ pub fn group(group: Sexp, pattern: &Pattern, flags: Sexp) -> Result<Group, Refus
         let numbers = group.integers()?.unwrap_or_default();
         memory::collect(numbers.iter().map(|&number| number as usize))?
     } else if group.is(Type::Character) {
-        let &[name] = present(group)? else { return Err(Refusal::Unready) };
+        let &[name] = present(group)? else { return Err(Refusal::NeedsR) };
         let name = name.element();
         require(name.is_ascii() && !name.bytes.is_empty())?;
         memory::collect((1..=names.len()).filter(|&number| names[number - 1] == name.bytes))?

@@ -30,7 +30,7 @@ pub fn match_objects(x: Sexp, pattern: Sexp, flags: Sexp, drop_in: Sexp, perl: S
     // The verbs count characters there too, and `regmatches` would cut by bytes.
     if matches!(mode, Mode::Bytes { .. }) {
         let problem = "An `ox_pattern` gives no positions in text that is marked as bytes";
-        return Err(Refusal::Argument(problem.into(), 0));
+        return Err(Refusal::Argument(problem.into()));
     }
     let (pattern, layout) = (compile(pattern, flags)?, (shape, flag(perl)?));
     answer(&column, match_objects::build(&column, &pattern, ENCODING, layout, mode.index_type())?)

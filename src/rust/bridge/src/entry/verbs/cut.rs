@@ -29,12 +29,12 @@ fn rewrite(x: Sexp, job: &dyn Job) -> Answer {
 }
 
 pub fn trim(x: Sexp, side: Sexp) -> Answer {
-    let &[side] = present(side)? else { return Err(Refusal::Unready) };
+    let &[side] = present(side)? else { return Err(Refusal::NeedsR) };
     let (left, right) = match side.element().bytes {
         b"both" => (true, true),
         b"left" => (true, false),
         b"right" => (false, true),
-        _ => return Err(Refusal::Unready),
+        _ => return Err(Refusal::NeedsR),
     };
     rewrite(x, &Trim { class: white_space(), left, right, stops_at_final_newline: false })
 }

@@ -22,7 +22,7 @@ fn readable(x: Sexp) -> Result<Sexp, Stop> {
 }
 
 pub fn strings(x: Sexp) -> Result<&'static [Str], Refusal> {
-    readable(x)?.strings()?.ok_or(Refusal::Unready)
+    readable(x)?.strings()?.ok_or(Refusal::NeedsR)
 }
 
 /// For the text to search, which may be lazy.
@@ -30,9 +30,9 @@ pub fn column(x: Sexp) -> Result<Column, Refusal> {
     let is_factor = x.is(Type::Integer) && !x.attribute(constants().levels).is_null();
     let x = if is_factor { building(|heap| heap.call(c"as_text", &[x]))? } else { x };
     if x.is_object() || !x.is(Type::Character) {
-        return Err(Refusal::Unready);
+        return Err(Refusal::NeedsR);
     }
-    Column::in_place(readable(x)?)?.ok_or(Refusal::Unready)
+    Column::in_place(readable(x)?)?.ok_or(Refusal::NeedsR)
 }
 
 /// Each string in UTF-8, or None for NA.
@@ -43,7 +43,7 @@ pub fn texts(x: Sexp) -> Result<Vec<Option<Cow<'static, [u8]>>>, Refusal> {
 }
 
 pub fn count(value: Sexp) -> Result<usize, Refusal> {
-    Ok(value.number()?.ok_or(Refusal::Unready)? as usize)
+    Ok(value.number()?.ok_or(Refusal::NeedsR)? as usize)
 }
 
 /// The bits are, from the lowest: fixed, ignore_case, whole_word, multiline, dot_all.
@@ -77,12 +77,11 @@ pub fn compile_by(
     compile: impl Fn(&Setting, &[u8], Options) -> Result<InUse, Stop>,
 ) -> Result<InUse, Refusal> {
     let mut source = Vec::new();
-    for (index, alternative) in elements(alternatives).enumerate() {
+    for alternative in elements(alternatives) {
         let text = alternative.read(Reading::Lenient)?;
         if text.origin == Origin::Invalid {
             return Err(Refusal::Argument(
                 "The pattern holds bytes that are not valid UTF-8".into(),
-                index,
             ));
         }
         source.try_extend(text.source())?;

@@ -74,7 +74,7 @@ pub fn pairs(x: Sexp, patterns: Sexp, flags: Sexp) -> Answer {
     let by_element = places.map(|place| &found[ends[place]..ends[place + 1]]);
     let rows: usize = by_element.clone().map(<[i32]>::len).sum();
     if rows.max(column.len()) > i32::MAX as usize {
-        return Err(Refusal::Argument("There are more pairs than a data frame can hold".into(), 0));
+        return Err(Refusal::Argument("There are more pairs than a data frame can hold".into()));
     }
     let (value, names) = building(|heap| {
         let [(first, elements), (second, patterns)] = [(); 2].map(|()| {

@@ -24,8 +24,8 @@ fn run(x: Sexp, column: &Column, pattern: &Pattern, rule: Replace<impl Replaceme
     aligned(column, vectors::replaced(column, &Scan { pattern, rule }, ENCODING)?, x)
 }
 
-fn bad_template((index, error): (usize, TemplateError)) -> Refusal {
-    Refusal::Argument(format!("The replacement {error}"), index)
+fn bad_template((_, error): (usize, TemplateError)) -> Refusal {
+    Refusal::Argument(format!("The replacement {error}"))
 }
 
 fn first_dropped(texts: &Texts) -> Option<char> {
@@ -91,7 +91,7 @@ pub fn replace_each(
 ) -> Answer {
     let supplied = Supplied {
         texts: input::texts(texts)?,
-        firsts: firsts.integers()?.ok_or(Refusal::Unready)?,
+        firsts: firsts.integers()?.ok_or(Refusal::NeedsR)?,
     };
     run(x, &input::column(x)?, &*compile(pattern, flags)?, Replace::new(supplied, flag(all)?))
 }

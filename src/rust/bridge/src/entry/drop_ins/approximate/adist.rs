@@ -21,7 +21,7 @@ const FEW_TEXTS: usize = 64;
 const LONG_PATTERN: usize = 4096;
 
 fn strings(vector: Sexp) -> Result<&'static [Str], Refusal> {
-    vector.strings()?.filter(|_| !vector.is_object()).ok_or(Refusal::Unready)
+    vector.strings()?.filter(|_| !vector.is_object()).ok_or(Refusal::NeedsR)
 }
 
 /// Whole distances can be measured in either direction.

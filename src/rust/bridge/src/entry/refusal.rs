@@ -1,0 +1,105 @@
+//! Tells R why an entry point has no complete answer.
+//!
+//! R receives a pairlist, which no answer is. Its part `kind` says which others it has, and each
+//! name has one meaning:
+//!
+//! | Part | Meaning | Kinds |
+//! |---|---|---|
+//! | `rule` | The name of a hand-over rule | `hand_over`, `partial` |
+//! | `message` | The cause, in words | `limit`, `syntax`, `argument`, `panic` |
+//! | `elements` | The indices of the subjects concerned, if known | all but `syntax` and `panic` |
+//! | `pattern`, `character` | The index of a bad pattern, and the position in it | `syntax` |
+//! | `strings` | The subjects at `elements` | `partial` |
+//! | `value` | The answer so far | `partial`, `invalid_text` |
+
+use super::Answer;
+use crate::input::column::Column;
+use crate::r::{building, Heap, Sexp};
+use oxgrep_core::base::{memory, Failure, HandOver, Stop};
+
+pub enum Refusal {
+    /// The R code has something to do first, such as coercing an argument.
+    NeedsR,
+    Stopped(Failure),
+    /// A verb's pattern is not valid.
+    Syntax {
+        message: String,
+        pattern: usize,
+        character: usize,
+    },
+    /// What is wrong with an argument.
+    Argument(String),
+    Panic(String),
+}
+
+impl<T: Into<Failure>> From<T> for Refusal {
+    fn from(failure: T) -> Self {
+        Self::Stopped(failure.into())
+    }
+}
+
+impl Refusal {
+    pub fn is(&self, rule: HandOver) -> bool {
+        matches!(self, Self::Stopped(failure) if failure.stop == rule.into())
+    }
+
+    #[cold]
+    pub(super) fn to_r(&self, heap: &Heap) -> Sexp {
+        let said = |message: &str| ("message", heap.text(&message.replace('\0', " ")));
+        let at = |name, index: &[usize]| (name, heap.indices(index.iter().copied()));
+        match self {
+            Self::NeedsR => refusal(heap, "needs_r", &[]),
+            Self::Syntax { message, pattern, character } => {
+                let parts =
+                    [said(message), at("pattern", &[*pattern]), at("character", &[*character])];
+                refusal(heap, "syntax", &parts)
+            }
+            Self::Argument(message) => refusal(heap, "argument", &[said(message)]),
+            Self::Panic(message) => refusal(heap, "panic", &[said(message)]),
+            Self::Stopped(Failure { stop, index }) => {
+                let elements = at("elements", index.as_slice());
+                match stop {
+                    Stop::HandOver(rule) => {
+                        refusal(heap, "hand_over", &[("rule", heap.text(rule.name())), elements])
+                    }
+                    Stop::Limit(limit) => {
+                        refusal(heap, "limit", &[said(&limit.message()), elements])
+                    }
+                    Stop::Backtracking => refusal(heap, "backtracking", &[elements]),
+                    // R is in the middle of a jump, and never sees the value.
+                    Stop::MissingTable | Stop::Cancelled => Sexp::null(),
+                }
+            }
+        }
+    }
+}
+
+fn refusal(heap: &Heap, kind: &str, parts: &[(&str, Sexp)]) -> Sexp {
+    let link = |rest, &(name, value): &(&str, Sexp)| heap.prepend(name, value, rest);
+    heap.prepend("kind", heap.text(kind), parts.iter().rev().fold(Sexp::null(), link))
+}
+
+/// The original must answer for the values at these ascending places, where `value` has NA's answer.
+pub fn partial(column: &Column, places: &[usize], rule: HandOver, value: Sexp) -> Answer {
+    if column.len() > i32::MAX as usize {
+        return Err(rule.into());
+    }
+    let elements = memory::collect(column.elements_at(places))?;
+    Ok(building(|heap| {
+        let parts = [
+            ("rule", heap.text(rule.name())),
+            ("elements", heap.indices(elements.iter().copied())),
+            ("strings", column.pick(heap, elements.len(), elements.iter().copied())),
+            ("value", value),
+        ];
+        refusal(heap, "partial", &parts)
+    })?)
+}
+
+/// `value` is complete, but R must warn that these elements hold invalid bytes.
+pub fn with_invalid_text(value: Sexp, elements: &[usize]) -> Answer {
+    Ok(building(|heap| {
+        let elements = ("elements", heap.indices(elements.iter().copied()));
+        refusal(heap, "invalid_text", &[elements, ("value", value)])
+    })?)
+}

@@ -22,7 +22,7 @@ easyGregexpr <- function(pattern, charvector, ...) {
     abort("argument", "`pattern` must be one string, or one `ox_pattern`.")
   }
   args <- gregexpr_arguments(as.character(pattern), text, ...)
-  columns <- ask_rust("match_table", args)
+  columns <- do.call(rust_match_table, unname(args))
   if (is.pairlist(columns)) {
     columns <- tabulate_matches(text, as_called(sys.call(), invoke(gregexpr, args)))
   }

@@ -1,17 +1,19 @@
 # Calls that base R answers.
 
-hand_over <- function(name, args, rule, call) {
+hand_over <- function(about, args, rule, call) {
   rust_count_hand_over(rule)
-  unshared(as_called(call, ask_base(name, args)))
+  unshared(as_called(call, ask_base(about, args)))
 }
 
 # Leaves it to base R to evaluate the arguments, which are still promises in the drop-in's `frame`.
-hand_over_unevaluated <- function(name, frame, call) {
+hand_over_unevaluated <- function(about, frame, call) {
   rust_count_hand_over("arguments")
-  inner <- as.call(c(quote(drop_in), argument_symbols[[name]]))
-  answer <- as_called(call, eval(inner, list(drop_in = base_function(name)), frame))
-  # With both `perl` and `fixed`, only now has the pattern been evaluated.
-  if (name == "regexec" && has_ox_pattern(name, frame)) check_agreement(frame$pattern, frame)
+  inner <- as.call(c(quote(drop_in), about$symbols))
+  answer <- as_called(call, eval(inner, list(drop_in = original_of(about$name)), frame))
+  # With both `perl` and `fixed`, base R answers, and only now has the pattern been evaluated.
+  if (!is.null(about$as_verb) && has_ox_pattern(about, frame)) {
+    check_agreement(frame[[about$pattern]], frame)
+  }
   unshared(answer)
 }
 
@@ -64,12 +66,22 @@ gives_reason <- function(condition, reasons) {
   FALSE
 }
 
-ask_base <- function(name, args, once_per_value = TRUE) {
-  refuse_crash(name, args)
-  if (name == "grep" && inverts_invalid_text(args)) return(grep_through(args, base_grepl(args)))
-  answer <- if (once_per_value) ask_base_once_per_value(name, args)
-  if (is.null(answer)) invoke(base_function(name), args) else answer
+ask_base <- function(about, args, once_per_value = TRUE) {
+  refuse_crash(about, args)
+  if (about$overruns(args)) {
+    return(select_by(args, call_original(about, args, by_element = TRUE)))
+  }
+  answer <- if (once_per_value) ask_base_once_per_value(about, args)
+  if (is.null(answer)) call_original(about, args) else answer
 }
+
+# With `by_element`, a function that selects elements gives way to the one that answers for each.
+call_original <- function(about, args, by_element = FALSE) {
+  if (!by_element || is.null(about$selects_by)) return(invoke(original_of(about$name), args))
+  invoke(original_of(about$selects_by), without_selection(args))
+}
+
+without_selection <- function(args) args[!names(args) %in% c("value", "invert")]
 
 is_set <- function(flag) is.atomic(flag) && any(as.logical(flag[1L]), na.rm = TRUE)
 
@@ -80,10 +92,10 @@ as_strings <- function(x) {
   if (is.atomic(x) || is.list(x)) as.character(x)
 }
 
-refuse_crash <- function(name, args) {
-  if (startsWith(name, "regmatches") || name == "trimws" || is_set(args$fixed)) return()
+refuse_crash <- function(about, args) {
+  if (is.null(about$compiles) || is_set(args$fixed)) return()
   danger <- if (!is_set(args$perl)) {
-    rust_crash_in_tre(as_strings(switch(name, strsplit = args$split, adist = args$x, args$pattern)))
+    rust_crash_in_tre(as_strings(args[[about$compiles]]))
   } else if (changes_case(args$replacement) && rust_grows_in_another_case(as_strings(args$x))) {
     "a change of case that makes the text longer"
   }
@@ -99,65 +111,37 @@ changes_case <- function(replacement) {
   any(bytes[which(bytes == charToRaw("\\")) + 1L] %in% charToRaw("UL"))
 }
 
-# Base R allocates too short a result for this, and writes past its end.
+# grep() allocates too short a result for this, and writes past its end.
 inverts_invalid_text <- function(args) {
   is_set(args$invert) && !all(validEnc(c(as_strings(args$x), ""))) && !anyNA(args$pattern[1L])
 }
 
-base_grepl <- function(args) invoke(base::grepl, args[setdiff(names(args), c("value", "invert"))])
-
-grep_through <- function(args, matches) {
+select_by <- function(args, matches) {
   selected <- which(matches != is_set(args$invert))
   if (!is_set(args$value)) return(selected)
   structure(as.character(args$x)[selected], names = names(args$x)[selected])
 }
 
 # NULL unless the strings repeat and base R has nothing to say: its messages count elements.
-ask_base_once_per_value <- function(name, args) {
-  subject <- args[[subject_name(args)]]
+ask_base_once_per_value <- function(about, args) {
+  subject <- subject_of(about, args)
   if (length(subject) < 128L || !is.character(subject) || is.object(subject)) return()
   distinct <- rust_distinct(subject)
-  if (!length(distinct) || !treats_elements_alike(name, args)) return()
-  fewer <- args
-  fewer[[subject_name(args)]] <- distinct[[1L]]
+  if (!length(distinct) || !about$is_elementwise(args)) return()
+  names(distinct) <- c("values", "codes")
   answer <- tryCatch(
-    if (name == "grep") base_grepl(fewer) else invoke(base_function(name), fewer),
+    call_original(about, with_subject(about, args, distinct$values), by_element = TRUE),
     warning = function(condition) NULL,
     error = function(condition) NULL
   )
-  if (!is.null(answer)) spread(name, args, answer, codes = distinct[[2L]])
+  if (is.null(answer)) return()
+  spread <- answer[distinct$codes]
+  if (!is.null(about$selects_by)) return(select_by(args, spread))
+  `attributes<-`(spread, about$attributes(answer, distinct$codes, args))
 }
 
-treats_elements_alike <- function(name, args) {
-  is_flag <- function(flag) isTRUE(flag) || isFALSE(flag)
-  switch(name,
-    adist = ,
-    agrep = ,
-    grepRaw = ,
-    strcapture = ,
-    regmatches = ,
-    "regmatches<-" = FALSE,
-    strsplit = length(args$split) == 1L,
-    grep = is_flag(args$value) && is_flag(args$invert) && !anyNA(args$pattern),
-    TRUE
-  )
-}
-
-# From an answer for each distinct value to one for each element.
-spread <- function(name, args, answer, codes) {
-  by_element <- answer[codes]
-  if (name == "grep") return(grep_through(args, by_element))
-  attributes(by_element) <- switch(name,
-    trimws = ,
-    sub = ,
-    gsub = attributes(args$x),
-    strsplit = list(names = names(args$x)),
-    regexpr = spread_positions(attributes(answer), codes)
-  )
-  by_element
-}
-
-spread_positions <- function(attributes, codes) {
+spread_positions <- function(answer, codes, args) {
+  attributes <- attributes(answer)
   attributes$match.length <- attributes$match.length[codes]
   for (matrix in intersect(c("capture.start", "capture.length"), names(attributes))) {
     attributes[[matrix]] <- attributes[[matrix]][codes, , drop = FALSE]

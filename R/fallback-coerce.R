@@ -1,27 +1,34 @@
-# Coerces as base R would, where Rust can then take the call.
-coerce_arguments <- function(name, args) {
-  if (startsWith(name, "regmatches")) return(coerce_for_regmatches(args))
-  if (name == "adist") return(coerce_for_adist(args))
-  if (name == "grepRaw") return(args)
-  subject <- args[[subject_name(args)]]
-  if (is_coerced(name, subject, args)) {
-    text <- as.character(subject)
-    if (name == "grep") names(text) <- names(subject)
-    args[[subject_name(args)]] <- text
-  }
-  for (short in c("pattern", "replacement", "split")) {
-    # gregexec() would call a method once for each of its searches.
-    is_left <- !any(names(args) == short) || name == "gregexec" && is.object(args[[short]])
-    if (!is_left) args[[short]] <- as.character(args[[short]])
+# Each function coerces a drop-in's arguments as base R would, where Rust can then take the call.
+
+coerce_patterns <- function(args, which = c("pattern", "replacement", "split")) {
+  for (name in which) if (any(names(args) == name)) args[[name]] <- as.character(args[[name]])
+  args
+}
+
+coerce_subject <- function(args, as_text = as.character) {
+  for (name in c("x", "text")) {
+    if (!any(names(args) == name) || is.character(args[[name]]) || is.factor(args[[name]])) next
+    args[name] <- list(as_text(args[[name]]))
   }
   args
 }
 
-is_coerced <- function(name, subject, args) {
-  if (is.character(subject) || is.factor(subject) || name == "strsplit") return(FALSE)
-  # These also cut their matches from the text as it came, and only strings can be cut by bytes.
-  cuts_text <- name %in% c("gregexec", "strcapture")
-  !cuts_text || is.atomic(subject) && !is.object(subject) && !asks_for_bytes(args)
+coerce_texts <- function(args) coerce_patterns(coerce_subject(args))
+
+coerce_for_grep <- function(args) coerce_patterns(coerce_subject(args, as_named_text))
+
+as_named_text <- function(x) `names<-`(as.character(x), names(x))
+
+# For those that also cut their matches from the text as it came. Only strings can be cut by bytes.
+coerce_for_cutting <- function(args, patterns = "pattern") {
+  coerce_patterns(which = patterns, coerce_subject(args, function(x) {
+    if (is.atomic(x) && !is.object(x) && !asks_for_bytes(args)) as.character(x) else x
+  }))
+}
+
+# gregexec() would call a pattern's method once for each of its searches.
+coerce_for_gregexec <- function(args) {
+  coerce_for_cutting(args, if (!is.object(args$pattern)) "pattern")
 }
 
 asks_for_bytes <- function(args) {
@@ -29,12 +36,15 @@ asks_for_bytes <- function(args) {
 }
 
 coerce_for_regmatches <- function(args) {
-  if ("value" %in% names(args)) {
-    if (is_plain_atomic(args$value)) args$value <- as.character(args$value)
-  } else if (is_plain_factor(args$x) && isFALSE(args$invert) && !counts_bytes(args$m)) {
+  if (is_plain_factor(args$x) && isFALSE(args$invert) && !counts_bytes(args$m)) {
     # Only a list of matches takes the factor's names.
     args$x <- structure(as.character(args$x), names = if (is.list(args$m)) names(args$x))
   }
+  args
+}
+
+coerce_new_matches <- function(args) {
+  if (is_plain_atomic(args$value)) args$value <- as.character(args$value)
   args
 }
 

@@ -1,41 +1,29 @@
 # A drop-in that is given an `ox_pattern` matches as the verbs do, and answers in its usual shape.
 # Base R has no such call, so nothing here is handed over or verified.
 
-# For each of these drop-ins, the argument that holds its pattern.
-pattern_arguments <- c(
-  grep = "pattern", grepl = "pattern", sub = "pattern", gsub = "pattern", regexpr = "pattern",
-  gregexpr = "pattern", regexec = "pattern", gregexec = "pattern", strcapture = "pattern",
-  strsplit = "split", agrep = "pattern", agrepl = "pattern", grepRaw = "pattern",
-  trimws = "whitespace"
-)
-
-has_ox_pattern <- function(name, args) inherits(args[[pattern_arguments[name]]], "ox_pattern")
+has_ox_pattern <- function(about, args) {
+  !is.null(about$pattern) && inherits(args[[about$pattern]], "ox_pattern")
+}
 
 # `frame` is the drop-in's, which knows the flags that were given.
-match_as_verbs <- function(name, args, frame) {
-  argument <- pattern_arguments[[name]]
-  if (name %in% c("agrep", "agrepl", "grepRaw", "trimws")) {
-    abort("argument", paste0(name, "() takes no `ox_pattern`. Give `", argument, "` as text."))
+match_as_verbs <- function(about, args, frame) {
+  if (is.null(about$as_verb)) {
+    abort("argument", paste0(
+      about$name, "() takes no `ox_pattern`. Give `", about$pattern, "` as text."
+    ))
   }
-  pattern <- as_pattern(args[[argument]], argument)
+  pattern <- as_pattern(args[[about$pattern]], about$pattern)
   check_agreement(pattern, frame)
-  if (name == "strsplit") return(strsplit_as_verb(args$x, pattern))
+  text <- subject_of(about, args)
+  if (about$pattern == "split") return(about$as_verb(text, pattern))
   pattern <- first_of(pattern, "pattern")
   if (anyNA(unclass(pattern)[[1L]])) {
     # A missing pattern means the same with any flags.
     args$pattern <- NA_character_
-    return(invoke(get(name), args[!names(args) %in% BASE_FLAGS]))
+    return(invoke(get(about$name), args[!names(args) %in% BASE_FLAGS]))
   }
-  subject <- args[[subject_name(args)]]
-  text <- if (is.character(subject) && !is.object(subject)) subject else as.character(subject)
-  switch(name,
-    grepl = detect_as_verb(text, pattern),
-    grep = grep_as_verb(text, pattern, args),
-    strcapture = strcapture_as_verb(text, pattern, args$proto),
-    sub = ,
-    gsub = sub_as_verb(text, pattern, args, all = name == "gsub"),
-    with_checked_pattern(rust_match_objects, text, pattern, name, as_flag(args$perl, "perl"))
-  )
+  if (!is.character(text) || is.object(text)) text <- as.character(text)
+  about$as_verb(text, pattern, args, about$name)
 }
 
 # The drop-ins take numbers for flags, as base R does.
@@ -78,18 +66,23 @@ with_checked_pattern <- function(entry, text, pattern, ...) {
   by_element(text, pattern, list(), function(task) perform(task, entry, ...))
 }
 
-detect_as_verb <- function(text, pattern) {
+detect_as_verb <- function(text, pattern, ...) {
   found <- as.vector(ox_detect(text, pattern))
   found & !is.na(found)
 }
 
-grep_as_verb <- function(text, pattern, args) {
+locate_as_verb <- function(text, pattern, args, name) {
+  with_checked_pattern(rust_match_objects, text, pattern, name, as_flag(args$perl, "perl"))
+}
+
+grep_as_verb <- function(text, pattern, args, name) {
   selected <- which(detect_as_verb(text, pattern) != as_flag(args$invert, "invert"))
   if (!as_flag(args$value, "value")) return(selected)
   structure(as.vector(text)[selected], names = names(args$x)[selected])
 }
 
-sub_as_verb <- function(text, pattern, args, all) {
+sub_as_verb <- function(text, pattern, args, name) {
+  all <- name == "gsub"
   replacement <- first_of(as.character(args$replacement), "replacement")
   # Base R takes the replacement literally when the call says `fixed = TRUE`.
   is_literal <- inherits(args$replacement, "AsIs") || as_flag(args$fixed, "fixed")
@@ -97,24 +90,6 @@ sub_as_verb <- function(text, pattern, args, all) {
   kept <- if (is.character(args$x)) attributes(args$x)
   if (!identical(kept, attributes(replaced))) attributes(replaced) <- kept
   replaced
-}
-
-strcapture_as_verb <- function(text, pattern, proto) {
-  groups <- with_checked_pattern(rust_capture, text, pattern)
-  if (length(groups) != length(proto)) {
-    abort("argument", sprintf(
-      "`proto` must have a column for each of the pattern's %d groups, not %d.",
-      length(groups), length(proto)
-    ))
-  }
-  is_match <- suppressWarnings(detect_as_verb(text, pattern), classes = "oxgrep_encoding_warning")
-  columns <- Map(function(model, group) {
-    # Base R gives a group that took no part as empty text.
-    group[is_match & is.na(group)] <- ""
-    class <- class(model)[[1L]]
-    if (isS4(model)) methods::as(group, class) else convert_captures(group, class)
-  }, as.list(proto), groups)
-  if (isS4(proto)) methods::as(columns, class(proto)) else as.data.frame(columns, optional = TRUE)
 }
 
 strsplit_as_verb <- function(x, pattern) {

@@ -1,13 +1,12 @@
 # Calls in which base R answers for a few strings, and Rust for all the others.
 
-hand_over_strings <- function(name, args, refusal, call) {
+hand_over_strings <- function(about, args, refusal, call) {
   elements <- refusal$elements
-  value <- refusal$value
-  ask <- function(strings) ask_base_about(strings, name, args)
+  ask <- function(strings) outcome(ask_about_each(about, with_subject(about, args, strings)))
   # Base R may warn of every one, and to renumber a warning is slow.
-  are_many <- length(elements) > 32L + length(args[[subject_name(args)]]) / 128L
+  are_many <- length(elements) > 32L + length(subject_of(about, args)) / 128L
   if (are_many && length(ask(refusal$strings[1:32])$warnings) >= 16L) {
-    return(hand_over(name, args, refusal$rule, call))
+    return(hand_over(about, args, refusal$rule, call))
   }
   rust_count_hand_over(refusal$rule)
   base <- ask(refusal$strings)
@@ -17,21 +16,13 @@ hand_over_strings <- function(name, args, refusal, call) {
       raise(renumbered(raised_in(base)[[place]], shifted[[place]], elements))
     })
   }
-  if (name == "strcapture") return(with_captures(value, elements, base$value, args$proto))
-  if (is.character(value)) return(rust_set_strings(value, elements, base$value))
-  value[elements] <- unshared(base$value)
-  if (name == "regexpr") value <- with_positions(value, elements, base$value)
-  if (selects(name)) grep_through(args, value) else value
+  value <- about$merge(refusal$value, elements, base$value, args)
+  if (is.null(about$selects_by)) value else select_by(args, value)
 }
 
-selects <- function(name) name %in% c("grep", "agrep")
-
-# The outcome of the call on just these strings, with an answer for each.
-ask_base_about <- function(strings, name, args) {
-  args[[subject_name(args)]] <- strings
-  if (name == "strcapture") args$proto <- lapply(args$proto, function(column) "")
-  if (!selects(name)) return(outcome(ask_base(name, args)))
-  outcome(ask_base(paste0(name, "l"), args[setdiff(names(args), c("value", "invert"))]))
+ask_about_each <- function(about, args) {
+  if (is.null(about$selects_by)) return(about$ask_each(about, args))
+  ask_base(descriptions[[about$selects_by]], without_selection(args))
 }
 
 raised_in <- function(outcome) c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error))
@@ -54,7 +45,8 @@ renumbered <- function(condition, shifted, elements) {
   condition
 }
 
-with_positions <- function(value, elements, found) {
+merge_positions <- function(value, elements, found, args) {
+  value[elements] <- found
   for (name in c("match.length", "capture.start", "capture.length")) {
     if (is.null(attr(found, name))) next
     attr(value, name)[seq_along(value) %in% elements] <- attr(found, name)

@@ -1,10 +1,15 @@
 # Tables in which base R answers for a few strings, and Rust for all the others.
 
-# `table` is Rust's answer with every column as text, and `found` is base R's for `elements`.
-with_captures <- function(table, elements, found, proto) {
+# Base R's captures as text, since each column is converted as a whole.
+ask_for_captures <- function(about, args) {
+  args$proto <- lapply(args$proto, function(column) "")
+  ask_base(about, args)
+}
+
+merge_captures <- function(table, elements, found, args) {
   for (place in seq_along(table)) {
     text <- rust_set_strings(table[[place]], elements, found[[place]])
-    table[[place]] <- convert_captures(text, class(proto[[place]]))
+    table[[place]] <- convert_captures(text, class(args$proto[[place]]))
   }
   table
 }
@@ -19,12 +24,12 @@ adist_around_invalid <- function(args) {
   with_sides <- function(new) replace(args, names(new), new)
   ask <- function(side) {
     few <- replace(sides, side, list(sides[[side]][invalid[[side]]]))
-    if (length(few[[side]])) outcome(ask_base("adist", with_sides(few)))
+    if (length(few[[side]])) outcome(ask_base(descriptions$adist, with_sides(few)))
   }
   rows <- ask("x")
   columns <- ask("y")
   if (length(c(raised_in(rows), raised_in(columns)))) return()
-  distances <- ask_rust("adist", with_sides(Map(replace, sides, invalid, "?")))
+  distances <- ask_rust(descriptions$adist, with_sides(Map(replace, sides, invalid, "?")))
   if (is.pairlist(distances)) return()
   rust_count_hand_over("invalid_text")
   distances[invalid$x, ] <- rows$value

@@ -5,13 +5,13 @@ is_verifying <- function() {
   (is.logical(option) || is.numeric(option)) && isTRUE(option != 0)
 }
 
-verify <- function(name, args, call) {
+verify <- function(about, args, call) {
   old <- options(oxgrep.verify = FALSE)
   on.exit(options(old))
-  ours <- own_outcome(name, args)
+  ours <- own_outcome(about, args)
   # What is past a limit is not for base R to try.
   if (inherits(ours$error, "oxgrep_limit_error")) stop(ours$error)
-  base <- compare_with_base(name, args, ours)
+  base <- compare_with_base(about, args, ours)
   as_called(call, {
     for (condition in base$warnings) warning(condition)
     if (is.null(base$error)) unshared(base$value) else stop(base$error)
@@ -19,10 +19,10 @@ verify <- function(name, args, call) {
 }
 
 # Warns if `ours` is not base R's outcome, and returns that.
-compare_with_base <- function(name, args, ours) {
-  base <- base_outcome(name, args)
+compare_with_base <- function(about, args, ours) {
+  base <- base_outcome(about, args)
   if (!is_same_outcome(ours, base)) {
-    call <- reproducible_call(name, smallest_difference(name, args))
+    call <- reproducible_call(about, smallest_difference(about, args))
     text <- deparse1(call, collapse = "", width.cutoff = 500L)
     if (nchar(text) > 900L) text <- paste(substr(text, 1L, 900L), "... (see `$reproduce`)")
     warn("verify", paste0(
@@ -45,10 +45,10 @@ outcome <- function(answer) {
   c(result, list(warnings = warnings))
 }
 
-own_outcome <- function(name, args) outcome(invoke(get(name), args))
+own_outcome <- function(about, args) outcome(invoke(get(about$name), args))
 
 # The plain call wherever that is safe, so that the short cuts of a hand-over are checked too.
-base_outcome <- function(name, args) outcome(ask_base(name, args, once_per_value = FALSE))
+base_outcome <- function(about, args) outcome(ask_base(about, args, once_per_value = FALSE))
 
 encoding_marks <- function(x) {
   if (is.list(x)) lapply(x, encoding_marks) else if (is.character(x)) Encoding(x)
@@ -63,24 +63,27 @@ is_same_outcome <- function(one, other) {
 }
 
 # Halves the strings for as long as one half still shows the difference.
-smallest_difference <- function(name, args) {
-  subject <- subject_name(args)
-  differs <- function(args) !is_same_outcome(own_outcome(name, args), base_outcome(name, args))
-  keep <- function(places) {
-    args[[subject]] <- args[[subject]][places]
-    if (is.list(args[["m"]])) args$m <- args$m[places]
-    args
-  }
-  while ((count <- length(args[[subject]])) > 1L) {
-    first <- seq_len(count %/% 2L)
-    smaller <- Find(differs, list(keep(first), keep(-first)))
+smallest_difference <- function(about, args) {
+  differs <- function(args) !is_same_outcome(own_outcome(about, args), base_outcome(about, args))
+  while ((count <- length(subject_of(about, args))) > 1L) {
+    halves <- split(seq_len(count), seq_len(count) > count %/% 2L)
+    smaller <- Find(differs, lapply(halves, cut_to_elements, about = about, args = args))
     if (is.null(smaller)) break
     args <- smaller
   }
   args
 }
 
-reproducible_call <- function(name, args) {
-  is_default <- mapply(identical, args, formals(name))
-  as.call(c(call("::", quote(oxgrep), as.name(name)), args[!is_default]))
+# The arguments of the call on just these elements.
+cut_to_elements <- function(about, args, elements) {
+  for (name in about$along) {
+    size <- length(args[[name]])
+    if (size > 1L) args[[name]] <- args[[name]][(elements - 1L) %% size + 1L]
+  }
+  args
+}
+
+reproducible_call <- function(about, args) {
+  is_default <- mapply(identical, args, formals(about$name))
+  as.call(c(call("::", quote(oxgrep), as.name(about$name)), args[!is_default]))
 }

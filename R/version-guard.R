@@ -12,12 +12,13 @@ describe_r <- function(needs_probing = FALSE) {
 
 # Rust calls this.
 passes_probes <- function(name, dialect, mode) {
-  theirs <- base_function(name)
-  for (probe in version_probes(name, dialect, mode)) {
+  about <- descriptions[[name]]
+  theirs <- original_of(name)
+  for (probe in about$probes(dialect, mode)) {
     args <- as.list(formals(theirs))
     given <- names(probe)[names(probe) %in% names(args)]
     args[given] <- probe[given]
-    ours <- ask_rust(name, args)
+    ours <- ask_rust(about, args)
     if (is.pairlist(ours)) next
     # Rust answers only calls on which base R has nothing to say.
     base <- tryCatch(do.call(theirs, args), warning = identity, error = identity)
@@ -25,41 +26,4 @@ passes_probes <- function(name, dialect, mode) {
     if (!is_same) return(FALSE)
   }
   TRUE
-}
-
-# Lists of arguments, of which a drop-in takes those that it has. One whose arguments have other
-# names needs a line here.
-version_probes <- function(name, dialect, mode) {
-  switch(name,
-    regmatches = match_data_probes(list(invert = FALSE), list(invert = NA)),
-    "regmatches<-" = match_data_probes(list(value = "-")),
-    trimws = lapply(c("[ b]", "a|b"), function(space) {
-      list(x = search_probes(dialect, mode)[[1L]]$x, which = "both", whitespace = space)
-    }),
-    adist = ,
-    agrep = ,
-    agrepl = approximate_probes(mode),
-    grepRaw = raw_probes(dialect),
-    strcapture = lapply(search_probes(dialect, mode), c, list(proto = list(a = "", b = 0L))),
-    search_probes(dialect, mode)
-  )
-}
-
-# Empty matches, unset groups, the order of alternatives, escapes in a replacement, classes, marks
-# and attributes: where versions have differed, or where R might mend an oddity.
-search_probes <- function(dialect, mode) {
-  text <- c(first = "abc ab", "", NA, if (mode != "ascii") "b\u00e9")
-  # Classes beyond ASCII need no probe, since they are read from the running R.
-  patterns <- c("b*", "(a|ab)(x)?", if (mode == "ascii") c("\\b", "\\w$"))
-  lapply(if (dialect == "fixed") "b" else patterns, function(pattern) {
-    list(
-      pattern = pattern, split = pattern, replacement = "<\\0\\U\\1\\2>", x = text, text = text,
-      perl = dialect == "perl", fixed = dialect == "fixed", useBytes = mode == "bytes"
-    )
-  })
-}
-
-match_data_probes <- function(...) {
-  text <- c(first = "ab c", "b\u00e9")
-  lapply(list(...), c, list(x = text, m = base::gregexpr("b", text)))
 }

@@ -54,11 +54,12 @@ pub enum Kind<'a> {
         name: &'a str,
         negated: bool,
     },
-    /// Square brackets. The children are the members, which are sets only beside an operator.
+    /// Square brackets. The children are the members, which may be sets.
     Set {
         negated: bool,
     },
-    /// The sign of `&&` or `--` among the members of a set. They apply from left to right.
+    /// The sign of `&&` or `--` among the members of a set. For the verbs they apply from left to
+    /// right. ICU ranks them, and has single signs that act as operators too.
     SetOperator(char),
     /// The children are branches.
     Group(Group<'a>),

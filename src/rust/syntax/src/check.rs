@@ -2,7 +2,7 @@
 
 use crate::facts::{is_bounded, is_perl_class, is_place, length, POSIX_CLASSES};
 use crate::GroupKind::{self, *};
-use crate::{Ast, Dialect, Group, Kind, Mistake, Node, Problem};
+use crate::{Ast, Group, Kind, Mistake, Node, Problem};
 use std::collections::HashMap;
 
 const LARGEST_COUNT: u32 = 65_535;
@@ -57,7 +57,8 @@ impl<'a> Checker<'a> {
     }
 
     fn problem(&self, node: &Node, in_look_around: bool) -> Option<Problem> {
-        let is_tre = self.ast.dialect == Dialect::Tre;
+        let grammar = self.ast.dialect.grammar();
+        let is_tre = grammar.is_tre;
         let is_refused = || !is_tre && !(self.is_valid)(&self.ast.text[node.span.clone()]);
         Some(match node.kind {
             Kind::Char(_) if is_tre && node.span.len() >= LONG_CODE => Problem::LongCode,
@@ -78,7 +79,7 @@ impl<'a> Checker<'a> {
                 Condition(test) if !is_keyword(test) && !self.has_group(test) => {
                     Problem::MissingGroup
                 }
-                Behind | NotBehind if self.ast.dialect == Dialect::Verbs && is_bounded(node) => {
+                Behind | NotBehind if grammar.has_variable_look_behind && is_bounded(node) => {
                     return None
                 }
                 Behind | NotBehind | NonAtomicBehind

@@ -5,6 +5,7 @@
 
 mod ast;
 mod check;
+mod dialect;
 mod facts;
 mod mistake;
 mod parser;
@@ -12,22 +13,13 @@ mod stand_in;
 
 pub use ast::{Ast, Flags, Group, GroupKind, Kind, Node, Repeat, Span};
 pub use check::check;
+pub use dialect::Dialect;
 pub use mistake::{Mistake, Problem};
 pub use parser::parse;
 pub use stand_in::stand_in;
 
 /// Groups and repeats inside one another.
 pub const MAX_NESTING: usize = 3_000;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Dialect {
-    /// Base R's default.
-    #[default]
-    Tre,
-    Perl,
-    /// Perl's, as the `ox_` verbs read it with any release of PCRE2.
-    Verbs,
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {

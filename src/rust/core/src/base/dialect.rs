@@ -13,6 +13,8 @@ pub enum Dialect {
     Fixed,
     /// That of the `ox_` verbs.
     Verbs,
+    /// stringr's.
+    Icu,
 }
 
 /// What the code outside a dialect's lowering may know of it.
@@ -30,6 +32,8 @@ pub struct Rules {
     pub ranks_as_tre: bool,
     /// Classes are learnt from R, and hold only for the parts of Unicode that text has come from.
     pub learns_classes: bool,
+    /// Classes and case are learnt from stringi, and a tree says which subjects it is right for.
+    pub has_cautions: bool,
     /// The edge of a word never lies before a combining mark.
     pub words_include_marks: bool,
     /// An empty match counts directly after another match, and at the end of the subject.
@@ -60,6 +64,7 @@ const FIXED: Rules = Rules {
     has_variable_look_behind: false,
     ranks_as_tre: false,
     learns_classes: false,
+    has_cautions: false,
     words_include_marks: false,
     finds_every_empty_match: false,
     steps_by_byte: false,
@@ -96,6 +101,15 @@ const VERBS: Rules = Rules {
     ..FIXED
 };
 
+const ICU: Rules = Rules {
+    syntax: Some(Syntax::Icu),
+    has_variable_look_behind: true,
+    has_cautions: true,
+    finds_every_empty_match: true,
+    counts_wide_chars: false,
+    ..FIXED
+};
+
 impl Dialect {
     #[inline(always)]
     pub const fn rules(self) -> &'static Rules {
@@ -104,6 +118,7 @@ impl Dialect {
             Self::Perl => &PERL,
             Self::Fixed => &FIXED,
             Self::Verbs => &VERBS,
+            Self::Icu => &ICU,
         }
     }
 }

@@ -9,7 +9,7 @@ pub struct Options {
     /// The pattern and the subjects are UTF-8; otherwise each byte is a character.
     pub unicode: bool,
     pub ignore_case: bool,
-    /// This flag and the next four are for [`Dialect::Verbs`].
+    /// Base R's dialects have none of the flags from here to `marks_alternatives`.
     pub literal: bool,
     pub whole_word: bool,
     pub multiline: bool,

@@ -8,7 +8,7 @@ use crate::engine::pcre::unicode_members;
 use crate::engine::simulation::Steps;
 use crate::text::Alphabet;
 use crate::tre;
-use crate::tree::lower::perl;
+use crate::tree::lower::{icu, perl};
 use crate::tree::{verbs, with_stack_for_syntax, Node, Repeat, Tree};
 use oxgrep_syntax::Dialect as Syntax;
 use std::borrow::Cow;
@@ -19,7 +19,7 @@ impl Program {
         match options.rules().syntax {
             None => Ok(()),
             Some(Syntax::Perl) => self.check_perl(),
-            Some(Syntax::Tre) => self.require_tree().map(drop),
+            Some(Syntax::Tre | Syntax::Icu) => self.require_tree().map(drop),
             Some(Syntax::Verbs) => {
                 let tree = self.require_tree().map(drop);
                 let is_checked = options.literal || self.alphabet != Alphabet::Ascii;
@@ -100,6 +100,7 @@ impl Program {
         };
         let parse = || match options.rules().syntax {
             Some(Syntax::Tre) => tre::lower(&text, options, self.alphabet, locale),
+            Some(Syntax::Icu) => icu::lower(&text, options, self.alphabet, &locale.icu),
             Some(Syntax::Verbs) => verbs::lower(&text, options, self.alphabet),
             Some(Syntax::Perl) if !self.needs_locale_tables() => {
                 perl::lower(&text, options, self.alphabet, unicode_members)

@@ -2,6 +2,7 @@
 
 pub mod cache;
 mod candidates;
+mod cautions;
 mod compile;
 pub(crate) mod index;
 mod prefilter;

@@ -47,6 +47,9 @@ impl<'a> Searchers<'a> {
         {
             alphabet = Alphabet::Marked;
         }
+        if source.options.rules().has_cautions {
+            alphabet = self.pattern.cautious_alphabet(subject, self.work >= strategy::HOT)?;
+        }
         match &mut self.made[alphabet as usize] {
             Some(searcher) => {
                 searcher.is_past_limits = false;

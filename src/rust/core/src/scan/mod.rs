@@ -15,6 +15,8 @@ mod records;
 mod replace;
 mod split;
 mod squish;
+mod stringr;
+mod stringr_template;
 mod template;
 mod trim;
 
@@ -32,6 +34,7 @@ pub use records::{Reader, Records, ABSENT};
 pub use replace::{Replace, Replacement, Supplied, MISSING, UNCHANGED};
 pub use split::{Characters, Split, SplitFields};
 pub use squish::{white_space, Squish};
+pub use stringr::{AsUtf8, FieldRange, InTurn, Remarking, SplitAll};
 pub use template::{Template, TemplateError};
 pub use trim::Trim;
 

@@ -133,7 +133,11 @@ impl Template {
         case_letter.filter(|_| !has_group).map(char::from)
     }
 
-    fn refer(&mut self, groups: Vec<usize>, case: Option<Case>) {
+    pub(super) fn append(&mut self, text: &[u8]) {
+        self.tail.extend_from_slice(text);
+    }
+
+    pub(super) fn refer(&mut self, groups: Vec<usize>, case: Option<Case>) {
         self.references.push(Reference { before: std::mem::take(&mut self.tail), groups, case });
     }
 }

@@ -33,6 +33,20 @@ pub enum Reading {
     },
     /// As Unicode. An invalid byte becomes [`UNKNOWN`].
     Lenient,
+    /// As Unicode. Whatever stringi's functions do not all read alike is left to them.
+    Stringi {
+        native_is_utf8: bool,
+    },
+}
+
+impl Reading {
+    #[inline(always)]
+    fn takes_native_for_utf8(self) -> bool {
+        !matches!(
+            self,
+            Self::Strict { native_is_utf8: false } | Self::Stringi { native_is_utf8: false }
+        )
+    }
 }
 
 /// An element that has been read.
@@ -86,8 +100,8 @@ impl<'a> Element<'a> {
         if subject.alphabet() == Alphabet::Ascii || reading == Reading::Bytes {
             return Ok(Text { subject, stored: self.bytes, origin: Origin::Stored });
         }
-        let is_utf8 = self.mark == Mark::Utf8
-            || self.mark == Mark::Native && reading != Reading::Strict { native_is_utf8: false };
+        let is_utf8 =
+            self.mark == Mark::Utf8 || self.mark == Mark::Native && reading.takes_native_for_utf8();
         match is_utf8.then(|| Subject::from_narrow(self.bytes)).flatten() {
             Some(subject) => Ok(Text { subject, stored: self.bytes, origin: Origin::Stored }),
             None => self.read_unicode(reading),
@@ -107,6 +121,15 @@ impl<'a> Element<'a> {
     fn read_unicode(self, reading: Reading) -> Result<Text<'a>, Stop> {
         let is_lenient = reading == Reading::Lenient;
         let (text, origin) = match (self.mark, reading) {
+            // stringi reads these bytes as ISO 8859-1 on some platforms only.
+            (Mark::Latin1, Reading::Stringi { .. })
+                if self.bytes.iter().any(|byte| (0x80..0xa0).contains(byte)) =>
+            {
+                return Err(HandOver::Locale.into())
+            }
+            (_, Reading::Stringi { .. }) if self.bytes.starts_with("\u{feff}".as_bytes()) => {
+                return Err(HandOver::ByteOrderMark.into())
+            }
             (Mark::Latin1, _) => {
                 let is_undefined = |byte: &u8| windows_1252(*byte).is_control() && !byte.is_ascii();
                 if !is_lenient && self.bytes.iter().any(is_undefined) {
@@ -117,8 +140,8 @@ impl<'a> Element<'a> {
                 text.extend(characters);
                 (text.into(), Origin::Translated)
             }
-            (Mark::Bytes, Reading::Strict { .. }) => return Err(HandOver::InvalidText.into()),
-            (Mark::Native, Reading::Strict { native_is_utf8: false }) => {
+            (Mark::Bytes, _) if !is_lenient => return Err(HandOver::InvalidText.into()),
+            (Mark::Native, _) if !reading.takes_native_for_utf8() => {
                 return Err(HandOver::Locale.into())
             }
             _ => match simdutf8::basic::from_utf8(self.bytes) {

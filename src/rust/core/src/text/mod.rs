@@ -21,8 +21,9 @@ pub enum Alphabet {
     Narrow,
     /// Valid UTF-8.
     Unicode,
-    /// Valid UTF-8 with a mark that moves the edge of a word, as after an emoji. No subject says so
-    /// of itself: only a verb's pattern that tests such edges looks for one.
+    /// Valid UTF-8 that needs a pattern's slow, exact form: it has a mark that moves the edge of a
+    /// word, or a line end with rules of its own in ICU. A [`Subject`] never has this alphabet; the
+    /// searcher picks it, if the pattern tests such places.
     Marked,
 }
 

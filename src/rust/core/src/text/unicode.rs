@@ -25,6 +25,13 @@ pub(crate) fn unicode_word() -> &'static CharSet {
     &WORD
 }
 
+/// The characters for which [`is_mark`] holds.
+pub(crate) fn unicode_marks() -> &'static CharSet {
+    static MARKS: Lazy<CharSet> =
+        Lazy::new(|| unicode_set(r"[\p{Grapheme_Extend}\p{Cf}]").unwrap_or_else(CharSet::empty));
+    &MARKS
+}
+
 /// A class with a bit for each character up to U+FFFF, so that most tests take no search.
 struct Table {
     bits: Vec<u64>,
@@ -61,9 +68,7 @@ fn is_word(character: char) -> bool {
 /// the class of the character before it, as in ICU.
 #[inline]
 fn is_mark(character: char) -> bool {
-    static MARKS: Lazy<Table> = Lazy::new(|| {
-        Table::new(unicode_set(r"[\p{Grapheme_Extend}\p{Cf}]").unwrap_or_else(CharSet::empty))
-    });
+    static MARKS: Lazy<Table> = Lazy::new(|| Table::new(unicode_marks().clone()));
     MARKS.has(character)
 }
 

@@ -1,5 +1,6 @@
 //! The tree that every dialect is lowered to, and the facts that follow from its shape.
 
+mod cautions;
 pub(crate) mod factor;
 pub mod hazards;
 pub(crate) mod literals;
@@ -8,6 +9,7 @@ pub(crate) mod lower;
 pub mod verbs;
 pub(crate) mod word_boundaries;
 
+pub use cautions::Cautions;
 pub use lower::with_stack_for_syntax;
 
 use crate::base::limits::{Limit, MAX_SIZE};
@@ -25,6 +27,7 @@ pub struct Tree {
     /// What the word edges count as word characters; empty if the pattern has no edges.
     pub word: CharSet,
     pub nesting: usize,
+    pub cautions: Cautions,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

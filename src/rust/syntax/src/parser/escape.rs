@@ -1,11 +1,14 @@
 //! Everything that starts with a backslash. Each function starts just after it.
 
 use super::Parser;
-use crate::{Dialect, Kind, Problem};
+use crate::{Kind, Problem};
 
 impl<'a> Parser<'a> {
     pub(super) fn escape(&mut self, start: usize) -> Kind<'a> {
-        if self.is_tre && !(self.options.perl_escapes && self.at_perl_escape()) {
+        if self.grammar.is_icu {
+            return self.icu_escape(start);
+        }
+        if self.grammar.is_tre && !(self.options.perl_escapes && self.at_perl_escape()) {
             return self.tre_escape(start);
         }
         let kind = self.perl_escape(start);
@@ -59,7 +62,7 @@ impl<'a> Parser<'a> {
         self.member_escape(start)
     }
 
-    fn numbered_reference(&self, digits_start: usize) -> Kind<'a> {
+    pub(super) fn numbered_reference(&self, digits_start: usize) -> Kind<'a> {
         Kind::Reference { target: self.reader.since(digits_start), is_call: false }
     }
 
@@ -88,7 +91,7 @@ impl<'a> Parser<'a> {
                 _ => self.invalid(Problem::BadControl, start),
             },
             'x' => self.hexadecimal(start),
-            'u' | 'U' if self.options.dialect == Dialect::Verbs => match self.unicode_code(first) {
+            'u' | 'U' if self.grammar.has_unicode_escapes => match self.unicode_code(first) {
                 Some(character) => Kind::Char(character),
                 None => self.invalid(Problem::BadUnicodeEscape, start),
             },
@@ -124,7 +127,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The digits of `\uXXXX` or `\UXXXXXXXX`. A pair of surrogates is one character.
-    fn unicode_code(&mut self, letter: char) -> Option<char> {
+    pub(super) fn unicode_code(&mut self, letter: char) -> Option<char> {
         let code = self.hex_digits(if letter == 'u' { 4 } else { 8 })?;
         if (0xd800..0xdc00).contains(&code) && self.reader.eat("\\u") {
             return char::decode_utf16([code as u16, self.hex_digits(4)? as u16]).next()?.ok();
@@ -141,7 +144,7 @@ impl<'a> Parser<'a> {
         let digits = self.reader.take_while(usize::MAX, |digit| digit.is_digit(radix));
         match (self.reader.eat("}"), code_point(digits, radix)) {
             (true, Some(character)) => Kind::Char(character),
-            (true, None) if self.is_tre => Kind::Char('\0'),
+            (true, None) if self.grammar.is_tre => Kind::Char('\0'),
             _ => self.invalid(Problem::BadCode, start),
         }
     }
@@ -156,7 +159,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn control(letter: char) -> Option<char> {
+pub(super) fn control(letter: char) -> Option<char> {
     Some(match letter {
         'a' => '\x07',
         'e' => '\x1b',
@@ -168,6 +171,6 @@ fn control(letter: char) -> Option<char> {
     })
 }
 
-fn code_point(digits: &str, radix: u32) -> Option<char> {
+pub(super) fn code_point(digits: &str, radix: u32) -> Option<char> {
     char::from_u32(u32::from_str_radix(digits, radix).ok()?)
 }

@@ -1,5 +1,6 @@
 //! Everything that starts with a parenthesis.
 
+use super::icu_escape::is_icu_name;
 use super::Parser;
 use crate::GroupKind::{self, *};
 use crate::{Group, Kind, Mistake, Node, Problem};
@@ -48,9 +49,10 @@ impl<'a> Parser<'a> {
     /// Reads the start of a group, or all of anything else in parentheses.
     fn opener(&mut self, start: usize) -> Kind<'a> {
         match self.reader.peek() {
+            Some('?' | '*') if self.grammar.is_icu => self.icu_opener(start),
             Some('?') => self.flag_change(start).unwrap_or_else(|| self.perl_opener(start)),
-            Some('*') if !self.is_tre => self.perl_opener(start),
-            _ if self.flags.has('n') && !self.is_tre => open(Plain("")),
+            Some('*') if !self.grammar.is_tre => self.perl_opener(start),
+            _ if self.flags.has('n') && !self.grammar.is_tre => open(Plain("")),
             _ => self.capture(""),
         }
     }
@@ -63,7 +65,7 @@ impl<'a> Parser<'a> {
     fn flag_change(&mut self, start: usize) -> Option<Kind<'a>> {
         let mut ahead = self.reader;
         ahead.next();
-        let is_flag = |letter| "imnsxJU^-".contains(letter) || self.is_tre && letter == 'r';
+        let is_flag = |letter| "imnsxJU^-".contains(letter) || self.grammar.is_tre && letter == 'r';
         let letters = ahead.take_while(usize::MAX, is_flag);
         let kind = match ahead.next()? {
             ':' => open(Plain(letters)),
@@ -101,6 +103,24 @@ impl<'a> Parser<'a> {
             Err(problem) => self.report(problem, start),
         }
         kind.unwrap_or(open(Unknown))
+    }
+
+    fn icu_opener(&mut self, start: usize) -> Kind<'a> {
+        let kind = self.flag_change(start).unwrap_or_else(|| self.perl_opener(start));
+        let are_flags = |letters: &str| letters.chars().all(|letter| "imsx-".contains(letter));
+        let opener = &self.reader.since(start)[1..];
+        let is_known = match kind {
+            Kind::Flags(letters) => are_flags(letters) && !letters.is_empty(),
+            Kind::Group(Group { kind: Plain(letters), .. }) => are_flags(letters),
+            Kind::Group(Group { kind: Capture { name, .. }, .. }) => {
+                opener.starts_with("?<") && is_icu_name(name)
+            }
+            _ => matches!(opener, "?=" | "?!" | "?<=" | "?<!" | "?>"),
+        };
+        if !is_known {
+            self.report(Problem::UnknownGroup, start);
+        }
+        kind
     }
 
     fn named_capture(&mut self, end: char) -> Option<Kind<'a>> {

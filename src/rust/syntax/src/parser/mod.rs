@@ -1,22 +1,26 @@
-//! The one parser. Where TRE and PCRE2 differ, it asks which dialect it reads.
+//! The one parser. Where the dialects differ, it asks their grammar.
 
 mod escape;
 mod group;
+mod icu_escape;
+mod icu_set;
 mod reader;
 mod repeat;
 mod set;
 mod set_operators;
 
-use crate::{Ast, Dialect, Flags, Group, GroupKind, Kind, Mistake, Node, Options, Problem, Span};
+use crate::dialect::Grammar;
+use crate::{Ast, Flags, Group, GroupKind, Kind, Mistake, Node, Options, Problem, Span};
 use reader::Reader;
 
 pub fn parse(text: &str, options: Options) -> Ast<'_> {
+    let grammar = options.dialect.grammar();
     let mut parser = Parser {
         reader: Reader { text, at: 0 },
         options,
-        is_tre: options.dialect == Dialect::Tre,
+        grammar,
         flags: options.flags,
-        may_have_operators: options.dialect == Dialect::Verbs
+        may_have_operators: grammar.has_set_operators
             && (text.contains("&&") || text.contains("--")),
         ..Parser::default()
     };
@@ -31,7 +35,7 @@ pub fn parse(text: &str, options: Options) -> Ast<'_> {
 struct Parser<'a> {
     reader: Reader<'a>,
     options: Options,
-    is_tre: bool,
+    grammar: Grammar,
     flags: Flags,
     comments: Vec<Span>,
     mistakes: Vec<Mistake>,
@@ -65,7 +69,7 @@ impl<'a> Parser<'a> {
     }
 
     fn require_perl(&mut self, start: usize) {
-        if self.is_tre {
+        if self.grammar.is_tre {
             self.report(Problem::NeedsPerl, start);
         }
     }
@@ -114,23 +118,36 @@ impl<'a> Parser<'a> {
     }
 
     fn read_comments(&mut self) {
-        let is_blank = |character| {
-            matches!(character, ' ' | '\t'..='\r' | '\u{85}' | '\u{200e}' | '\u{200f}')
-                || matches!(character, '\u{2028}' | '\u{2029}')
-        };
         loop {
+            self.skip_spacing();
             let start = self.reader.at;
             if self.reader.eat("(?#") {
                 if self.reader.take_through(")").is_none() {
                     self.reader.take_rest();
                     self.report(Problem::UnclosedComment, start);
                 }
-            } else if self.flags.has('x') && self.reader.eat("#") {
-                self.reader.take_while(usize::MAX, |character| character != '\n');
-            } else if self.is_tre || !(self.reader.eat("\\E") || self.reader.eat("\\Q\\E")) {
-                self.reader.take_while(if self.flags.has('x') { usize::MAX } else { 0 }, is_blank);
+            } else if self.grammar.is_tre || !(self.reader.eat("\\E") || self.reader.eat("\\Q\\E"))
+            {
+                return;
             }
-            if self.reader.at == start {
+            self.comments.push(start..self.reader.at);
+        }
+    }
+
+    /// Steps over the blanks and the comments of `(?x)`.
+    fn skip_spacing(&mut self) {
+        let is_icu = self.grammar.is_icu;
+        let ends_comment =
+            |next| next == '\n' || is_icu && matches!(next, '\r' | '\u{85}' | '\u{2028}');
+        let is_blank = |character| {
+            matches!(character, ' ' | '\t'..='\r' | '\u{85}' | '\u{200e}' | '\u{200f}')
+                || matches!(character, '\u{2028}' | '\u{2029}')
+        };
+        while self.flags.has('x') {
+            let start = self.reader.at;
+            if self.reader.eat("#") {
+                self.reader.take_while(usize::MAX, |next| !ends_comment(next));
+            } else if self.reader.take_while(usize::MAX, is_blank).is_empty() {
                 return;
             }
             self.comments.push(start..self.reader.at);
@@ -143,6 +160,7 @@ impl<'a> Parser<'a> {
         self.reader.next();
         let kind = match first {
             '(' => return self.parenthesis(start),
+            '[' if self.grammar.is_icu => return self.icu_set(start, 0),
             '[' => return self.set(start),
             '\\' if self.reader.eat("Q") => {
                 let text =
@@ -150,13 +168,15 @@ impl<'a> Parser<'a> {
                 return Node { is_quoted: true, ..self.node(Kind::Text(text), start) };
             }
             '\\' => self.escape(start),
+            '{' | '}' if self.grammar.is_icu => self.invalid(Problem::BadCount, start),
             '{' => self.brace(start),
             '.' => Kind::Dot,
             '^' | '$' => Kind::Anchor(first),
-            ')' if !self.is_tre => self.invalid(Problem::UnopenedGroup, start),
+            ')' if !self.grammar.is_tre => self.invalid(Problem::UnopenedGroup, start),
             _ => {
                 let most = if self.flags.has('x') { 0 } else { usize::MAX };
-                self.reader.take_while(most, |next| !is_syntax(next));
+                let is_icu = self.grammar.is_icu;
+                self.reader.take_while(most, |next| !(is_syntax(next) || is_icu && next == '}'));
                 Kind::Text(self.reader.since(start))
             }
         };

@@ -1,7 +1,7 @@
 //! Quantifiers, and braces that are none.
 
 use super::{Parser, Reader};
-use crate::{Dialect, Kind, Mistake, Node, Problem, Repeat};
+use crate::{Kind, Mistake, Node, Problem, Repeat};
 
 const LARGEST_COUNT_IN_TRE: u32 = 255;
 
@@ -10,7 +10,7 @@ impl<'a> Parser<'a> {
     pub(super) fn piece(&mut self, first: char, items: &mut Vec<Node<'a>>) {
         let outer_nesting = std::mem::replace(&mut self.nesting, self.depth);
         let mut piece = self.quantifier().unwrap_or_else(|| self.atom(first));
-        if !self.is_tre && matches!(piece.kind, Kind::Repeat(_)) {
+        if !self.grammar.is_tre && matches!(piece.kind, Kind::Repeat(_)) {
             self.report(Problem::NothingToRepeat, piece.span.start);
         }
         while self.can_repeat(piece.kind) {
@@ -27,7 +27,7 @@ impl<'a> Parser<'a> {
     fn can_repeat(&self, kind: Kind) -> bool {
         match kind {
             Kind::Flags(_) => false,
-            Kind::Repeat(_) => self.is_tre,
+            Kind::Repeat(_) => self.grammar.is_tre,
             _ => true,
         }
     }
@@ -54,7 +54,7 @@ impl<'a> Parser<'a> {
         if possessive {
             self.require_perl(start);
         }
-        if self.is_tre {
+        if self.grammar.is_tre {
             if suffix.is_empty() && self.reader.peek() == Some('*') {
                 self.report(Problem::DoubleRepeat, end);
             }
@@ -69,10 +69,9 @@ impl<'a> Parser<'a> {
         let start = self.reader.at;
         let mut ahead = Reader { at: start + 1, ..self.reader };
         let (min, has_comma, max) = numbers(&mut ahead);
-        let may_lack_minimum = match self.options.dialect {
-            Dialect::Tre => has_comma,
-            Dialect::Perl => max.is_some() && self.options.open_counts,
-            Dialect::Verbs => max.is_some(),
+        let may_lack_minimum = match self.grammar.is_tre {
+            true => has_comma,
+            false => max.is_some() && (self.grammar.has_open_counts || self.options.open_counts),
         };
         if ahead.peek() != Some('}') || min.is_none() && !may_lack_minimum {
             return None;
@@ -81,13 +80,13 @@ impl<'a> Parser<'a> {
         let mut report = |problem| {
             self.mistakes.push(Mistake { problem, span: start..ahead.at + 1 });
         };
-        if self.is_tre && max.is_some_and(|max| max > LARGEST_COUNT_IN_TRE) {
+        if self.grammar.is_tre && max.is_some_and(|max| max > LARGEST_COUNT_IN_TRE) {
             report(Problem::CountTooLarge);
         }
         if max.is_some() && min > max {
             report(Problem::CountOrder);
         }
-        if self.is_tre && min.is_none() {
+        if self.grammar.is_tre && min.is_none() {
             report(Problem::MissingMinimum);
             // TRE counts from -1.
             let most = max.filter(|&max| max > 1);
@@ -104,7 +103,7 @@ impl<'a> Parser<'a> {
         let is_closed = ahead.eat("}");
         let has_costs = rest.contains(['-', '+', '~', '#', '<']);
         let is_padded = min.is_some() && rest.trim_matches([' ', ',']).is_empty();
-        if self.is_tre && is_closed && (has_costs || is_padded) {
+        if self.grammar.is_tre && is_closed && (has_costs || is_padded) {
             self.reader = ahead;
             return Kind::Approximate;
         }
@@ -116,7 +115,7 @@ impl<'a> Parser<'a> {
         } else if is_closed && rest.is_empty() && max.is_some() {
             report(Problem::MissingMinimum);
         }
-        match self.is_tre {
+        match self.grammar.is_tre {
             true => self.invalid(Problem::BadCount, start),
             false => Kind::Text("{"),
         }

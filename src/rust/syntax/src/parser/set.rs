@@ -14,7 +14,7 @@ impl<'a> Parser<'a> {
         if let Some(set) = self.set_with_operators(start) {
             return set;
         }
-        match delimited_name(&mut { self.reader }).filter(|_| !self.is_tre) {
+        match delimited_name(&mut { self.reader }).filter(|_| !self.grammar.is_tre) {
             Some((':', _)) => self.report(Problem::ClassOutsideSet, start),
             Some(_) => self.report(Problem::CollatingElement, start),
             None => {}
@@ -33,7 +33,7 @@ impl<'a> Parser<'a> {
 
     /// Moves on to the next member; true unless that lies between `\Q` and `\E`.
     pub(super) fn at_syntax(&mut self) -> bool {
-        while !self.is_tre && self.reader.at >= self.quote_end {
+        while !self.grammar.is_tre && self.reader.at >= self.quote_end {
             let skips_blanks = self.flags.has('X');
             if self.reader.eat("\\Q") {
                 let rest = self.reader.rest();
@@ -57,18 +57,20 @@ impl<'a> Parser<'a> {
         let start = member.span.start;
         let Kind::Char(first) = member.kind else {
             let rest = self.reader.rest();
-            if !self.is_tre && rest.starts_with('-') && !matches!(rest.get(1..2), Some("]")) {
+            if !self.grammar.is_tre && rest.starts_with('-') && !matches!(rest.get(1..2), Some("]"))
+            {
                 self.report(Problem::BadRange, self.reader.at);
             }
             return Some(member);
         };
         let Some(hyphen) = self.range_hyphen() else {
-            if self.is_tre && first == '-' && !is_first && self.reader.peek()? != ']' {
+            if self.grammar.is_tre && first == '-' && !is_first && self.reader.peek()? != ']' {
                 self.report(Problem::BadRange, start);
             }
             return Some(member);
         };
-        let last = if self.is_tre { Kind::Char(self.reader.next()?) } else { self.member()?.kind };
+        let last =
+            if self.grammar.is_tre { Kind::Char(self.reader.next()?) } else { self.member()?.kind };
         let kind = match last {
             Kind::Char(last) if first <= last => Kind::Range(first, last),
             Kind::Char(last) => {
@@ -94,7 +96,7 @@ impl<'a> Parser<'a> {
         let start = self.reader.at;
         let is_quoted = start < self.quote_end;
         let kind = match self.reader.next()? {
-            '\\' if !is_quoted && !self.is_tre => self.member_escape(start),
+            '\\' if !is_quoted && !self.grammar.is_tre => self.member_escape(start),
             '[' if !is_quoted => self.class(start),
             character => Kind::Char(character),
         };
@@ -105,14 +107,14 @@ impl<'a> Parser<'a> {
     fn class(&mut self, start: usize) -> Kind<'a> {
         match (delimited_name(&mut self.reader), self.reader.peek()) {
             (Some((':', name)), _) => match name.strip_prefix('^') {
-                Some(name) if !self.is_tre => Kind::Class { name, negated: true },
+                Some(name) if !self.grammar.is_tre => Kind::Class { name, negated: true },
                 _ => Kind::Class { name, negated: false },
             },
             (Some(_), _) => self.invalid(Problem::CollatingElement, start),
-            (None, Some('.' | '=')) if self.is_tre => {
+            (None, Some('.' | '=')) if self.grammar.is_tre => {
                 self.invalid(Problem::CollatingElement, start)
             }
-            (None, Some(':')) if self.is_tre => self.invalid(Problem::UnknownClass, start),
+            (None, Some(':')) if self.grammar.is_tre => self.invalid(Problem::UnknownClass, start),
             (None, _) => Kind::Char('['),
         }
     }

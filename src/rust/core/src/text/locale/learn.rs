@@ -1,26 +1,15 @@
 //! Fills in a locale's tables, by asking R's own matchers. `toupper()` and `tolower()` would not
 //! do: on some platforms they have tables of their own.
 
+use super::oracle::{characters, without, Oracle};
 use super::{blocks, Cases, Class, Locale, LAST_CASED, WORD_EDGE};
 use crate::base::Stop;
-use crate::text::charset::{self, ranges_of, set_of_ranges, CharSet};
+use crate::text::charset::{self, set_of_ranges, CharSet};
 use std::collections::BTreeSet;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// Each letter takes a question of its own, so case is learnt this many characters at a time.
 const CASES_AT_ONCE: u32 = 8;
-
-/// Base R's `gsub()`, on text that is marked as UTF-8.
-pub trait Oracle {
-    /// `flags` are `ignore.case` and `perl`. None if R raises an error.
-    fn gsub(
-        &self,
-        pattern: &str,
-        replacement: &str,
-        text: &str,
-        flags: [bool; 2],
-    ) -> Result<Option<String>, Stop>;
-}
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Question {
@@ -33,10 +22,6 @@ pub(super) enum Question {
     Width,
 }
 
-fn characters(set: &CharSet) -> impl Iterator<Item = char> + '_ {
-    ranges_of(set).flat_map(|(first, last)| first..=last)
-}
-
 /// The candidates that a pattern of one character matches.
 fn matched(
     oracle: &dyn Oracle,
@@ -47,12 +32,6 @@ fn matched(
     let text: String = characters(candidates).collect();
     let rest = oracle.gsub(&format!("{pattern}+"), "", &text, [ignore_case, false])?;
     Ok(rest.map(|rest| without(candidates, &rest)))
-}
-
-fn without(set: &CharSet, text: &str) -> CharSet {
-    let mut rest = set.clone();
-    rest.difference(&set_of_ranges(charset::runs(text.chars())));
-    rest
 }
 
 /// A letter, and all that any platform might take for another case of it.
@@ -68,6 +47,7 @@ fn possible_cases(letter: char) -> CharSet {
 impl Locale {
     /// Answers the questions that have come up. No lock is held while R runs.
     pub fn learn(&self, oracle: &dyn Oracle) -> Result<(), Stop> {
+        self.icu.learn(oracle)?;
         let questions = std::mem::take(&mut self.tables().questions);
         questions.into_iter().try_for_each(|question| match question {
             Question::Blocks(blocks, is_wide) => {
@@ -87,20 +67,11 @@ impl Locale {
         })
     }
 
-    /// Takes ever larger steps, so that text from all over Unicode starts again only a few times.
     fn add_blocks(&self, wanted: &BTreeSet<usize>, is_wide: bool) {
-        const MOST_SMALL_STEPS: u32 = 32;
-        let is_wide = self.generation.fetch_add(1, Relaxed) >= MOST_SMALL_STEPS || is_wide;
         let is_whole = self.has_short_wide_chars.get() == Some(&false);
-        let end = blocks::number(if is_whole { char::MAX } else { '\u{ffff}' }) + 1;
-        let mut tables = self.tables();
-        let width = if is_wide { 16 << (tables.wide_steps & !1).min(8) } else { 1 };
-        let firsts = BTreeSet::from_iter(wanted.iter().map(|block| block / width * width));
-        let around = firsts.into_iter().flat_map(|first| first..end.min(first + width));
-        let blocks =
-            (*tables.blocks).clone().with(around.chain(blocks::NARROW.filter(|_| is_wide)));
-        (tables.blocks, tables.wide_steps) =
-            (blocks.into(), tables.wide_steps + u32::from(is_wide));
+        let last = if is_whole { char::MAX } else { '\u{ffff}' };
+        self.generation.fetch_add(1, Relaxed);
+        self.tables().coverage.widen(wanted, is_wide, last);
     }
 
     fn learn_class(

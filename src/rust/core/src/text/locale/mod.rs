@@ -5,11 +5,14 @@
 //! calls [`Locale::learn`], and starts the call again.
 
 mod blocks;
+mod icu;
 mod learn;
+mod oracle;
 mod single_byte;
 
 pub use blocks::Blocks;
-pub use learn::Oracle;
+pub use icu::{Class as IcuClass, Folds, Icu};
+pub use oracle::{IcuTask, Oracle};
 pub use single_byte::convert_byte;
 
 use super::charset::{self, CharSet};
@@ -37,11 +40,12 @@ pub enum Case {
 pub struct Locale {
     number: u32,
     pub is_utf8: bool,
+    pub icu: Icu,
     /// ASCII is classified and cased as in the C locale, as PCRE2's own tables assume.
     pub has_plain_ascii: bool,
     /// And no other byte is in a class, which is not so on macOS.
     pub has_plain_bytes: bool,
-    /// How often [`Tables::blocks`] has grown.
+    /// How often [`Tables::coverage`] has grown.
     generation: AtomicU32,
     tables: Mutex<Tables>,
     /// For each block, what `\L` and `\U` make of each character.
@@ -52,10 +56,7 @@ pub struct Locale {
 
 #[derive(Default)]
 struct Tables {
-    /// The part of Unicode that the text so far has come from.
-    blocks: Arc<Blocks>,
-    /// How often a long text has widened that.
-    wide_steps: u32,
+    coverage: blocks::Coverage,
     classes: Vec<Class>,
     cases: BTreeMap<char, Cases>,
     /// The characters that `cases` would list, if they had a case.
@@ -104,6 +105,7 @@ impl Locale {
         Self {
             number,
             is_utf8,
+            icu: Icu::default(),
             has_plain_ascii,
             has_plain_bytes: has_plain_ascii && (0x80..=0xff).all(single_byte::is_plain),
             generation: AtomicU32::new(0),
@@ -116,8 +118,12 @@ impl Locale {
     /// For cache keys. It changes with the locale and, for a pattern that uses them, with the blocks.
     #[inline]
     pub fn id(&self, dialect: Dialect) -> u32 {
-        self.number << 16
-            | if dialect.rules().learns_classes { self.generation.load(Relaxed) } else { 0 }
+        let generation = match dialect.rules() {
+            rules if rules.learns_classes => self.generation.load(Relaxed),
+            rules if rules.has_cautions => self.icu.generation(),
+            _ => 0,
+        };
+        self.number << 16 | generation
     }
 
     fn tables(&self) -> MutexGuard<'_, Tables> {
@@ -126,7 +132,7 @@ impl Locale {
 
     /// The part of Unicode that a class covers from now on.
     pub fn blocks(&self) -> Arc<Blocks> {
-        self.tables().blocks.clone()
+        self.tables().coverage.blocks.clone()
     }
 
     /// Whether classes that cover `known` are right for a subject in UTF-8. For one of many, more
@@ -200,7 +206,7 @@ impl Locale {
         let mut tables = self.tables();
         let wanted = match alphabet {
             Alphabet::Ascii | Alphabet::Bytes => charset::everything(alphabet),
-            _ => charset::within(&tables.blocks.characters, alphabet),
+            _ => charset::within(&tables.coverage.blocks.characters, alphabet),
         };
         let is_it = |class: &&Class| class.name == name && class.ignore_case == ignore_case;
         match tables.classes.iter().find(is_it) {

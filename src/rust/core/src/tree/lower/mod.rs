@@ -1,5 +1,6 @@
 //! From the tree of a pattern's syntax to the tree that is matched.
 
+pub(crate) mod icu;
 pub(crate) mod perl;
 mod perl_sets;
 pub(crate) mod posix;

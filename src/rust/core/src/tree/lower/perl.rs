@@ -173,7 +173,14 @@ impl<'a> Lowering<'a> {
             false => CharSet::empty(),
         };
         word_boundaries::sharpen(&mut root, &word);
-        Tree { root, alphabet: self.alphabet, names: self.names, word, nesting: self.nesting }
+        Tree {
+            root,
+            alphabet: self.alphabet,
+            names: self.names,
+            word,
+            nesting: self.nesting,
+            cautions: Default::default(),
+        }
     }
 
     fn sets(&self, flags: Flags) -> Sets {

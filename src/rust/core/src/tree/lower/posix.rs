@@ -43,7 +43,8 @@ pub(crate) fn lower(
         return Err(defect.into());
     }
     let (names, word) = (vec![String::new(); ast.groups], CharSet::empty());
-    Ok((Tree { root, alphabet, names, word, nesting: ast.nesting }, lowering.backreferences))
+    let (nesting, cautions) = (ast.nesting, Default::default());
+    Ok((Tree { root, alphabet, names, word, nesting, cautions }, lowering.backreferences))
 }
 
 struct Lowering<'a> {

@@ -65,7 +65,7 @@ pub(super) fn line_break(alphabet: Alphabet) -> Node {
 }
 
 /// CRLF, or one of these characters. It never takes half of CRLF.
-fn return_or(mut others: CharSet) -> Node {
+pub(super) fn return_or(mut others: CharSet) -> Node {
     let (feed, alone) = (Node::Char('\n'), Node::Look(Look::NotBefore('\n')));
     others.difference(&charset::set_of_ranges([('\r', '\r')]));
     let with_return = Node::Concat(vec![Node::Char('\r'), Node::Choice(vec![feed, alone])]);

@@ -15,8 +15,9 @@ articles:
 
 reference:
   - title: Drop-ins
-    desc: Base R's functions, with the same arguments and results.
+    desc: Base R's and the tidyverse's functions, with the same arguments and results.
     contents:
+      - ox_use
       - grep
       - sub
       - regexpr

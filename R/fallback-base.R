@@ -8,8 +8,7 @@ hand_over <- function(about, args, rule, call) {
 # Leaves it to base R to evaluate the arguments, which are still promises in the drop-in's `frame`.
 hand_over_unevaluated <- function(about, frame, call) {
   rust_count_hand_over("arguments")
-  inner <- as.call(c(quote(drop_in), about$symbols))
-  answer <- as_called(call, eval(inner, list(drop_in = original_of(about$name)), frame))
+  answer <- as_called(call, call_as(about$name, original_of(about$name), about$symbols, frame))
   # With both `perl` and `fixed`, base R answers, and only now has the pattern been evaluated.
   if (!is.null(about$as_verb) && has_ox_pattern(about, frame)) {
     check_agreement(frame[[about$pattern]], frame)
@@ -28,15 +27,14 @@ as_called <- function(call, answer, limits = base_limit_reasons()) {
   amend <- function(condition) {
     type <- if (inherits(condition, "error")) "error" else "warning"
     seen <<- seen + 1L
-    is_renamed <- is_shown(type, seen) && is_from_drop_in(condition)
+    is_renamed <- is_shown(type, seen) && is_passed_on(conditionCall(condition))
     # A pattern too large to compile gives a warning with the reason, and an error without.
     is_limit <- gives_reason(condition, limits) || has_given_up && type == "error"
     has_given_up <<- has_given_up || is_limit
     if (!is_renamed && !is_limit) return()
     if (is_renamed) condition$call <- call
     if (is_limit) class(condition) <- c(paste0(base_limit_classes, type), class(condition))
-    if (type == "error") stop(condition)
-    warning(condition)
+    raise(condition)
     invokeRestart("muffleWarning")
   }
   withCallingHandlers(answer, warning = amend, error = amend)
@@ -47,10 +45,7 @@ base_limit_classes <- c("oxgrep_base_limit_", "oxgrep_")
 # To raise a warning again takes longer than base R's search, and R shows only the first 50.
 is_shown <- function(type, place) type == "error" || place <= 50L
 
-is_from_drop_in <- function(condition) {
-  inner <- conditionCall(condition)
-  is.call(inner) && identical(inner[[1L]], quote(drop_in))
-}
+is_passed_on <- function(call) !is.null(attr(call, "is_passed_on"))
 
 # Base R quotes its engines' reasons, and translates only TRE's.
 base_limit_reasons <- function() {
@@ -77,8 +72,10 @@ ask_base <- function(about, args, once_per_value = TRUE) {
 
 # With `by_element`, a function that selects elements gives way to the one that answers for each.
 call_original <- function(about, args, by_element = FALSE) {
-  if (!by_element || is.null(about$selects_by)) return(invoke(original_of(about$name), args))
-  invoke(original_of(about$selects_by), without_selection(args))
+  if (by_element && !is.null(about$selects_by)) {
+    return(call_original(descriptions[[about$selects_by]], without_selection(args)))
+  }
+  invoke(original_of(about$name), args, about$name)
 }
 
 without_selection <- function(args) args[!names(args) %in% c("value", "invert")]
@@ -124,20 +121,24 @@ select_by <- function(args, matches) {
 
 # NULL unless the strings repeat and base R has nothing to say: its messages count elements.
 ask_base_once_per_value <- function(about, args) {
-  subject <- subject_of(about, args)
-  if (length(subject) < 128L || !is.character(subject) || is.object(subject)) return()
-  distinct <- rust_distinct(subject)
+  distinct <- distinct_strings(subject_of(about, args))
   if (!length(distinct) || !about$is_elementwise(args)) return()
   names(distinct) <- c("values", "codes")
-  answer <- tryCatch(
-    call_original(about, with_subject(about, args, distinct$values), by_element = TRUE),
-    warning = function(condition) NULL,
-    error = function(condition) NULL
-  )
+  fewer <- with_subject(about, args, distinct$values)
+  answer <- if_silent(call_original(about, fewer, by_element = TRUE))
   if (is.null(answer)) return()
   spread <- answer[distinct$codes]
   if (!is.null(about$selects_by)) return(select_by(args, spread))
   `attributes<-`(spread, about$attributes(answer, distinct$codes, args))
+}
+
+distinct_strings <- function(x) {
+  if (length(x) >= 128L && is.character(x) && !is.object(x)) rust_distinct(x)
+}
+
+# NULL if there is a warning or an error, which is then not raised.
+if_silent <- function(answer) {
+  tryCatch(answer, warning = function(condition) NULL, error = function(condition) NULL)
 }
 
 spread_positions <- function(answer, codes, args) {

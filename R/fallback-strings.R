@@ -28,6 +28,8 @@ ask_about_each <- function(about, args) {
 raised_in <- function(outcome) c(outcome$warnings, if (!is.null(outcome$error)) list(outcome$error))
 
 raise <- function(condition) {
+  # rlang prints its errors in a way of its own.
+  if (inherits(condition, "rlang_error")) rlang::cnd_signal(condition)
   if (inherits(condition, "error")) stop(condition) else warning(condition)
 }
 

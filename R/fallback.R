@@ -8,22 +8,25 @@
 fallback <- function(name, refusal) {
   about <- descriptions[[name]]
   frame <- parent.frame()
-  if (is.null(refusal)) {
-    if (stops_early(about, frame)) return(hand_over_unevaluated(about, frame, sys.call(-1L)))
-    refusal <- pairlist(kind = "needs_r")
+  if (about$is_layered) return(fallback_in_layer(about, refusal, frame, sys.call(-1L)))
+  if (is.null(refusal) && stops_early(about, frame)) {
+    return(hand_over_unevaluated(about, frame, sys.call(-1L)))
   }
   args <- eval(about$list_call, frame)
   generic <- if (has_s4(args)) masked_generic(name)
   if (!is.null(generic)) return(invoke(generic, args))
-  if (refusal$kind == "needs_r") {
-    if (has_ox_pattern(about, args)) return(match_as_verbs(about, args, frame))
-    if (is_verifying()) return(verify(about, args, sys.call(-1L)))
-    args <- about$coerce(args)
-    answer <- ask_rust(about, args)
-    if (!is.pairlist(answer)) return(answer)
-    refusal <- answer
+  if (!is.null(refusal) && refusal$kind != "needs_r") {
+    return(follow_refusal(about, args, refusal, sys.call(-1L)))
   }
-  follow_refusal(about, args, refusal, sys.call(-1L))
+  prepare_for_rust(about, args, frame, sys.call(-1L))
+}
+
+prepare_for_rust <- function(about, args, frame, call) {
+  if (has_ox_pattern(about, args)) return(match_as_verbs(about, args, frame))
+  if (is_verifying()) return(verify(about, args, call))
+  args <- about$coerce(args)
+  answer <- ask_rust(about, args)
+  if (is.pairlist(answer)) follow_refusal(about, args, answer, call) else answer
 }
 
 follow_refusal <- function(about, args, refusal, call) {
@@ -47,10 +50,20 @@ hand_over_rule <- function(refusal) {
 ask_rust <- function(about, args) eval(about$rust_call, args, topenv())
 
 # The call names its arguments and does not hold them, so that a traceback stays short.
-invoke <- function(fun, args) {
+invoke <- function(fun, args, name = "drop_in") {
   symbols <- args
-  for (name in names(args)) symbols[[name]] <- as.symbol(name)
-  eval(as.call(c(quote(drop_in), symbols)), c(args, drop_in = fun), baseenv())
+  for (place in seq_along(args)) {
+    if (!inherits(args[[place]], "quosure")) symbols[[place]] <- as.symbol(names(args)[[place]])
+  }
+  # Those of `...` go by position.
+  names(symbols)[startsWith(names(args), "dot")] <- ""
+  call_as(name, fun, symbols, list2env(args[nzchar(names(args))], parent = baseenv()))
+}
+
+# Calls `fun` by `name`, since errors can quote that. as_called() knows the call by its attribute.
+call_as <- function(name, fun, arguments, frame) {
+  call <- `attr<-`(as.call(c(as.name(name), arguments)), "is_passed_on", TRUE)
+  eval(call, `names<-`(list(fun), name), frame)
 }
 
 subject_of <- function(about, args) args[[about$along[[1L]]]]

@@ -9,9 +9,9 @@
 #'   puts off making its R strings until something other than oxgrep reads it.
 #' * `oxgrep.progress`: whether a call that lasts over two seconds shows its progress. The default
 #'   is [interactive()].
-#' * `oxgrep.verify`: if `TRUE`, each call of a drop-in also runs base R, returns base R's answer,
-#'   and warns with a small reproducible call if oxgrep's differed. The warning has that call in
-#'   `$reproduce`.
+#' * `oxgrep.verify`: if `TRUE`, each call of a drop-in, or of a function of [ox_use()], also runs
+#'   the original, returns its answer, and warns with a small reproducible call if oxgrep's
+#'   differed. The warning has that call in `$reproduce`.
 #'
 #' @section Limits:
 #' A pattern may have 4,000,000 bytes (any number, in a drop-in with `fixed = TRUE`), 3,000 levels
@@ -38,7 +38,7 @@
 #' | `oxgrep_encoding_warning` | A verb met invalid bytes or NUL. | `elements`, or `file`, `line` |
 #' | `oxgrep_replacement_warning` | A replacement loses a backslash before a letter. | |
 #' | `oxgrep_type_warning` | A function in `types` made text `NA`. | `column`, `rows`, `values` |
-#' | `oxgrep_verify_warning` | oxgrep and base R differ. | `reproduce` |
+#' | `oxgrep_verify_warning` | oxgrep and the original differ. | `reproduce` |
 #'
 #' @examples
 #' old <- options(oxgrep.verify = TRUE)

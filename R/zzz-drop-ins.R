@@ -27,7 +27,8 @@ drop_in <- function(name, package = "base", along = "x", first = along[[1L]],
   parts <- mget(setdiff(names(formals()), c("first", "entry")))
   # These calls are made here, because a loop can come to fallback() for every row.
   do.call(add_description, quote = TRUE, c(parts, list(
-    symbols = symbols, in_order = in_order, list_call = as.call(c(quote(list), symbols)),
+    is_layered = FALSE, symbols = symbols, in_order = in_order,
+    list_call = as.call(c(quote(list), symbols)),
     rust_call = as.call(c(as.name(entry), unname(if (length(first) > 1L) in_order else symbols)))
   )))
 }

@@ -15,7 +15,7 @@ ox_cache_clear()
 \item \code{patterns}, \code{bytes}: what the cache holds;
 \item \code{max_patterns}, \code{max_bytes}: its bounds, the first from the option \code{oxgrep.cache_size};
 \item \code{hits}, \code{misses}: how often a pattern was found there, and not;
-\item \code{handed_over}: a data frame with a row for each rule that hands calls to base R, and the
+\item \code{handed_over}: a data frame with a row for each rule that hands calls over, and the
 columns \code{rule}, \code{calls} and \code{reason}.
 }
 
@@ -24,7 +24,8 @@ columns \code{rule}, \code{calls} and \code{reason}.
 \description{
 Every function shares one cache, so a pattern is compiled once. The cache is bounded in patterns
 and in bytes, and drops the least recently used. It holds no text and no results.
-\code{ox_cache_info()} describes it, and counts the calls of drop-ins that base R answered.
+\code{ox_cache_info()} describes it, and counts the calls that went, whole or in part, to base R
+or to a package behind a layer of \code{\link[=ox_use]{ox_use()}}.
 \code{ox_cache_clear()} empties it and resets the counts.
 }
 \examples{

@@ -17,9 +17,9 @@ See \code{\link[=ox_cache_info]{ox_cache_info()}}.
 puts off making its R strings until something other than oxgrep reads it.
 \item \code{oxgrep.progress}: whether a call that lasts over two seconds shows its progress. The default
 is \code{\link[=interactive]{interactive()}}.
-\item \code{oxgrep.verify}: if \code{TRUE}, each call of a drop-in also runs base R, returns base R's answer,
-and warns with a small reproducible call if oxgrep's differed. The warning has that call in
-\verb{$reproduce}.
+\item \code{oxgrep.verify}: if \code{TRUE}, each call of a drop-in, or of a function of \code{\link[=ox_use]{ox_use()}}, also runs
+the original, returns its answer, and warns with a small reproducible call if oxgrep's
+differed. The warning has that call in \verb{$reproduce}.
 }
 }
 
@@ -49,7 +49,7 @@ The drop-ins raise base R's warnings and errors. The package's own errors inheri
    \code{oxgrep_encoding_warning} \tab A verb met invalid bytes or NUL. \tab \code{elements}, or \code{file}, \code{line} \cr
    \code{oxgrep_replacement_warning} \tab A replacement loses a backslash before a letter. \tab  \cr
    \code{oxgrep_type_warning} \tab A function in \code{types} made text \code{NA}. \tab \code{column}, \code{rows}, \code{values} \cr
-   \code{oxgrep_verify_warning} \tab oxgrep and base R differ. \tab \code{reproduce} \cr
+   \code{oxgrep_verify_warning} \tab oxgrep and the original differ. \tab \code{reproduce} \cr
 }
 }
 

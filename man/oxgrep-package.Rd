@@ -7,7 +7,8 @@
 \title{oxgrep: Fast Drop-in Regular Expression Functions}
 \description{
 After \code{library(oxgrep)}, an unchanged script gets the same results from \code{\link[=grepl]{grepl()}}, \code{\link[=gsub]{gsub()}},
-\code{\link[=regexpr]{regexpr()}}, \code{\link[=regmatches]{regmatches()}}, \code{\link[=strsplit]{strsplit()}} and their kin, sooner. \code{\link[=easyGregexpr]{easyGregexpr()}} and the verbs,
+\code{\link[=regexpr]{regexpr()}}, \code{\link[=regmatches]{regmatches()}}, \code{\link[=strsplit]{strsplit()}} and their kin, sooner. \code{\link[=ox_use]{ox_use()}} does the same for
+stringr, tidyr, readr and base R's other string functions. \code{\link[=easyGregexpr]{easyGregexpr()}} and the verbs,
 such as \code{\link[=ox_capture]{ox_capture()}} and \code{\link[=ox_replace]{ox_replace()}}, return plain vectors and data frames. \code{\link[=ox_view]{ox_view()}} and
 \code{\link[=ox_explain]{ox_explain()}} show what a pattern matches, and why it does not.
 }

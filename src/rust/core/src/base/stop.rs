@@ -43,7 +43,7 @@ impl<T: Into<Stop>> From<T> for Failure {
 
 macro_rules! rules {
     ($($variant:ident $name:literal $reason:literal)*) => {
-        /// A rule that sends a call to base R.
+        /// A rule that sends a call to the original function.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum HandOver {
             $(#[doc = $reason] $variant,)*
@@ -65,9 +65,9 @@ macro_rules! rules {
 
 rules! {
     Arguments "arguments"
-        "An argument is one that base R warns about, rejects, or reads in a way of its own."
+        "An argument is one that the original warns about, rejects, or reads in a way of its own."
     Malformed "malformed_pattern"
-        "The pattern does not compile, and base R words the error."
+        "The pattern does not compile, and the original words the error."
     InvalidText "invalid_text"
         "A string is not valid in its encoding, which each R version treats differently."
     Locale "locale"
@@ -114,6 +114,8 @@ rules! {
         "Only base R knows which edits it counts in a partial match, or for a missing string."
     NulByte "nul_byte"
         "The raw vector may hold a NUL byte, which TRE treats in a way of its own for this pattern."
+    OwnLimit "own_limit"
+        "The call is past one of oxgrep's limits, which the function behind the layer may not have."
     Prototype "prototype"
         "The prototype has a class or a name that only base R can give to the result."
     MatchData "match_data"

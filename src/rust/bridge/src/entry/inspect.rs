@@ -71,14 +71,15 @@ fn cache_usage() -> Answer {
     state.cache.shrink_to(capacity);
     let usage = state.cache.usage();
     let sizes = [usage.patterns, usage.bytes, capacity, MAX_BYTES].map(|size| size as u64);
-    let counts = [&sizes[..], &[usage.hits, usage.misses], &state.handed_over].concat();
+    let calls = (0..HandOver::ALL.len()).map(|rule| *state.handed_over.get(&rule).unwrap_or(&0));
+    let counts = Vec::from_iter(sizes.into_iter().chain([usage.hits, usage.misses]).chain(calls));
     drop(state);
     Ok(building(|heap| heap.doubles(counts.iter().map(|&count| count as f64)))?)
 }
 
 fn cache_clear() -> Answer {
     session().cache = Cache::default();
-    session().handed_over.fill(0);
+    session().handed_over.clear();
     done()
 }
 
@@ -90,7 +91,7 @@ fn hand_over_rules() -> Answer {
 fn count_hand_over(rule: Sexp) -> Answer {
     let names = texts(rule)?;
     let place = HandOver::ALL.iter().position(|rule| names == [rule.name()]);
-    session().handed_over[place.ok_or(Refusal::NeedsR)?] += 1;
+    *session().handed_over.entry(place.ok_or(Refusal::NeedsR)?).or_default() += 1;
     done()
 }
 

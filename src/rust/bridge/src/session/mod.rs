@@ -5,17 +5,19 @@ pub mod oracle;
 pub mod probes;
 
 use crate::r::{building, constants, with_locale_name};
-use oxgrep_core::base::{HandOver, Kind, Options, Stop};
+use oxgrep_core::base::{Kind, Options, Stop};
 use oxgrep_core::pattern::cache::{Cache, DEFAULT_CAPACITY};
 use oxgrep_core::pattern::Pattern;
 use oxgrep_core::text::locale::Locale;
 use probes::CallKind;
+use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 #[derive(Default)]
 pub struct Session {
     pub cache: Cache,
-    pub handed_over: [u64; HandOver::ALL.len()],
+    /// The number of calls, by the place of their rule in `HandOver::ALL`.
+    pub handed_over: BTreeMap<usize, u64>,
     pub engine: Option<Kind>,
     pub host_r: HostR,
     locales: Vec<(Vec<u8>, Setting)>,

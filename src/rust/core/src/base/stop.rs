@@ -72,6 +72,8 @@ rules! {
         "A string is not valid in its encoding, which each R version treats differently."
     Locale "locale"
         "The answer depends on tables or an encoding of this locale that only R has."
+    CharacterRule "character_rule"
+        "The case or the width of a character depends on those around it."
     WideCharacter "wide_character"
         "On this platform, base R takes a character above U+FFFF for two."
     RareSyntax "rare_syntax"

@@ -7,6 +7,7 @@ pub mod distances;
 pub mod distinct;
 pub mod file;
 pub mod pairs;
+pub mod rows;
 mod vector;
 mod workers;
 

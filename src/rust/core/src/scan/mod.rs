@@ -17,6 +17,7 @@ mod split;
 mod squish;
 mod stringr;
 mod stringr_template;
+pub mod strings;
 mod template;
 mod trim;
 

@@ -4,6 +4,7 @@ pub mod characters;
 pub mod charset;
 pub mod element;
 pub mod fold;
+pub mod learnt;
 pub mod locale;
 pub(crate) mod unicode;
 

@@ -11,5 +11,6 @@ mod engines;
 mod files;
 mod locale;
 mod parsers;
+mod strings;
 mod templates;
 mod text;

@@ -1,7 +1,6 @@
 # Run by configure: writes src/Makevars (or Makevars.win) from its template. It heeds
 #   DEBUG              when set, build without optimisation, and with debugging data
 #   OXGREP_TARGET_DIR  a cargo target directory to keep, so that the crates are compiled once
-#   PCRE2_SYS_STATIC   1 to use the bundled PCRE2 even where the system has one
 
 source("tools/msrv.R")
 
@@ -11,7 +10,7 @@ debug <- nzchar(Sys.getenv("DEBUG"))
 
 platform_flags <- function() {
   if (windows) return("-lws2_32 -ladvapi32 -luserenv -lbcrypt -lntdll -ldbghelp")
-  # Were its symbols exported, a bundled PCRE2 would bind to the one that R has loaded.
+  # Were its symbols exported, the bundled PCRE2 would bind to the one that R has loaded.
   if (!macos) "-pthread -Wl,--exclude-libs,ALL"
 }
 
@@ -25,12 +24,7 @@ target_dir <- function() {
 rust <- find_rust()
 target <- rust_target(rust, windows, macos)
 require_target(rust, target)
-# The system's PCRE2 is preferred because R uses it too, so both accept the same patterns.
-pcre2 <- if (is.null(target) && Sys.getenv("PCRE2_SYS_STATIC") != "1") {
-  ask(Sys.getenv("PKG_CONFIG", "pkg-config"), c("--libs", "libpcre2-8"))
-}
-bundled <- is.null(pcre2)
-writeLines(paste("Using", c(rust$versions, if (bundled) "bundled PCRE2" else "system PCRE2")))
+writeLines(paste("Using", rust$versions))
 
 settings <- list(
   CARGO = rust$cargo,
@@ -43,8 +37,7 @@ settings <- list(
   ),
   OUTPUT_DIR = paste(c(target, if (debug) "debug" else "release"), collapse = "/"),
   TARGET_DIR = target_dir(),
-  PCRE2_BUNDLED = as.integer(bundled),
-  LIBS = c(pcre2, platform_flags()),
+  LIBS = platform_flags(),
   DEPLOYMENT_TARGET = if (macos) deployment_target(rust, target)
 )
 

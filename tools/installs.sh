@@ -21,22 +21,20 @@ reject() {
   fail "FAILED: $*"
 }
 
-# installs TITLE system|bundled COMMAND...
+# installs TITLE COMMAND...
 installs() {
-  title="$1, $2 PCRE2" expected=$2
-  shift 2
+  title=$1
+  shift
   rm -rf library
   mkdir library
-  # Without its headers, PCRE2 is unknown to pkg-config.
-  [ "$expected" = system ] || set -- env PKG_CONFIG_LIBDIR="$work/empty" PKG_CONFIG_PATH= "$@"
   R_LIBS=$work/library "$@" >log 2>&1 || reject "$title"
   Rscript -e 'library(oxgrep, lib.loc = "library", warn.conflicts = FALSE)' \
     -e 'stopifnot(identical(gsub("(?<=a)b+", "-", "abb b", perl = TRUE), "a- b"))' >>log 2>&1 ||
     reject "$title: the package does not work"
-  # A bundled copy must neither ask for PCRE2's symbols nor offer them.
-  linked=bundled
-  if nm --dynamic library/oxgrep/libs/oxgrep.so | grep -q ' pcre2_'; then linked=system; fi
-  [ "$linked" = "$expected" ] || reject "$title: bound to the $linked one"
+  # The bundled copy must neither ask for PCRE2's symbols nor offer them.
+  if nm --dynamic library/oxgrep/libs/oxgrep.so | grep -q ' pcre2_'; then
+    reject "$title: it shares symbols with R's PCRE2"
+  fi
   echo "ok: $title ($(du -sk library/oxgrep | cut -f1) kB installed)"
 }
 
@@ -66,17 +64,14 @@ for program in cargo rustc; do
 done
 refuses "old Rust" "found only cargo 1.63.0"
 
-for pcre2 in system bundled; do
-  # A network namespace of its own leaves the build no network.
-  installs "the tarball, offline" "$pcre2" \
-    env -u OXGREP_TARGET_DIR unshare --map-root-user --net R CMD INSTALL "$tarball"
-  has_vignettes
-  installs "a clone" "$pcre2" R CMD INSTALL clone
-done
-
-installs "R CMD build in a clone" system \
+# A network namespace of its own leaves the build no network.
+installs "the tarball, offline" \
+  env -u OXGREP_TARGET_DIR unshare --map-root-user --net R CMD INSTALL "$tarball"
+has_vignettes
+installs "a clone" R CMD INSTALL clone
+installs "R CMD build in a clone" \
   sh -c 'cd clone && R CMD build . && R CMD INSTALL oxgrep_*.tar.gz'
 has_vignettes
-installs "remotes::install_git()" system \
+installs "remotes::install_git()" \
   Rscript -e "remotes::install_git('file://$work/clone', build_vignettes = TRUE)"
 has_vignettes

@@ -1,10 +1,11 @@
 #!/bin/sh
-# Runs a command with another R or Rust first on the PATH. Its first use installs it.
+# Runs a command with another R, Rust or PCRE2. Its first use installs it.
 # Usage: sh tools/with.sh ENVIRONMENT COMMAND...
 #   newest-r     the newest R
 #   recent-r     the newest R for which conda-forge has testthat, with the suggested packages
 #   r-4.3        R 4.3, and so on
 #   oldest-rust  the oldest Rust that DESCRIPTION allows
+#   pcre2-10.40  that release of PCRE2 in place of R's own, and so on
 set -eu
 . "$(dirname "$0")/common.sh"
 
@@ -19,6 +20,7 @@ case $name in
     packages="$packages r-arrow r-conflicted r-dtplyr r-pkgload r-readr r-tidyr" ;;
   r-[0-9].[0-9]) packages="r-base=${name#r-} pkg-config" ;;
   oldest-rust) packages="rust=$(sed -n 's/.*rustc (>= \([0-9.]*\)).*/\1/p' DESCRIPTION)" ;;
+  pcre2-10.[0-9][0-9]) packages="pcre2=${name#pcre2-}" ;;
   *) fail "Unknown environment '$name': see the top of tools/with.sh." ;;
 esac
 
@@ -41,6 +43,7 @@ case $name in
       [ -e "$prefix/rust-only/$program" ] || ln -s "../bin/$program" "$prefix/rust-only/$program"
     done
     PATH=$prefix/rust-only:$PATH ;;
+  pcre2-*) export LD_PRELOAD="$prefix/lib/libpcre2-8.so.0" ;;
   *)
     PATH=$prefix/bin:$PATH
     unset R_HOME

@@ -53,9 +53,12 @@ fn done() -> Answer {
 fn set_up(pcre_version: Sexp, marks_bytes: Sexp, needs_probing: Sexp) -> Answer {
     // A panic is reported as an R error, and nothing may write to the terminal behind R's back.
     std::panic::set_hook(Box::new(|_| {}));
-    let (major, minor) = pcre::version();
+    let has_its_pcre = match pcre_version.integers()? {
+        Some(&[major, minor]) => pcre::find_release_of_r((major as u32, minor as u32)),
+        _ => false,
+    };
     let host_r = HostR {
-        has_foreign_pcre: pcre_version.integers()? != Some(&[major as i32, minor as i32]),
+        has_foreign_pcre: !has_its_pcre,
         marks_bytes: marks_bytes.is_true()?,
         needs_probing: needs_probing.is_true()?,
         probed: Vec::new(),

@@ -16,7 +16,8 @@ pub struct Options {
     pub dot_all: bool,
     /// Each alternative ends in an empty group, which tells which one matched.
     pub marks_alternatives: bool,
-    /// Base R's PCRE2 is not the release that is linked here.
+    /// R's PCRE2 is out of reach, and is not the bundled release. A `perl = TRUE` pattern is then
+    /// run only if all releases agree on it.
     pub foreign_pcre: bool,
     /// An engine to use wherever it can run the pattern, so that tests can reach each one.
     pub engine: Option<Kind>,

@@ -1,15 +1,16 @@
 //! Decides whether a pattern can be run here at all.
 
 use super::program::{Program, Source};
-use super::syntax_error;
+use super::validity::syntax_error;
 use crate::base::limits::SHALLOW;
 use crate::base::{HandOver, Kind, Stop};
-use crate::engine::pcre::unicode_members;
+use crate::engine::pcre::releases::{is_misoptimised, is_portable};
+use crate::engine::pcre::{settled_members, unicode_members};
 use crate::engine::simulation::Steps;
 use crate::text::Alphabet;
 use crate::tre;
 use crate::tree::lower::{icu, perl};
-use crate::tree::{verbs, with_stack_for_syntax, Node, Repeat, Tree};
+use crate::tree::{verbs, with_stack_for_syntax, Repeat, Tree};
 use oxgrep_syntax::Dialect as Syntax;
 use std::borrow::Cow;
 
@@ -51,7 +52,7 @@ impl Program {
         };
         let tree =
             self.tree().filter(|tree| options.rules().has_variable_look_behind && is_fit(tree));
-        tree.is_some_and(|tree| is_asked_for(tree) || self.code(false).is_err())
+        tree.is_some_and(|tree| is_asked_for(tree) || self.code().is_err())
     }
 
     fn require_tree(&self) -> Result<&Tree, Stop> {
@@ -62,7 +63,8 @@ impl Program {
     fn check_perl(&self) -> Result<(), Stop> {
         let Source { text, options, .. } = &*self.source;
         let holds = |mark: &[u8]| text.windows(mark.len()).any(|window| window == mark);
-        match self.code(false) {
+        let is_foreign = || options.foreign_pcre && !self.tree().is_some_and(is_portable);
+        match self.code() {
             Ok(code) if code.is_utf() && self.alphabet == Alphabet::Bytes => {
                 Err(HandOver::InvalidText.into())
             }
@@ -70,9 +72,7 @@ impl Program {
                 Err(HandOver::SplitCharacter.into())
             }
             Ok(_) if self.has_control_verb && holds(b"(*LIMIT_") => Err(HandOver::PcreLimit.into()),
-            Ok(_) if options.foreign_pcre && !self.tree().is_some_and(is_portable) => {
-                Err(HandOver::PcreVersion.into())
-            }
+            Ok(_) if is_foreign() => Err(HandOver::PcreVersion.into()),
             Ok(_) => Ok(()),
             Err(error) if error.is_too_large() => {
                 self.require_tree()?.root.check_size()?;
@@ -85,13 +85,6 @@ impl Program {
         }
     }
 
-    /// Whether base R gives PCRE2 tables of the locale's that make a difference here.
-    pub(super) fn needs_locale_tables(&self) -> bool {
-        let Source { text, options, locale, .. } = &*self.source;
-        let is_ascii = || self.alphabet == Alphabet::Ascii && text.is_ascii();
-        !(options.unicode || locale.has_plain_bytes || locale.has_plain_ascii && is_ascii())
-    }
-
     pub(super) fn parse(&self) -> Result<Tree, Stop> {
         let Source { text: bytes, options, locale, .. } = &*self.source;
         let text: Cow<str> = match options.unicode || bytes.is_ascii() {
@@ -102,27 +95,13 @@ impl Program {
             Some(Syntax::Tre) => tre::lower(&text, options, self.alphabet, locale),
             Some(Syntax::Icu) => icu::lower(&text, options, self.alphabet, &locale.icu),
             Some(Syntax::Verbs) => verbs::lower(&text, options, self.alphabet),
-            Some(Syntax::Perl) if !self.needs_locale_tables() => {
-                perl::lower(&text, options, self.alphabet, unicode_members)
+            Some(Syntax::Perl) if !self.source.needs_locale_tables(self.alphabet) => {
+                let members = if options.foreign_pcre { settled_members } else { unicode_members };
+                let tree = perl::lower(&text, options, self.alphabet, members)?;
+                (!is_misoptimised(bytes, &tree)).then_some(tree).ok_or(HandOver::PcreVersion.into())
             }
             Some(Syntax::Perl) | None => Err(HandOver::Locale.into()),
         };
         with_stack_for_syntax(bytes, parse)?
     }
-}
-
-/// Whether every release of PCRE2 reads the pattern alike.
-fn is_portable(tree: &Tree) -> bool {
-    !tree.root.any(&|node| match node {
-        Node::PcreGroup(opener, body) if opener.starts_with("(?<") => {
-            let branches = match &**body {
-                Node::Choice(branches) => branches.as_slice(),
-                single => std::slice::from_ref(single),
-            };
-            branches.iter().any(|branch| branch.fixed_length().is_none())
-        }
-        // Calls and control verbs have changed in their details.
-        Node::PcreAtom(text) => text.starts_with("\\g<") || text.starts_with("(*"),
-        _ => false,
-    })
 }

@@ -3,12 +3,14 @@
 pub mod cache;
 mod candidates;
 mod cautions;
+mod codes;
 mod compile;
 pub(crate) mod index;
 mod prefilter;
 mod program;
 mod searcher;
 mod sets;
+mod shape;
 mod strategy;
 mod validity;
 
@@ -118,17 +120,25 @@ impl Pattern {
         Ok(self.program(alphabet)?.tree().map(|tree| &tree.root))
     }
 
-    /// The engines that can run it on text of this alphabet, or why none can.
+    /// The engines that can run it on text of this alphabet, or why none can: the direct loops, the
+    /// automata, and the quickest of the rest.
     pub fn engines(&self, need: Need, alphabet: Alphabet) -> Result<Vec<Kind>, Stop> {
         let (program, need) = (self.program(alphabet)?, self.least(need));
         program.agrees_with_perl(need)?;
-        let engines = [Kind::Direct, Kind::Automaton, Kind::Jit].into_iter();
-        Ok(engines.filter(|&kind| strategy::can_run(program, kind, need)).collect())
+        let can_run = |kind: &Kind| strategy::can_run(program, *kind, need);
+        let others = [Kind::Jit, Kind::Interpreter, Kind::Tagged, Kind::LastResort];
+        let other = others.into_iter().find(can_run);
+        Ok([Kind::Direct, Kind::Automaton].into_iter().filter(can_run).chain(other).collect())
     }
 
-    /// The one that runs it on a long column, and why.
+    /// The engine that runs it on a long column, and why.
     pub fn choice(&self, need: Need, alphabet: Alphabet) -> Result<Choice, Stop> {
-        Ok(strategy::choose(self.program(alphabet)?, self.least(need), HOT))
+        Ok(strategy::choose(self.program(alphabet)?, self.least(need), HOT)?)
+    }
+
+    /// Whether backtracking can reach PCRE2's limits, because no other engine could take over.
+    pub fn can_run_away(&self, need: Need, alphabet: Alphabet) -> Result<bool, Stop> {
+        Ok(strategy::can_run_away(self.program(alphabet)?, self.least(need)))
     }
 
     /// Returns the sum so far. An update that another thread overwrites does no harm.

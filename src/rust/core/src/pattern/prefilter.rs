@@ -2,7 +2,6 @@
 //! are common, by an automaton for a looser pattern.
 
 use super::program::Program;
-use super::strategy;
 use crate::engine::automaton::{Purpose, Runner};
 use crate::engine::direct::Required;
 use crate::engine::{Engine, Search};
@@ -10,6 +9,16 @@ use crate::engine::{Engine, Search};
 /// A string that passes is searched twice, and must be made up for by this many that do not.
 const COST_OF_A_PASS: i32 = 2;
 const FIRST_CREDIT: i32 = 16;
+
+/// The tests that a string must pass before the engine sees it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Prefiltering {
+    None,
+    Literals,
+    /// The automaton serves if there are no literals, or once too many strings have held them.
+    LiteralsOrAutomaton,
+    Automaton,
+}
 
 enum Test<'a> {
     /// With the program, if its automaton is the next test.
@@ -24,16 +33,22 @@ pub(super) struct Prefilter<'a> {
 }
 
 impl<'a> Prefilter<'a> {
-    pub fn new(program: &'a Program, may_build_automaton: bool) -> Option<Self> {
-        let next = may_build_automaton.then_some(program);
+    #[inline]
+    pub fn new(program: &'a Program, tests: Prefiltering) -> Option<Self> {
+        let next = match tests {
+            Prefiltering::None => return None,
+            Prefiltering::Literals => None,
+            Prefiltering::LiteralsOrAutomaton => Some(program),
+            Prefiltering::Automaton => return Self::of_automaton(program),
+        };
         match program.required() {
             Some(required) => Some(Self::of(Test::Literals(required, next))),
             None => Self::of_automaton(next?),
         }
     }
 
-    pub fn of_automaton(program: &'a Program) -> Option<Self> {
-        Some(Self::of(Test::Automaton(strategy::runner(program, Purpose::RuleOut)?)))
+    fn of_automaton(program: &'a Program) -> Option<Self> {
+        Some(Self::of(Test::Automaton(program.runner(Purpose::RuleOut)?)))
     }
 
     fn of(test: Test<'a>) -> Self {

@@ -1,23 +1,21 @@
 //! A pattern compiled for one alphabet. Each form is built when it is first needed.
 
-use super::strategy::Shape;
-use crate::base::limits::{with_stack_for, SHALLOW};
+use super::codes::NoJit;
+use super::shape::Shape;
+use crate::base::limits::with_stack_for;
 use crate::base::{Need, Options, Stop};
-use crate::engine::automaton::{Automaton, Purpose, Support};
+use crate::engine::automaton::{Automaton, Purpose, Runner, Support};
 use crate::engine::direct::{Direct, Required};
-use crate::engine::pcre::code::{Code, Syntax};
-use crate::engine::pcre::jit_faults::{breaks_jit, misleads_jit, skips_matches};
-use crate::engine::pcre::{writer, CompileError, Runs};
+use crate::engine::pcre::code::Code;
+use crate::engine::pcre::{CompileError, Runs};
 use crate::engine::simulation::Steps;
 use crate::text::locale::{Blocks, Locale};
 use crate::text::Alphabet;
 use crate::tre::{Plan, Tagged};
 use crate::tree::factor::factored;
-use crate::tree::look_around::with_fixed_lengths;
 use crate::tree::lower::settings::Settings;
 use crate::tree::{Look, Node, Tree};
 use once_cell::sync::OnceCell;
-use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::Arc;
 
@@ -28,6 +26,15 @@ pub(crate) struct Source {
     /// The locale's id and blocks when the pattern was made.
     pub locale_id: u32,
     pub blocks: Arc<Blocks>,
+}
+
+impl Source {
+    /// Whether base R gives PCRE2 tables of the locale's that make a difference to such text.
+    pub fn needs_locale_tables(&self, alphabet: Alphabet) -> bool {
+        let Self { text, options, locale, .. } = self;
+        let is_ascii = || alphabet == Alphabet::Ascii && text.is_ascii();
+        !(options.unicode || locale.has_plain_bytes || locale.has_plain_ascii && is_ascii())
+    }
 }
 
 pub(crate) struct Program {
@@ -46,7 +53,8 @@ pub(crate) struct Program {
     pub(super) is_wasteful: AtomicBool,
     direct: OnceCell<Option<Box<Direct>>>,
     required: OnceCell<Option<Required>>,
-    codes: [OnceCell<Result<Code, CompileError>>; 2],
+    pub(super) code: OnceCell<Result<Code, CompileError>>,
+    pub(super) machine_code: OnceCell<Result<Code, NoJit>>,
     automata: [OnceCell<Option<Box<Automaton>>>; 2],
     /// One to detect, and one to find.
     tagged: [OnceCell<Box<Tagged>>; 2],
@@ -79,7 +87,8 @@ impl Program {
             is_wasteful: AtomicBool::new(false),
             direct: OnceCell::new(),
             required: OnceCell::new(),
-            codes: Default::default(),
+            code: OnceCell::new(),
+            machine_code: OnceCell::new(),
             automata: Default::default(),
             tagged: Default::default(),
             steps: OnceCell::new(),
@@ -98,7 +107,7 @@ impl Program {
         self.has_grown.store(true, Relaxed);
     }
 
-    fn grow<'a, T>(&self, cell: &'a OnceCell<T>, build: impl FnOnce() -> T) -> &'a T {
+    pub(super) fn grow<'a, T>(&self, cell: &'a OnceCell<T>, build: impl FnOnce() -> T) -> &'a T {
         cell.get_or_init(|| {
             self.has_grown.store(true, Relaxed);
             build()
@@ -171,6 +180,11 @@ impl Program {
         self.grow(&self.automata[purpose as usize], build).as_deref()
     }
 
+    pub fn runner(&self, purpose: Purpose) -> Option<Runner<'_>> {
+        let tree = self.tree()?;
+        Some(Runner::new(self.automaton(purpose)?, tree, self.factored(tree)))
+    }
+
     pub fn steps(&self) -> Option<&Steps> {
         let build = || {
             let tree =
@@ -181,70 +195,9 @@ impl Program {
         self.grow(&self.steps, build).as_deref()
     }
 
-    /// With `jit`, it has machine code if that can be trusted.
-    pub fn code(&self, jit: bool) -> Result<&Code, CompileError> {
-        self.grow(&self.codes[usize::from(jit)], || self.compile(jit))
-            .as_ref()
-            .map_err(|error| *error)
-    }
-
-    fn compile(&self, jit: bool) -> Result<Code, CompileError> {
-        let Source { text, options, .. } = &*self.source;
-        let root = || self.tree().map(|tree| &tree.root);
-        let jit =
-            jit && (options.rules().ranks_as_tre || options.literal || !breaks_jit(text, root()));
-        // Base R's short cuts make `(?=a)b?a` miss "a", so such a pattern must keep them.
-        let keeps_short_cuts = || {
-            options.rules().pcre_reads_source
-                && text.windows(3).any(|mark| mark == b"(?=" || mark == b"(?*")
-        };
-        let jit = jit && !(keeps_short_cuts() && skips_matches(text, root()));
-        let as_written = |jit| {
-            let tries_all = jit && skips_matches(text, root());
-            let (utf, ignore_case) = (options.unicode, options.ignore_case);
-            let locale_tables = self.needs_locale_tables();
-            Code::compile(
-                text,
-                Syntax { utf, ignore_case, locale_tables, jit, tries_all, ..Syntax::default() },
-            )
-        };
-        match options.rules().pcre_reads_source {
-            true if jit && misleads_jit(text, root()) => {
-                self.compile_tree(jit).or_else(|_| as_written(false))
-            }
-            true => as_written(jit),
-            false => self.compile_tree(jit),
-        }
-    }
-
-    fn compile_tree(&self, jit: bool) -> Result<Code, CompileError> {
-        let tree = self.tree().ok_or(CompileError::TOO_LARGE)?;
-        let root = if jit { self.factored(tree) } else { &tree.root };
-        let rules = self.options().rules();
-        let fix = || match rules.has_variable_look_behind {
-            true => with_fixed_lengths(root),
-            false => Some(Cow::Borrowed(root)),
-        };
-        let root =
-            &*with_stack_for(tree.nesting, fix).ok().flatten().ok_or(CompileError::TOO_LARGE)?;
-        let (utf, deep) = (self.alphabet.is_utf8(), tree.nesting > SHALLOW / 2);
-        let tries_all = jit && skips_matches(&[], Some(root));
-        let syntax =
-            Syntax { utf, deep, jit, tries_all, duplicate_names: true, ..Syntax::default() };
-        let attempt = |compact| {
-            let text = writer::write(tree, root, compact, jit && misleads_jit(&[], Some(root)));
-            let text = text.ok_or(CompileError::TOO_LARGE)?;
-            let callouts = !rules.pcre_reads_source && utf && text.contains("(?C");
-            Code::compile(text.as_bytes(), Syntax { callouts, ..syntax })
-        };
-        let compile =
-            || attempt(false).or_else(|error| if utf { attempt(true) } else { Err(error) });
-        with_stack_for(tree.nesting, compile).unwrap_or(Err(CompileError::TOO_LARGE))
-    }
-
     pub fn group_names(&self) -> Vec<Vec<u8>> {
         let rules = self.options().rules();
-        match self.codes[0].get() {
+        match self.code.get() {
             _ if rules.is_plain_text() => Vec::new(),
             Some(Ok(code)) if rules.pcre_reads_source => code.names(),
             _ => {
@@ -264,7 +217,8 @@ impl Program {
         let copies = 1 + usize::from(self.factored.get().is_some());
         let trees =
             tree.map(|tree| copies * self.tree_bytes.get_or_init(|| tree.root.heap_bytes()));
-        let codes = self.codes.iter().filter_map(OnceCell::get).flatten().map(Code::heap_bytes);
+        let code = self.code.get().into_iter().flatten();
+        let codes = code.chain(self.machine_code.get().into_iter().flatten()).map(Code::heap_bytes);
         let automata = self.automata.iter().filter_map(OnceCell::get).flatten();
         let direct = self.direct.get().into_iter().flatten();
         trees

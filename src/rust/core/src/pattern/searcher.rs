@@ -2,8 +2,9 @@
 
 use super::prefilter::Prefilter;
 use super::program::Program;
-use super::{strategy, Pattern};
-use crate::base::limits::Limit;
+use super::strategy::{self, Choice};
+use super::Pattern;
+use crate::base::memory::OUT_OF_MEMORY;
 use crate::base::{Cancellation, HandOver, Kind, Need, Rules, Stop};
 use crate::engine::direct::Direct;
 use crate::engine::pcre::Effort;
@@ -99,13 +100,9 @@ impl<'a> Searcher<'a> {
         cancellation: &'a Cancellation<'a>,
     ) -> Result<Self, Stop> {
         let agrees = program.agrees_with_perl(need)?;
-        let choice = strategy::choose(program, need, work);
-        let start = |step: (Kind, Effort)| {
-            Some((step.0, strategy::start(program, step, need, cancellation)?))
-        };
-        let (kind, engine) = start((choice.kind, Effort::Quick))
-            .or_else(|| strategy::fallbacks(program, need).iter().copied().find_map(start))
-            .ok_or(Limit::BacktrackerSize)?;
+        let Choice { kind, prefiltering, .. } = strategy::choose(program, need, work)?;
+        let engine = strategy::start(program, (kind, Effort::Quick), need, cancellation);
+        let engine = engine.ok_or(OUT_OF_MEMORY)?;
         let is_final = agrees || kind == Kind::Tagged;
         let direct = (kind == Kind::Direct && is_final).then(|| program.direct()).flatten();
         Ok(Self {
@@ -117,9 +114,7 @@ impl<'a> Searcher<'a> {
             need,
             engine,
             kind,
-            prefilter: (!matches!(kind, Kind::Direct | Kind::Interpreter))
-                .then(|| Prefilter::new(program, choice.has_prefilter))
-                .flatten(),
+            prefilter: Prefilter::new(program, prefiltering),
             restarts: program.restarts(),
             tagged: None,
             groups: vec![None; if need == Need::Groups { groups + 1 } else { 0 }],
@@ -130,6 +125,11 @@ impl<'a> Searcher<'a> {
     /// From now on the matches are those of this engine, whatever the pattern is.
     pub(crate) fn replace_engine(&mut self, engine: Box<dyn Engine + 'a>) {
         (self.engine, self.is_final, self.direct, self.prefilter) = (engine, true, None, None);
+    }
+
+    /// The engine that has the job: the one chosen, until it gives up.
+    pub fn engine(&self) -> Kind {
+        self.kind
     }
 
     pub fn alphabet(&self) -> Alphabet {
@@ -243,7 +243,8 @@ impl<'a> Searcher<'a> {
         Ok(prefilter.is_some_and(|prefilter| prefilter.rules_out(search)))
     }
 
-    /// The engine has given up. A quick one that answers keeps the job.
+    /// Tries the other engines after one has given up. One that answers with little effort keeps
+    /// the job for later searches.
     #[cold]
     fn fall_back<T: Default>(
         &mut self,
@@ -255,14 +256,14 @@ impl<'a> Searcher<'a> {
             return Err(stop);
         }
         let (program, need) = (self.program, self.need);
-        if !strategy::can_run(program, Kind::Automaton, need) {
-            self.prefilter = Prefilter::of_automaton(program);
+        if let Some(prefiltering) = strategy::prefiltering_after_giving_up(program, need) {
+            self.prefilter = Prefilter::new(program, prefiltering);
             if self.prefilter.as_mut().is_some_and(|prefilter| prefilter.rules_out(search)) {
                 return Ok(T::default());
             }
         }
         let failed = (self.kind, Effort::Quick);
-        for &step in strategy::fallbacks(program, need).iter().filter(|&&step| step != failed) {
+        for step in strategy::fallbacks(program, need).filter(|&step| step != failed) {
             self.cancellation.check()?;
             if self.is_past_limits && matches!(step, (Kind::Jit | Kind::Interpreter, Effort::Full))
             {

@@ -3,77 +3,118 @@
 //! The choice follows from the pattern's shape and from how much text it has met, and never from
 //! the clock, so that a slow call is slow every time.
 
+use super::codes::NoJit;
+use super::prefilter::Prefiltering;
 use super::program::Program;
+use super::shape::Shape;
+use crate::base::limits::Limit;
 use crate::base::{Cancellation, HandOver, Kind, Need, Stop};
-use crate::engine::automaton::{Purpose, Runner};
+use crate::engine::automaton::Purpose;
 use crate::engine::direct::Direct;
+use crate::engine::pcre::releases::uses_unicode_tables;
 use crate::engine::pcre::{Effort, Limits, Pcre, Replaceable, Runs};
 use crate::engine::simulation::Simulation;
 use crate::engine::Engine;
-use crate::text::charset::contains;
+use crate::text::Alphabet;
 use crate::tre::TaggedRunner;
-use crate::tree::{Look, Node};
 use std::sync::atomic::Ordering::Relaxed;
 
 /// Work, in bytes searched, after which JIT compilation has paid for itself.
 pub(super) const WARM: usize = 8 << 10;
 /// The same for building automata.
 pub(super) const HOT: usize = 512 << 10;
-/// From this many alternatives on, to try each in turn is slower than an automaton.
-const MANY_BRANCHES: usize = 16;
-/// An automaton over bytes takes some milliseconds to build for this many ranges.
-const MOST_COUNTED_RANGES: usize = 4000;
 
+/// An engine that has been built for a pattern, and so is the one that starts each search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice {
     pub kind: Kind,
-    /// An automaton for a looser pattern rules strings out first, where literals do not.
-    pub has_prefilter: bool,
     pub reason: &'static str,
+    pub(super) prefiltering: Prefiltering,
+}
+
+impl Choice {
+    fn new(kind: Kind, reason: &'static str) -> Self {
+        // A direct loop is as quick as a test for literals, and the interpreter gets little text.
+        let prefiltering = match kind {
+            Kind::Direct | Kind::Interpreter => Prefiltering::None,
+            _ => Prefiltering::Literals,
+        };
+        Self { kind, reason, prefiltering }
+    }
+
+    fn with(self, prefiltering: Prefiltering) -> Self {
+        Self { prefiltering, ..self }
+    }
 }
 
 /// The engine for a pattern whose searches add up to `work`.
-pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
-    let alone = |kind, reason| Choice { kind, has_prefilter: false, reason };
-    let (rules, can_run) = (program.options().rules(), |kind| can_run(program, kind, need));
-    // To read a Perl pattern costs more than a short search does.
-    let direct = (work >= WARM || !rules.pcre_reads_source).then(|| program.direct()).flatten();
-    match program.options().engine {
-        Some(kind) if can_run(kind) => return alone(kind, "it was asked for"),
-        _ if matches!(direct, Some(Direct::Literal(_))) => {
-            return alone(Kind::Direct, "the pattern is plain text")
-        }
-        Some(_) => {
-            return Choice { has_prefilter: true, ..alone(Kind::Jit, "no other can run it") }
-        }
-        None if program.is_wasteful.load(Relaxed) && !can_run(Kind::Direct) => {
-            let kind = if can_run(Kind::Tagged) { Kind::Tagged } else { Kind::Automaton };
-            return alone(kind, "PCRE2 backtracked too much on earlier text");
-        }
-        None if work < WARM && matches!(direct, None | Some(Direct::WordList(_))) => {
-            return alone(Kind::Interpreter, "it is the quickest to start")
-        }
-        None if matches!(direct, Some(Direct::Never)) => {
-            return alone(Kind::Direct, "the pattern needs a character that such text cannot hold")
-        }
-        None if can_run(Kind::Direct) => {
-            return alone(Kind::Direct, "the pattern is one class, or a list of words")
-        }
-        None if work < HOT => return alone(Kind::Jit, "there is too little text for an automaton"),
-        None => {}
+#[inline]
+pub(super) fn choose(program: &Program, need: Need, work: usize) -> Result<Choice, Limit> {
+    let best = match program.options().engine {
+        Some(kind) => asked_for(program, kind, need),
+        None => quickest(program, need, work),
+    };
+    match builds(program, best.kind, need) {
+        true => Ok(best),
+        false => second_best(program, best, need, work).ok_or(Limit::BacktrackerSize),
     }
-    let Some(shape) = program.shape() else { return alone(Kind::Jit, "only PCRE2 reads it") };
+}
+
+fn asked_for(program: &Program, kind: Kind, need: Need) -> Choice {
+    let otherwise = "the engine that was asked for cannot run it";
+    match program.direct() {
+        _ if can_run(program, kind, need) => Choice::new(kind, "it was asked for"),
+        Some(Direct::Literal(_)) => Choice::new(Kind::Direct, otherwise),
+        _ => Choice::new(Kind::Jit, otherwise).with(Prefiltering::LiteralsOrAutomaton),
+    }
+}
+
+#[inline]
+fn quickest(program: &Program, need: Need, work: usize) -> Choice {
+    let quick_start = Choice::new(Kind::Interpreter, "it is the quickest to start");
+    if !is_worth_a_tree(program, work) && !program.is_wasteful.load(Relaxed) {
+        return quick_start;
+    }
+    let direct = |reason| Choice::new(Kind::Direct, reason);
+    match program.direct() {
+        Some(Direct::Literal(_)) => direct("the pattern is plain text"),
+        None if program.is_wasteful.load(Relaxed) => {
+            let is_tagged = can_run(program, Kind::Tagged, need);
+            let kind = if is_tagged { Kind::Tagged } else { Kind::Automaton };
+            Choice::new(kind, "PCRE2 backtracked too much on earlier text")
+        }
+        None | Some(Direct::WordList(_)) if work < WARM => quick_start,
+        Some(Direct::Never) => direct("the pattern needs a character that such text cannot hold"),
+        Some(_) => direct("the pattern is one class, or a list of words"),
+        None => match program.shape().filter(|_| work >= HOT) {
+            Some(shape) => for_much_text(program, shape, need),
+            None => Choice::new(Kind::Jit, "there is too little text for an automaton"),
+        },
+    }
+}
+
+/// PCRE2 can run a `perl = TRUE` pattern as it is. To read it here costs more than a short search
+/// does, and far more if its classes must be looked up for all of Unicode.
+#[inline]
+fn is_worth_a_tree(program: &Program, work: usize) -> bool {
+    let is_dear =
+        || program.alphabet == Alphabet::Unicode && uses_unicode_tables(&program.source.text);
+    !program.options().rules().pcre_reads_source || work >= HOT || work >= WARM && !is_dear()
+}
+
+fn for_much_text(program: &Program, shape: Shape, need: Need) -> Choice {
+    let jit = |reason| Choice::new(Kind::Jit, reason);
     if shape.is_row && program.alphabet.is_utf8() {
-        return alone(Kind::Jit, "the pattern leaves nothing to try twice");
+        return jit("the pattern leaves nothing to try twice");
     }
     if shape.is_heavy {
-        return match can_run(Kind::Tagged) {
-            true => alone(Kind::Tagged, "it builds only the states that the text needs"),
-            false => alone(Kind::Jit, "an automaton for it would be slow to build"),
+        return match can_run(program, Kind::Tagged, need) {
+            true => Choice::new(Kind::Tagged, "it builds only the states that the text needs"),
+            false => jit("an automaton for it would be slow to build"),
         };
     }
     let by_automaton = match need {
-        _ if !can_run(Kind::Automaton) => None,
+        _ if !can_run(program, Kind::Automaton, need) => None,
         _ if shape.has_many_branches => Some("it tries many alternatives at once"),
         _ if shape.starts_at_start && shape.has_wide_run => None,
         Need::Detect => Some("it reads each string once"),
@@ -81,64 +122,37 @@ pub(super) fn choose(program: &Program, need: Need, work: usize) -> Choice {
         _ => None,
     };
     match by_automaton {
-        Some(reason) => alone(Kind::Automaton, reason),
-        None if shape.starts_at_start => alone(Kind::Jit, "there is only one start to try"),
-        None if shape.starts_with_character => alone(Kind::Jit, "it skips quickly to each start"),
-        None => {
-            Choice { has_prefilter: true, ..alone(Kind::Jit, "it is quickest where text matches") }
+        Some(reason) => Choice::new(Kind::Automaton, reason),
+        None if shape.starts_at_start => jit("there is only one start to try"),
+        None if shape.starts_with_character => jit("it skips quickly to each start"),
+        None => jit("it is quickest where text matches").with(Prefiltering::LiteralsOrAutomaton),
+    }
+}
+
+/// For when the best engine cannot be built.
+#[cold]
+fn second_best(program: &Program, best: Choice, need: Need, work: usize) -> Option<Choice> {
+    let no_jit = (best.kind == Kind::Jit).then(|| program.machine_code().err()).flatten();
+    let reason = match no_jit {
+        Some(NoJit::DependsOnRelease) => {
+            "only R's own release of PCRE2 is sure to read it as R does"
         }
-    }
-}
-
-/// What the choice needs to know of a tree.
-#[derive(Clone, Copy)]
-pub(super) struct Shape {
-    /// It is a row of single characters and tests of a place, and may start anywhere.
-    is_row: bool,
-    starts_at_start: bool,
-    starts_with_character: bool,
-    ends_at_end: bool,
-    /// It has a repeat such as `.*` or `[^,]+`, which machine code crosses quickest.
-    has_wide_run: bool,
-    has_many_branches: bool,
-    /// Its classes or counts make an automaton over bytes large.
-    is_heavy: bool,
-}
-
-impl Shape {
-    pub fn of(root: &Node) -> Self {
-        let is_wide = |node: &Node| matches!(node, Node::Set(set) if contains(set, '\x7f'));
-        Self {
-            is_row: root.row().iter().all(|item| {
-                item.is_one_char() || matches!(item, Node::Look(look) if look.tests_words())
-            }),
-            starts_at_start: root.row().first() == Some(&Node::Look(Look::Start)),
-            starts_with_character: root.row().first().is_some_and(Node::is_one_char),
-            ends_at_end: matches!(
-                root.row().last(),
-                Some(Node::Look(Look::End | Look::EndOrFinalNewline | Look::EndOrFinalBreak))
-            ),
-            has_wide_run: root.has_repeat(|repeat| repeat.max.is_none() && is_wide(&repeat.body)),
-            has_many_branches: root
-                .any(&|node| matches!(node, Node::Choice(all) if all.len() >= MANY_BRANCHES)),
-            is_heavy: counted_ranges(root) > MOST_COUNTED_RANGES,
+        Some(NoJit::HasFault) => "PCRE2's JIT gets some patterns of this shape wrong",
+        Some(NoJit::Unavailable) => "PCRE2's JIT does not work on this system",
+        Some(NoJit::DoesNotFit) | None => "the pattern is too large for a quicker engine",
+    };
+    let is_light = || program.shape().is_some_and(|shape| !shape.is_heavy);
+    let for_jit: &[Kind] = match no_jit {
+        Some(_) if work >= HOT && can_run(program, Kind::Automaton, need) && is_light() => {
+            &[Kind::Automaton, Kind::Interpreter]
         }
-    }
-}
-
-/// The ranges of characters in the counted repeats, once they are written out.
-fn counted_ranges(node: &Node) -> usize {
-    fn ranges(node: &Node, copies: usize) -> usize {
-        let copies = match node {
-            Node::Set(set) if copies > 1 => return copies.saturating_mul(set.ranges().len()),
-            Node::Repeat(repeat) => {
-                copies.saturating_mul(repeat.max.unwrap_or(repeat.min).max(1) as usize)
-            }
-            _ => copies,
-        };
-        node.children().iter().map(|child| ranges(child, copies)).fold(0, usize::saturating_add)
-    }
-    ranges(node, 1)
+        Some(_) => &[Kind::Interpreter],
+        None => &[],
+    };
+    let mut kinds = for_jit.iter().copied().chain(fallbacks(program, need).map(|step| step.0));
+    let choice = Choice::new(kinds.find(|&kind| builds(program, kind, need))?, reason);
+    // The interpreter now gets the JIT's text, and so its prefilter.
+    Some(if choice.kind == Kind::Interpreter { choice.with(best.prefiltering) } else { choice })
 }
 
 impl Replaceable for Program {
@@ -158,14 +172,39 @@ impl Replaceable for Program {
 }
 
 /// Whether an engine gives the dialect's own answers.
-pub(crate) fn can_run(program: &Program, kind: Kind, need: Need) -> bool {
+pub(super) fn can_run(program: &Program, kind: Kind, need: Need) -> bool {
     let is_exact = || program.support().is_some() && !leaves_loops_differently(program, need);
     match kind {
         Kind::Direct => program.direct().is_some(),
         Kind::Automaton => is_exact() && program.support().is_some_and(|has| has.has_all_looks),
         Kind::Tagged => program.options().rules().ranks_as_tre && program.support().is_some(),
         Kind::LastResort => is_exact() || program.simulates_look_around(),
-        Kind::Interpreter | Kind::Jit => !program.options().rules().is_plain_text(),
+        Kind::Interpreter | Kind::Jit => {
+            !program.options().rules().is_plain_text() && builds(program, kind, need)
+        }
+    }
+}
+
+/// Whether only an engine that backtracks can run the pattern, and so none can take over from it.
+pub(super) fn can_run_away(program: &Program, need: Need) -> bool {
+    program.direct().is_none()
+        && program.support().is_none()
+        && !can_run(program, Kind::LastResort, need)
+}
+
+/// Builds the form of the pattern that an engine runs, and tells whether there is one.
+#[inline]
+fn builds(program: &Program, kind: Kind, need: Need) -> bool {
+    match kind {
+        Kind::Interpreter => program.code().is_ok(),
+        Kind::Jit => program.machine_code().is_ok(),
+        Kind::Automaton => {
+            program.support().is_some_and(|support| support.has_all_looks)
+                && program.automaton(Purpose::First).is_some()
+        }
+        Kind::Direct => program.direct().is_some(),
+        Kind::Tagged => program.tree().is_some_and(|tree| program.tagged(tree, need).is_ok()),
+        Kind::LastResort => program.steps().is_some(),
     }
 }
 
@@ -177,10 +216,13 @@ fn leaves_loops_differently(program: &Program, need: Need) -> bool {
 }
 
 /// The engines to try in turn when one gives up or cannot be built.
-pub(super) fn fallbacks(program: &Program, need: Need) -> &'static [(Kind, Effort)] {
+pub(super) fn fallbacks(
+    program: &Program,
+    need: Need,
+) -> impl Iterator<Item = (Kind, Effort)> + '_ {
     use {Effort::*, Kind::*};
     // The JIT and the interpreter run out of different things, so each gets its try.
-    if can_run(program, Tagged, need) {
+    let steps: &[_] = if can_run(program, Tagged, need) {
         &[(Tagged, Quick), (LastResort, Quick)]
     } else if leaves_loops_differently(program, need) {
         &[(Jit, Quick), (Jit, Full), (Interpreter, Full), (Automaton, Full), (LastResort, Full)]
@@ -189,10 +231,20 @@ pub(super) fn fallbacks(program: &Program, need: Need) -> &'static [(Kind, Effor
         &[(Automaton, Quick), (Jit, Quick), (LastResort, Quick), (Jit, Full)]
     } else {
         &[(Automaton, Quick), (Jit, Quick), (LastResort, Quick), (Jit, Full), (Interpreter, Full)]
-    }
+    };
+    steps.iter().map(move |&(kind, effort)| match kind {
+        Jit if !builds(program, Jit, need) => (Interpreter, effort),
+        _ => (kind, effort),
+    })
 }
 
-/// None if that engine cannot run the pattern.
+/// Once an engine has given up on a pattern that no automaton can take over, one for a looser
+/// pattern spares the others many of their hard searches.
+pub(super) fn prefiltering_after_giving_up(program: &Program, need: Need) -> Option<Prefiltering> {
+    (!can_run(program, Kind::Automaton, need)).then_some(Prefiltering::Automaton)
+}
+
+/// None if that engine cannot be built, or there is no memory for it.
 pub(super) fn start<'a>(
     program: &'a Program,
     (kind, effort): (Kind, Effort),
@@ -210,24 +262,21 @@ pub(super) fn start<'a>(
                 pattern: (is_free && (is_tre || kind == Kind::Jit)).then_some(program),
                 has_few_steps: is_free && can_run(program, Kind::Tagged, need),
             };
-            let code = program.code(kind == Kind::Jit).ok()?;
+            let code = if kind == Kind::Jit {
+                program.machine_code().ok()?
+            } else {
+                program.code().ok()?
+            };
             Box::new(Pcre::new(code, program.alphabet, limits, cancellation)?)
         }
-        Kind::Automaton => {
-            program.support().filter(|support| support.has_all_looks)?;
-            Box::new(runner(program, Purpose::First)?)
-        }
+        Kind::Automaton if !builds(program, kind, need) => return None,
+        Kind::Automaton => Box::new(program.runner(Purpose::First)?),
         Kind::Direct => Box::new(program.direct()?),
         Kind::Tagged => Box::new(tagged_runner(program, need, cancellation).ok()?),
         Kind::LastResort => {
             Box::new(Simulation::new(program.tree()?, program.steps()?, cancellation))
         }
     })
-}
-
-pub(super) fn runner(program: &Program, purpose: Purpose) -> Option<Runner<'_>> {
-    let tree = program.tree()?;
-    Some(Runner::new(program.automaton(purpose)?, tree, program.factored(tree)))
 }
 
 pub(super) fn tagged_runner<'a>(

@@ -2,12 +2,14 @@
 //! `OXGREP_PATTERNS` sets how many random patterns each test tries.
 
 use crate::common::random::{setting, Random};
-use crate::common::{compile, run, Threads};
-use oxgrep_core::base::{Dialect, Kind, Need, Options};
-use oxgrep_core::pattern::Pattern;
+use crate::common::{compile, run, subject, Threads};
+use oxgrep_core::base::{Cancellation, Dialect, Kind, Need, Options};
+use oxgrep_core::pattern::{Pattern, Searchers};
 use oxgrep_core::scan::{Classify, Detect, Locate, Report, Scan};
-use oxgrep_core::text::Alphabet;
+use oxgrep_core::text::{Alphabet, Subject};
+use std::collections::HashMap;
 use std::sync::Arc;
+use Kind::{Automaton, Direct, Jit, LastResort, Tagged};
 
 const LETTERS: [&str; 4] =
     ["a a a b b -", "a a b b - \n \r A", "a a b é é É - \u{a0} \n", "a a b é 字 - \u{2028} \n"];
@@ -31,110 +33,173 @@ fn locate(pattern: &Pattern, subjects: &[String], report: Report) -> Option<Vec<
     run(&job, subjects, &Threads(1), |reader| reader.list().to_vec()).ok()
 }
 
-/// Returns how many results it compared.
-fn compare(
-    text: &str,
-    dialect: Dialect,
-    unicode: bool,
-    subjects: &[String],
-    faults: &mut Vec<String>,
-) -> usize {
-    let source = if dialect == Dialect::Verbs { format!("{text}\0") } else { text.to_owned() };
-    let results = Kind::ALL.map(|engine| {
-        let pattern = compile(&source, options(dialect, unicode, engine)).ok()?;
-        Some([
-            detect(&pattern, subjects),
-            locate(&pattern, subjects, Report::Match),
-            locate(&pattern, subjects, Report::Groups),
-        ])
-    });
-    let mut compared = 0;
-    for (engine, found) in Kind::ALL.into_iter().zip(&results).skip(1) {
-        let pairs = results[0].iter().flatten().zip(found.iter().flatten());
-        let pairs = pairs.filter_map(|(wanted, found)| wanted.as_ref().zip(found.as_ref()));
-        let mut answers = pairs.flat_map(|(wanted, found)| wanted.iter().zip(found).zip(subjects));
-        if let Some(((wanted, found), subject)) = answers.find(|((wanted, found), _)| {
-            compared += 1;
-            wanted != found
-        }) {
-            faults.push(format!("{text}  {engine:?} on {subject:?}: {found:?}, not {wanted:?}"));
-            break;
+/// For each subject, whether `engine` itself finds its first match. One that cannot run the pattern
+/// is not chosen, and one that gives up loses the job.
+fn is_answered_by(engine: Kind, pattern: &Pattern, need: Need, subjects: &[String]) -> Vec<bool> {
+    let cancellation = Cancellation::new(&|| Ok(()));
+    let mut searchers = Searchers::new(pattern, need, 0, &cancellation);
+    let mut answers = |subject: &Subject| {
+        let searcher = searchers.get(subject).ok()?;
+        match need {
+            Need::Detect => searcher.is_match(subject.bytes()).map(drop).ok()?,
+            _ => searcher.find(subject.bytes(), 0).map(drop).ok()?,
         }
-    }
-    compared
+        Some(searcher.engine() == engine)
+    };
+    subjects.iter().map(|text| answers(&subject(text)) == Some(true)).collect()
 }
 
-fn engines_agree(dialect: Dialect) {
-    let (mut random, mut faults, mut compared) = (Random::new(), Vec::new(), 0);
+/// The results of comparing each engine with the interpreter.
+#[derive(Default)]
+struct Comparison {
+    /// How many of the results each engine gave itself.
+    answered: HashMap<Kind, usize>,
+    faults: Vec<String>,
+}
+
+impl Comparison {
+    fn add(&mut self, text: &str, dialect: Dialect, unicode: bool, subjects: &[String]) {
+        let source = if dialect == Dialect::Verbs { format!("{text}\0") } else { text.to_owned() };
+        let patterns = Kind::ALL.map(|engine| compile(&source, options(dialect, unicode, engine)));
+        for need in [Need::Detect, Need::Span, Need::Groups] {
+            let results = |pattern: &Pattern| match need {
+                Need::Detect => detect(pattern, subjects),
+                Need::Span => locate(pattern, subjects, Report::Match),
+                Need::Groups => locate(pattern, subjects, Report::Groups),
+            };
+            let Some(wanted) = patterns[0].as_ref().ok().and_then(results) else { continue };
+            for (engine, pattern) in Kind::ALL.into_iter().zip(&patterns).skip(1) {
+                let Ok(pattern) = pattern else { continue };
+                let Some(found) = results(pattern) else { continue };
+                let is_own = is_answered_by(engine, pattern, need, subjects);
+                *self.answered.entry(engine).or_default() +=
+                    is_own.into_iter().filter(|&is_own| is_own).count();
+                if let Some(at) = (0..subjects.len()).find(|&at| wanted[at] != found[at]) {
+                    let (subject, found, wanted) = (&subjects[at], &found[at], &wanted[at]);
+                    let fault =
+                        format!("{text}  {engine:?} on {subject:?}: {found:?}, not {wanted:?}");
+                    return self.faults.push(fault);
+                }
+            }
+        }
+    }
+
+    /// No result differs, and each of these engines gave at least so many.
+    #[track_caller]
+    fn assert_agreement(mut self, least: &[(Kind, usize)]) {
+        self.faults.sort_by_key(|fault| fault.find(' '));
+        let shown = self.faults[..self.faults.len().min(20)].join("\n");
+        assert!(self.faults.is_empty(), "{} differ:\n{shown}", self.faults.len());
+        for (engine, least) in least {
+            let answered = self.answered.get(engine).unwrap_or(&0);
+            assert!(answered >= least, "too few from {engine:?}: {:?}", self.answered);
+        }
+    }
+}
+
+/// Each of `engines` must itself give a result for every subject and need.
+#[track_caller]
+fn assert_agreement(text: &str, dialect: Dialect, subjects: &[String], engines: &[Kind]) {
+    let mut comparison = Comparison::default();
+    comparison.add(text, dialect, true, subjects);
+    println!("{text}");
+    let least = Vec::from_iter(engines.iter().map(|&engine| (engine, 3 * subjects.len())));
+    comparison.assert_agreement(&least);
+}
+
+/// `least` has the results that engines must give themselves, for each pattern on average.
+fn engines_agree(dialect: Dialect, least: &[(Kind, usize)]) {
+    let (mut random, mut comparison) = (Random::new(), Comparison::default());
     let count = setting("OXGREP_PATTERNS", 400);
     for _ in 0..count {
         let text = random.pattern(dialect);
         let letters = LETTERS[random.below(LETTERS.len())];
         let unicode = dialect == Dialect::Verbs || !(letters.is_ascii() && text.is_ascii());
-        compared += compare(&text, dialect, unicode, &subjects(&mut random, letters), &mut faults);
+        comparison.add(&text, dialect, unicode, &subjects(&mut random, letters));
     }
-    faults.sort_by_key(|fault| fault.find(' '));
-    assert!(
-        faults.is_empty(),
-        "{} differ:\n{}",
-        faults.len(),
-        faults[..faults.len().min(20)].join("\n")
-    );
-    assert!(compared > 200 * count, "only {compared} results were compared");
+    println!("{dialect:?}: {:?}", comparison.answered);
+    comparison
+        .assert_agreement(&Vec::from_iter(least.iter().map(|&(kind, each)| (kind, each * count))));
 }
 
 #[test]
 fn engines_agree_on_posix_patterns() {
-    engines_agree(Dialect::Posix);
+    engines_agree(
+        Dialect::Posix,
+        &[(Jit, 80), (Automaton, 80), (Direct, 4), (LastResort, 80), (Tagged, 80)],
+    );
 }
 
 #[test]
 fn engines_agree_on_perl_patterns() {
-    engines_agree(Dialect::Perl);
+    engines_agree(Dialect::Perl, &[(Jit, 80), (Automaton, 40), (Direct, 4), (LastResort, 40)]);
 }
 
 #[test]
 fn engines_agree_on_the_verbs_patterns() {
-    engines_agree(Dialect::Verbs);
+    engines_agree(Dialect::Verbs, &[(Jit, 80), (Automaton, 40), (Direct, 4), (LastResort, 40)]);
 }
 
 #[test]
 fn faults_of_the_jit_are_avoided() {
     let subjects = ["aa", "ba", "ab", "a a", "-a-", "abca"].map(String::from);
-    let mut faults = Vec::new();
-    let atomic = "a-a*|(?>[^c]*b|[^c]a|b[^a]?)(?![^a]-?a)a";
-    for text in ["(?:[ab].|)(a*[ab])", "(ab|)(b*?)b+(b?[ab]?|.)", "(-)*+$", atomic] {
-        assert!(compare(text, Dialect::Perl, false, &subjects, &mut faults) > 0);
+    // Releases before the bundled one get these wrong.
+    for text in ["(?:[ab].|)(a*[ab])", "(ab|)(b*?)b+(b?[ab]?|.)"] {
+        assert_agreement(text, Dialect::Perl, &subjects, &[Jit]);
     }
-    assert_eq!(faults, Vec::<String>::new());
+    for text in ["(-)*+$", "a-a*|(?>[^c]*b|[^c]a|b[^a]?)(?![^a]-?a)a"] {
+        assert_agreement(text, Dialect::Perl, &subjects, &[]);
+        let pattern = compile(text, options(Dialect::Perl, true, Jit)).unwrap();
+        assert_eq!(pattern.choice(Need::Groups, Alphabet::Ascii).unwrap().kind, Kind::Interpreter);
+    }
 }
 
 #[test]
 fn the_jit_skips_no_match_beside_a_counted_repeat() {
     let subjects = ["a-bcdb", "a-bcde-----", "a-béc"].map(String::from);
-    let mut faults = Vec::new();
-    for text in [r"\s-.{2}a|bcd", r"\s-\h{2,}a|bé.", r"\s-[ac]{0,2}a|bcd"] {
-        assert!(compare(text, Dialect::Perl, true, &subjects, &mut faults) > 0);
+    let counted =
+        r".{2} \h{2,} [ac]{0,2} \S{3} \R{2} \d{2} \w{2,3} [^b]{2} (?i:k{2}) (?i:ⱥ{2}) é{2}";
+    for repeat in counted.split(' ') {
+        for text in [
+            format!(r"\s-{repeat}a|bcd"),
+            format!(r"\s-{repeat}a|bé."),
+            format!(r"(?:\s-{repeat})?bcd"),
+        ] {
+            for dialect in [Dialect::Perl, Dialect::Verbs] {
+                let engines: &[Kind] = if repeat.contains('R') { &[] } else { &[Jit] };
+                assert_agreement(&text, dialect, &subjects, engines);
+            }
+        }
     }
-    assert_eq!(faults, Vec::<String>::new());
+}
+
+#[test]
+fn a_bracket_keeps_its_members_between_low_and_high_ones() {
+    let subjects = ["\u{100}耀", "\u{101}耀", "\u{7fff}退", "\u{100}"].map(String::from);
+    let members = "\u{ff}-\u{100}\u{8000}\u{8002}\u{8004}\u{8006}\u{8008}\u{10000}";
+    for (opener, wanted) in [("[", [1, 0, 0, 1]), ("[^", [0, 1, 1, 0])] {
+        for (dialect, end) in [(Dialect::Verbs, "\0"), (Dialect::Perl, "")] {
+            for engine in [Kind::Interpreter, Jit] {
+                let options = Options { foreign_pcre: true, ..options(dialect, true, engine) };
+                let pattern = compile(&format!("^{opener}{members}]{end}"), options).unwrap();
+                assert_eq!(detect(&pattern, &subjects).unwrap().concat(), wanted, "{options:?}");
+            }
+        }
+    }
 }
 
 #[test]
 fn an_empty_match_inside_a_character_hides_no_other() {
-    let mut faults = Vec::new();
-    assert!(compare(r".{2,}|\B", Dialect::Perl, true, &["aéb".to_owned()], &mut faults) > 0);
-    assert_eq!(faults, Vec::<String>::new());
+    assert_agreement(r".{2,}|\B", Dialect::Perl, &["aéb".to_owned()], &[Jit, Automaton]);
 }
 
 #[test]
 fn a_long_text_is_searched_as_a_short_one_is() {
     let mut random = Random::new();
     let subjects = [(0..9000).map(|_| random.pick("a a b - é \n")).collect::<String>()];
-    let mut faults = Vec::new();
     for text in [r"bbbb+a", r"\baaaab\b", r"(?m)^bb-", r"(a|ab)(bbb|bbé)", r"é{4}|-{4}"] {
-        assert!(compare(text, Dialect::Verbs, true, &subjects, &mut faults) > 0);
+        assert_agreement(text, Dialect::Verbs, &subjects, &[Jit, LastResort]);
     }
-    assert_eq!(faults, Vec::<String>::new());
 }
 
 #[test]
@@ -144,35 +209,31 @@ fn direct_loops_find_what_the_interpreter_finds() {
     subjects.extend(["a a a b ;", "a é ; 字"].map(|letters| random.text(letters, 4000)));
     subjects.extend([63, 64, 65, 128].map(|length| "a".repeat(length)));
     let words: Vec<String> = (0..40).map(|_| "a".to_owned() + &random.text("a b é -", 4)).collect();
-    let mut faults = Vec::new();
     let simple = [";", "ab", "[ab]", "[^;]+", "[ab]{3,}", "a{2,3}", &words.join("|")];
     let whole_words = [r"\b\w+\b", r"\b\w{2,3}\b", r"\b[ab]{2,}\b", r"\ba{1,2}\b"];
     for text in simple.into_iter().chain(whole_words) {
         for dialect in [Dialect::Posix, Dialect::Perl] {
-            let pattern = compile(text, options(dialect, true, Kind::Direct)).unwrap();
-            assert!(pattern.engines(Need::Span, Alphabet::Ascii).unwrap().contains(&Kind::Direct));
-            assert!(compare(text, dialect, true, &subjects, &mut faults) > 0);
+            let mut comparison = Comparison::default();
+            comparison.add(text, dialect, true, &subjects);
+            comparison.assert_agreement(&[(Direct, 3 * (subjects.len() - 1))]);
         }
     }
-    assert_eq!(faults, Vec::<String>::new());
 }
 
 #[test]
 fn the_lazy_dfa_and_the_simulation_take_over_in_very_long_text() {
     let mut random = Random::new();
     let subjects = [(0..30_000).map(|_| random.pick("a a a b b b é -")).collect::<String>()];
-    let mut faults = Vec::new();
     // An alternative that never matches makes the pattern large, so that this text counts as long.
     // The first has few states, and the second has many.
     let paddings = ["y(?:x{200}){10}", "y[xy]{200}(?:x{200}){10}"];
     for text in ["(a+)(b|bé)", r"\bab", "(b*)", "(b)[ab]{3}a.{18}(é)", "^(.*)-"] {
         for text in paddings.map(|padding| format!("{text}|{padding}")) {
             for dialect in [Dialect::Posix, Dialect::Verbs] {
-                assert!(compare(&text, dialect, true, &subjects, &mut faults) > 0);
+                assert_agreement(&text, dialect, &subjects, &[LastResort]);
             }
         }
     }
-    assert_eq!(faults, Vec::<String>::new());
 }
 
 #[test]

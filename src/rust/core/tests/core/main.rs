@@ -11,6 +11,7 @@ mod engines;
 mod files;
 mod locale;
 mod parsers;
+mod strategy;
 mod strings;
 mod templates;
 mod text;

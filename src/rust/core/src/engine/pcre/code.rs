@@ -1,7 +1,9 @@
 //! A compiled PCRE2 pattern.
 
+use super::library::Library;
+use crate::base::limits::MAX_NESTING;
 use pcre2_sys::*;
-use std::ffi::{c_int, CStr};
+use std::ffi::c_int;
 use std::ptr::{null, null_mut, NonNull};
 
 const TOO_DEEP: c_int = 119;
@@ -19,6 +21,7 @@ pub(crate) struct Syntax {
     /// Lift PCRE2's limit on nesting; the caller applies its own.
     pub deep: bool,
     pub duplicate_names: bool,
+    /// Make machine code, if the library's JIT is trusted.
     pub jit: bool,
     /// Take no short cut to the places where a match can start.
     pub tries_all: bool,
@@ -54,6 +57,7 @@ impl CompileError {
 }
 
 pub(crate) struct Code {
+    pub(super) library: &'static Library,
     raw: NonNull<pcre2_code_8>,
     /// Null for PCRE2's own tables. The code points into them.
     tables: *const u8,
@@ -67,7 +71,11 @@ unsafe impl Send for Code {}
 unsafe impl Sync for Code {}
 
 impl Code {
-    pub fn compile(pattern: &[u8], syntax: Syntax) -> Result<Self, CompileError> {
+    pub fn compile(
+        library: &'static Library,
+        pattern: &[u8],
+        syntax: Syntax,
+    ) -> Result<Self, CompileError> {
         let options = [
             (syntax.utf, PCRE2_UTF),
             (syntax.ignore_case, PCRE2_CASELESS),
@@ -78,30 +86,31 @@ impl Code {
         let options = options.iter().filter(|(on, _)| *on).fold(0, |all, (_, flag)| all | flag);
         let mut error = CompileError { code: 0, offset: 0 };
         // SAFETY: the pattern is passed with its length; a null context means the defaults; the
-        // tables are freed only here, on failure, or after the code that uses them.
+        // tables are freed only here, on failure, or after the code that uses them. The JIT
+        // gets only a code of its own library.
         unsafe {
             let needs_context = syntax.locale_tables || syntax.deep;
             let context =
-                if needs_context { pcre2_compile_context_create_8(null_mut()) } else { null_mut() };
+                if needs_context { (library.new_compile_context)(null_mut()) } else { null_mut() };
             let mut tables = null();
             if !context.is_null() && syntax.locale_tables {
-                tables = pcre2_maketables_8(null_mut());
-                pcre2_set_character_tables_8(context, tables);
+                tables = (library.make_tables)(null_mut());
+                (library.set_tables)(context, tables);
             }
             if !context.is_null() && syntax.deep {
-                pcre2_set_parens_nest_limit_8(context, 3 * crate::base::limits::MAX_NESTING as u32);
+                (library.set_nest_limit)(context, 3 * MAX_NESTING as u32);
             }
             let (code, offset) = (&mut error.code, &mut error.offset);
             let raw =
-                pcre2_compile_8(pattern.as_ptr(), pattern.len(), options, code, offset, context);
-            pcre2_compile_context_free_8(context);
+                (library.compile)(pattern.as_ptr(), pattern.len(), options, code, offset, context);
+            (library.free_compile_context)(context);
             let Some(raw) = NonNull::new(raw) else {
                 libc::free(tables.cast_mut().cast());
                 return Err(error);
             };
-            // `(*NO_JIT)` makes compilation succeed with no machine code.
-            let wants_jit = syntax.jit && pcre2::is_jit_available();
-            let mut code = Self { raw, tables, is_jitted: false, has_callouts: syntax.callouts };
+            let wants_jit = syntax.jit && library.has_trusted_jit();
+            let mut code =
+                Self { library, raw, tables, is_jitted: false, has_callouts: syntax.callouts };
             code.is_jitted = wants_jit
                 && pcre2_jit_compile_8(raw.as_ptr(), PCRE2_JIT_COMPLETE) == 0
                 && code.size(PCRE2_INFO_JITSIZE) > 0;
@@ -113,7 +122,7 @@ impl Code {
         self.raw.as_ptr()
     }
 
-    pub(super) fn is_jitted(&self) -> bool {
+    pub fn is_jitted(&self) -> bool {
         self.is_jitted
     }
 
@@ -121,7 +130,7 @@ impl Code {
     /// `T` must be the type that PCRE2 documents for `what`.
     unsafe fn info<T>(&self, what: u32, mut value: T) -> T {
         // SAFETY: the code is alive, and the caller vouches for the type.
-        unsafe { pcre2_pattern_info_8(self.raw(), what, (&raw mut value).cast()) };
+        unsafe { (self.library.pattern_info)(self.raw(), what, (&raw mut value).cast()) };
         value
     }
 
@@ -178,18 +187,8 @@ impl Drop for Code {
     fn drop(&mut self) {
         // SAFETY: both are owned here, and PCRE2 takes tables from `malloc` without a context.
         unsafe {
-            pcre2_code_free_8(self.raw.as_ptr());
+            (self.library.free_code)(self.raw.as_ptr());
             libc::free(self.tables.cast_mut().cast());
         }
     }
-}
-
-/// `pcre2::version()` tells of the bindings, which may be newer than the library.
-pub(super) fn linked_version() -> Option<(u32, u32)> {
-    let mut text = [0u8; 64];
-    // SAFETY: PCRE2 documents 24 bytes as enough for its version.
-    unsafe { pcre2_config_8(PCRE2_CONFIG_VERSION, text.as_mut_ptr().cast()) };
-    let text = CStr::from_bytes_until_nul(&text).ok()?.to_str().ok()?;
-    let mut numbers = text.split(|next: char| !next.is_ascii_digit()).map(str::parse);
-    Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
 }

@@ -6,13 +6,17 @@
 mod callouts;
 mod classes;
 pub(crate) mod code;
-pub(crate) mod jit_faults;
+pub(crate) mod faults;
+mod library;
+pub(crate) mod releases;
 mod scratch;
 mod waste;
 pub(crate) mod writer;
 
-pub(crate) use classes::unicode_members;
+pub(crate) use classes::{settled_members, unicode_members};
 pub use code::CompileError;
+pub use library::find_release_of_r;
+pub(crate) use library::{Library, BUNDLED};
 pub(crate) use scratch::Effort;
 pub(crate) use waste::{Replaceable, Runs};
 
@@ -34,12 +38,6 @@ const MOST_STEPS: u32 = 1 << 20;
 /// With [`Limits::has_few_steps`], the searches after which the interpreter makes way. Each may
 /// read to the end of a text for a match of one character.
 const MOST_INTERPRETED: usize = 512;
-
-/// The major and minor version of the linked library.
-pub fn version() -> (u32, u32) {
-    static VERSION: once_cell::sync::OnceCell<(u32, u32)> = once_cell::sync::OnceCell::new();
-    *VERSION.get_or_init(|| code::linked_version().unwrap_or_else(pcre2::version))
-}
 
 /// When a search is cut up or given up.
 #[derive(Clone, Copy)]
@@ -72,7 +70,7 @@ impl<'a> Pcre<'a> {
         limits: Limits<'a>,
         cancellation: &'a Cancellation<'a>,
     ) -> Option<Self> {
-        let scratch = Scratch::with_room_for(code.groups())?;
+        let scratch = Scratch::for_code(code)?;
         let window = if limits.effort == Effort::Quick { 64 } else { 1 };
         let waste_detector =
             limits.pattern.filter(|_| code.tries_every_start()).map(WasteDetector::new);

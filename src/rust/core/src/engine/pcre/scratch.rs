@@ -2,11 +2,12 @@
 
 use super::callouts;
 use super::code::Code;
+use super::library::{Library, Match};
 use crate::engine::Search;
 use crate::text::Span;
 use pcre2_sys::*;
 use std::ptr::{null_mut, NonNull};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Backtracking steps for each start: about a millisecond's worth, and PCRE2's own default.
 pub(super) const QUICK_STEPS: u32 = 20_000;
@@ -29,7 +30,9 @@ pub(super) enum Outcome {
     GaveUp,
 }
 
+/// The layout of each block is private to the library that made it.
 struct Memory {
+    library: &'static Library,
     data: NonNull<pcre2_match_data_8>,
     context: NonNull<pcre2_match_context_8>,
     jit_stack: *mut pcre2_jit_stack_8,
@@ -40,17 +43,28 @@ struct Memory {
 // SAFETY: the blocks are owned, and PCRE2 ties none of them to a thread.
 unsafe impl Send for Memory {}
 
-static SPARE: Mutex<Vec<Memory>> = Mutex::new(Vec::new());
+/// The memory of a library's finished searches.
+fn spare(library: &Library) -> MutexGuard<'static, Vec<Memory>> {
+    static SPARE: [Mutex<Vec<Memory>>; 2] = [const { Mutex::new(Vec::new()) }; 2];
+    SPARE[usize::from(library.is_bundled())].lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 impl Memory {
-    fn new(groups: usize) -> Option<Self> {
+    fn new(library: &'static Library, groups: usize) -> Option<Self> {
         // SAFETY: a null context means the default allocator, and each result is checked.
         unsafe {
-            let data = NonNull::new(pcre2_match_data_create_8(groups as u32 + 1, null_mut()))?;
-            let context = NonNull::new(pcre2_match_context_create_8(null_mut()))?;
-            pcre2_set_match_limit_8(context.as_ptr(), QUICK_STEPS);
-            let offsets = pcre2_get_ovector_pointer_8(data.as_ptr());
-            Some(Self { data, context, jit_stack: null_mut(), offsets, quick_steps: QUICK_STEPS })
+            let data = NonNull::new((library.new_match_data)(groups as u32 + 1, null_mut()))?;
+            let context = NonNull::new((library.new_match_context)(null_mut()))?;
+            (library.set_match_limit)(context.as_ptr(), QUICK_STEPS);
+            let offsets = (library.offsets)(data.as_ptr());
+            Some(Self {
+                library,
+                data,
+                context,
+                jit_stack: null_mut(),
+                offsets,
+                quick_steps: QUICK_STEPS,
+            })
         }
     }
 
@@ -59,10 +73,11 @@ impl Memory {
         let context = self.context.as_ptr();
         let steps = if effort == Effort::Full { FULL_STEPS } else { self.quick_steps };
         // SAFETY: the context is alive, and the stack outlives it. A null stack is the default.
+        // Only a context of the bundled library gets a stack.
         unsafe {
-            pcre2_set_match_limit_8(context, steps);
-            pcre2_set_offset_limit_8(context, last_start.unwrap_or(UNSET));
-            if effort == Effort::Full && self.jit_stack.is_null() {
+            (self.library.set_match_limit)(context, steps);
+            (self.library.set_offset_limit)(context, last_start.unwrap_or(UNSET));
+            if effort == Effort::Full && self.jit_stack.is_null() && self.library.is_bundled() {
                 self.jit_stack = pcre2_jit_stack_create_8(32 << 10, LARGEST_JIT_STACK, null_mut());
                 pcre2_jit_stack_assign_8(context, None, self.jit_stack.cast());
             }
@@ -74,8 +89,8 @@ impl Drop for Memory {
     fn drop(&mut self) {
         // SAFETY: all three are owned here, and a null stack is ignored.
         unsafe {
-            pcre2_match_data_free_8(self.data.as_ptr());
-            pcre2_match_context_free_8(self.context.as_ptr());
+            (self.library.free_match_data)(self.data.as_ptr());
+            (self.library.free_match_context)(self.context.as_ptr());
             pcre2_jit_stack_free_8(self.jit_stack);
         }
     }
@@ -91,11 +106,11 @@ pub(super) struct Scratch {
 }
 
 impl Scratch {
-    pub fn with_room_for(groups: usize) -> Option<Self> {
+    pub fn for_code(code: &Code) -> Option<Self> {
+        let groups = code.groups();
         let is_reusable = groups <= USUAL_GROUPS;
-        let spare = || SPARE.lock().unwrap_or_else(PoisonError::into_inner).pop();
-        let memory = is_reusable.then(spare).flatten();
-        let memory = memory.or_else(|| Memory::new(groups.max(USUAL_GROUPS)))?;
+        let memory = is_reusable.then(|| spare(code.library).pop()).flatten();
+        let memory = memory.or_else(|| Memory::new(code.library, groups.max(USUAL_GROUPS)))?;
         Some(Self { memory: Some(memory), set_groups: 0, is_reusable })
     }
 
@@ -107,6 +122,7 @@ impl Scratch {
         }
     }
 
+    /// `code` is the one that this was made for.
     #[inline(always)]
     pub fn run(
         &mut self,
@@ -123,7 +139,8 @@ impl Scratch {
         }
         let Search { text, from, at_start } = *search;
         let options = PCRE2_NO_UTF_CHECK | if at_start { 0 } else { PCRE2_NOTBOL };
-        let run = if code.is_jitted() { pcre2_jit_match_8 } else { pcre2_match_8 };
+        debug_assert!(std::ptr::eq(code.library, memory.library));
+        let run: Match = if code.is_jitted() { pcre2_jit_match_8 } else { code.library.interpret };
         // An empty slice may point nowhere, and the JIT reads around its subject.
         let start = if text.is_empty() { c"".as_ptr().cast() } else { text.as_ptr() };
         let (data, context) = (memory.data.as_ptr(), memory.context.as_ptr());
@@ -131,7 +148,8 @@ impl Scratch {
         // character boundaries. The JIT entry is used only with machine code. All else is owned.
         let run = || unsafe { run(code.raw(), start, text.len(), from, options, data, context) };
         let status = match code.has_callouts {
-            // SAFETY: the context is alive, and is this search's alone.
+            // SAFETY: the context is alive, and is this search's alone. Only the bundled library
+            // compiles the writer's patterns, so the context is that library's.
             true => unsafe { callouts::answering(context, search, run) },
             false => run(),
         };
@@ -159,7 +177,9 @@ impl Drop for Scratch {
     fn drop(&mut self) {
         if self.is_reusable {
             self.set_quick_steps(QUICK_STEPS);
-            SPARE.lock().unwrap_or_else(PoisonError::into_inner).extend(self.memory.take());
+            if let Some(memory) = self.memory.take() {
+                spare(memory.library).push(memory);
+            }
         }
     }
 }

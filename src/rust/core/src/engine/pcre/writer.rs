@@ -1,10 +1,11 @@
 //! Writes a tree in PCRE2's syntax, with every class spelled out.
 
 use super::callouts;
-use super::jit_faults::{is_uneven, BARRIER};
+use super::faults::loses_members;
 use crate::text::charset::{self, CharSet};
 use crate::tree::group_label;
 use crate::tree::{Look, Node, Repeat, Tree};
+use std::borrow::Cow;
 
 /// A class with more ranges than this is worth writing only once.
 const FEW_RANGES: usize = 16;
@@ -13,9 +14,8 @@ const LONGEST_TEXT: usize = 2 << 20;
 
 /// `root` is the tree's own, or one that matches alike. With `compact`, each large class is
 /// written once and called as a subroutine: slower, but it fits where the plain form does not.
-pub(crate) fn write(tree: &Tree, root: &Node, compact: bool, has_barriers: bool) -> Option<String> {
-    let mut writer =
-        Writer { tree, out: String::with_capacity(128), compact, has_barriers, shared: Vec::new() };
+pub(crate) fn write(tree: &Tree, root: &Node, compact: bool) -> Option<String> {
+    let mut writer = Writer { tree, out: String::with_capacity(128), compact, shared: Vec::new() };
     writer.alternatives(root);
     writer.compact = false;
     for (number, set) in std::mem::take(&mut writer.shared).into_iter().enumerate() {
@@ -30,18 +30,15 @@ struct Writer<'a> {
     tree: &'a Tree,
     out: String,
     compact: bool,
-    has_barriers: bool,
     shared: Vec<&'a CharSet>,
 }
 
 impl<'a> Writer<'a> {
     fn alternatives(&mut self, node: &'a Node) {
         let Node::Choice(branches) = node else { return self.node(node) };
-        let barrier = if self.has_barriers && is_uneven(node) { BARRIER } else { "" };
         for (index, branch) in branches.iter().enumerate() {
             self.out += if index == 0 { "" } else { "|" };
             self.node(branch);
-            self.out += barrier;
         }
     }
 
@@ -104,24 +101,31 @@ impl<'a> Writer<'a> {
             self.shared.extend(known.is_none().then_some(set));
             return;
         }
+        let last = self.tree.alphabet.last();
+        if charset::ranges_of(set).next() == Some(('\0', last)) {
+            return self.out += r"[\s\S]";
+        }
+        if set.ranges().is_empty() {
+            return self.out += r"[^\s\S]";
+        }
+        let listed = |is_negated: bool| {
+            let mut set = Cow::Borrowed(set);
+            if is_negated {
+                set.to_mut().negate();
+            }
+            Vec::from_iter(charset::ranges_of(&set).filter(|range| range.0 <= last))
+        };
         // PCRE2 has quicker code for "all but these" than for a range that runs to the top.
-        if charset::ranges_of(set).next() == Some(('\0', self.tree.alphabet.last())) {
-            self.out += r"[\s\S]";
-        } else if charset::contains(set, self.tree.alphabet.last()) {
-            let mut others = set.clone();
-            others.negate();
-            let ranges = charset::ranges_of(&others);
-            self.ranges("[^", ranges.filter(|range| range.0 <= self.tree.alphabet.last()));
-        } else if set.ranges().is_empty() {
-            self.out += r"[^\s\S]";
-        } else {
-            self.ranges("[", charset::ranges_of(set));
+        let is_negated = charset::contains(set, last);
+        match listed(is_negated) {
+            ranges if loses_members(&ranges) => self.bracket(!is_negated, &listed(!is_negated)),
+            ranges => self.bracket(is_negated, &ranges),
         }
     }
 
-    fn ranges(&mut self, opener: &str, ranges: impl Iterator<Item = (char, char)>) {
-        self.out += opener;
-        for (first, last) in ranges {
+    fn bracket(&mut self, is_negated: bool, ranges: &[(char, char)]) {
+        self.out += if is_negated { "[^" } else { "[" };
+        for &(first, last) in ranges {
             self.character(first);
             if last > first {
                 self.out.push('-');

@@ -25,15 +25,13 @@ pub(crate) fn lower(
     unicode_members: UnicodeMembers,
 ) -> Result<Tree, Stop> {
     let Settings { utf, ucp, length } = Settings::of(pattern.as_bytes());
-    // R's PCRE2 may know another version of Unicode, and other word characters.
-    if length > 0 && alphabet == Alphabet::Bytes
-        || ucp && options.foreign_pcre && alphabet.is_utf8()
-    {
+    if length > 0 && alphabet == Alphabet::Bytes {
         return Err(LEFT_TO_PCRE);
     }
     let options = Options { unicode: options.unicode || utf, ..*options };
     let mut lowering = Lowering::new(&options, alphabet);
     lowering.unicode_members = ucp.then_some(unicode_members);
+    lowering.property_members = Some(unicode_members);
     let root = lowering.pattern(&pattern[length..])?;
     if ucp && root.has_look(Look::tests_words) {
         unicode_members(r"\w", alphabet).ok_or(LEFT_TO_PCRE)?;
@@ -48,6 +46,7 @@ pub(crate) struct Lowering<'a> {
     is_verb: bool,
     /// Present after `(*UCP)`.
     unicode_members: Option<UnicodeMembers>,
+    property_members: Option<UnicodeMembers>,
     names: Vec<String>,
     /// Groups in the patterns before this one.
     earlier_groups: usize,
@@ -132,6 +131,7 @@ impl<'a> Lowering<'a> {
             alphabet,
             is_verb,
             unicode_members: None,
+            property_members: None,
             names,
             earlier_groups: 0,
             nesting: 0,
@@ -188,6 +188,7 @@ impl<'a> Lowering<'a> {
             alphabet: self.alphabet,
             unicode_classes: self.is_verb,
             unicode_members: self.unicode_members,
+            property_members: self.property_members,
             unicode_case: self.options.unicode,
             ignore_case: flags.has('i'),
         }

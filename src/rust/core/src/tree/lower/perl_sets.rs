@@ -1,7 +1,7 @@
 //! The members of Perl's sets and named classes, and case.
 //!
 //! The verbs follow Unicode Technical Standard #18, Annex C. With `perl = TRUE` the sets must be
-//! those of R's PCRE2, so whatever depends on its Unicode version is left to it.
+//! those of R's PCRE2, so whatever depends on its Unicode version is asked of it, or left to it.
 
 use super::properties;
 use super::settings::UnicodeMembers;
@@ -36,6 +36,22 @@ fn negated_if(negated: bool, mut set: CharSet) -> CharSet {
     set
 }
 
+/// Whether the members have the same other cases in every version of Unicode that a PCRE2 may know.
+fn has_settled_cases(set: &CharSet) -> bool {
+    static UNSETTLED: Lazy<Option<CharSet>> = Lazy::new(|| {
+        // Letters that gained a case after Unicode 8, and those that may yet gain one.
+        let mut letters = unicode_set(r"[\p{CWCM}--\p{Age=8.0}]")?;
+        letters.case_fold_simple();
+        letters.union(&unicode_set(r"[\p{Cn}[\p{Cased}--\p{CWCM}]]")?);
+        // Unicode 15.1 paired some Greek letters with two accents, and two ligatures.
+        letters.union(&unicode_set(r"[\u0390\u03b0\u1f00-\u1fff\ufb00-\ufb17]")?);
+        Some(letters)
+    });
+    let mut rest = set.clone();
+    rest.difference(&charset::set_of_ranges([('\0', '\u{17f}'), ('\u{400}', '\u{45f}')]));
+    rest.ranges().is_empty() || UNSETTLED.as_ref().is_some_and(|all| !charset::overlap(&rest, all))
+}
+
 /// What decides the members of a set at one place in a pattern.
 pub(super) struct Sets {
     pub alphabet: Alphabet,
@@ -43,6 +59,8 @@ pub(super) struct Sets {
     pub unicode_classes: bool,
     /// After `(*UCP)`, classes follow PCRE2's own tables.
     pub unicode_members: Option<UnicodeMembers>,
+    /// With `perl = TRUE`, properties always do.
+    pub property_members: Option<UnicodeMembers>,
     /// The pattern is UTF-8, so case follows Unicode.
     pub unicode_case: bool,
     pub ignore_case: bool,
@@ -147,7 +165,9 @@ impl Sets {
         let is_category = matches!(name.as_bytes(), [b'A'..=b'Z'] | [b'A'..=b'Z', b'a'..=b'z']);
         let is_stable = is_category && self.alphabet == Alphabet::Ascii && !self.ignore_case;
         if !(self.unicode_classes || is_stable) {
-            return Err(LEFT_TO_PCRE);
+            let class = format!(r"{}\p{{{name}}}", if self.ignore_case { "(?i)" } else { "" });
+            let members = self.property_members.and_then(|members| members(&class, self.alphabet));
+            return members.ok_or(LEFT_TO_PCRE);
         }
         self.with_cases(properties::property(name).ok_or(LEFT_TO_PCRE)?)
     }
@@ -163,9 +183,7 @@ impl Sets {
             set.union(&charset::within(&letters, Alphabet::Ascii));
             return Ok(set);
         }
-        // Case in basic Latin and Cyrillic is the same in every Unicode version since PCRE2's.
-        let unsettled = charset::set_of_ranges([('\u{180}', '\u{3ff}'), ('\u{460}', char::MAX)]);
-        if !self.unicode_classes && charset::overlap(&set, &unsettled) {
+        if !self.unicode_classes && !has_settled_cases(&set) {
             return Err(LEFT_TO_PCRE);
         }
         // Folding visits every member, so a wide set is cut down to those that have a case.

@@ -3,7 +3,7 @@
 use crate::text::charset::CharSet;
 use crate::text::Alphabet;
 
-/// Asks PCRE2 for the members of a class under `(*UCP)`.
+/// Asks R's PCRE2 for the members of a property, or of a class under `(*UCP)`.
 pub(crate) type UnicodeMembers = fn(&str, Alphabet) -> Option<CharSet>;
 
 #[derive(Clone, Copy, Default)]

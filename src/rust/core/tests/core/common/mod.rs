@@ -9,6 +9,7 @@ use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Job, Reader};
 use oxgrep_core::text::element::{Element, Mark, Reading};
 use oxgrep_core::text::locale::Locale;
+use oxgrep_core::text::Subject;
 use std::sync::{Arc, LazyLock};
 
 pub struct Threads(pub usize);
@@ -44,4 +45,9 @@ pub fn run<T>(
         Ok(())
     })?;
     Ok(results)
+}
+
+/// The text in the alphabet that a job would read it in.
+pub fn subject(text: &str) -> Subject<'_> {
+    Element { bytes: text.as_bytes(), mark: Mark::Utf8 }.read(Reading::Lenient).unwrap().subject
 }

@@ -38,7 +38,8 @@ compared_versions <- list(
 
 # Adds a function to the layer of `package`. It has the original's formals: where those differ
 # between versions, `fun` is a list named by version. The original captures the arguments that are
-# `quoted`, in rlang's way. Both `along` and `quoted` may hold "...".
+# `quoted`, in rlang's way. Both `along` and `quoted` may hold "...", and `along` may be a function
+# of the arguments.
 stand_in <- function(name, package, fun, along = NULL, quoted = NULL, merge = merge_elements) {
   if (is.function(fun)) fun <- sapply(compared_versions[[package]], function(version) fun)
   add_description(name, package, along, merge, is_layered = TRUE, fun = fun, quoted = quoted)

@@ -94,7 +94,8 @@ cut_to_elements <- function(about, args, elements) {
 }
 
 places_along <- function(about, args) {
-  which(names(args) %in% about$along | "..." %in% about$along & startsWith(names(args), "dot"))
+  along <- if (is.function(about$along)) about$along(args) else about$along
+  which(names(args) %in% along | "..." %in% along & startsWith(names(args), "dot"))
 }
 
 # A layer's functions can be reached only through the search path.

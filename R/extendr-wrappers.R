@@ -71,8 +71,6 @@ rust_set_strings <- function(x, places, strings) .Call(wrap__set_strings, x, pla
 
 rust_is_pending <- function(x) .Call(wrap__is_pending, x)
 
-rust_has_lazy_vectors <- function() .Call(wrap__has_lazy_vectors)
-
 rust_crash_in_tre <- function(patterns) .Call(wrap__crash_in_tre, patterns)
 
 rust_grows_in_another_case <- function(x) .Call(wrap__grows_in_another_case, x)

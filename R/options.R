@@ -49,6 +49,15 @@ NULL
 
 # Rust calls the functions below.
 
+# The bytes of text that a result may leave for later. R collects no garbage while it reads a lazy
+# vector, so under a limit on memory that could fail where a plain result would not. The limit that
+# macOS sets by default, 16 GB or more, leaves room for all but the largest results.
+lazy_allowance <- function() {
+  megabytes <- mem.maxVSize()
+  is_off <- isTRUE(getOption("oxgrep.lazy") == 0)
+  if (is_off || megabytes < 16000 || is.finite(mem.maxNSize())) 0 else megabytes * 2^20 / 128
+}
+
 wants_progress <- function() isTRUE(getOption("oxgrep.progress", interactive()))
 
 reject_threads <- function() {

@@ -21,6 +21,5 @@
 .onUnload <- function(libpath) { # nolint: object_name_linter. R gives the name.
   for (package in in_use$layers) turn_off(package)
   rust_cache_clear()
-  # A lazy vector outlives the package, and its methods are in the library.
-  if (!rust_has_lazy_vectors()) library.dynam.unload("oxgrep", libpath)
+  library.dynam.unload("oxgrep", libpath)
 }

@@ -4,7 +4,8 @@ use super::drop_ins::{column, Request};
 use super::verbs;
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
-use crate::r::{building, has_made_lazy_vector, Sexp};
+use crate::output::lazy;
+use crate::r::{Call, Sexp};
 use crate::session::{cache_capacity, session, HostR, Setting};
 use oxgrep_core::base::{Failure, HandOver, Kind, Need};
 use oxgrep_core::engine::pcre;
@@ -27,7 +28,6 @@ entry_points! {
     deep_copy(x);
     set_strings(x, places, strings);
     is_pending(x);
-    has_lazy_vectors();
     crash_in_tre(patterns);
     grows_in_another_case(x);
     drop_in_engines(pattern, text, ignore_case, perl, fixed, use_bytes, need) => drop_in_engines;
@@ -42,15 +42,19 @@ fn texts(x: Sexp) -> Result<Vec<String>, Refusal> {
     Ok(elements(strings).map(|text| String::from_utf8_lossy(text.bytes).into_owned()).collect())
 }
 
-fn character<T: AsRef<[u8]>>(texts: &[T]) -> Answer {
-    Ok(building(|heap| heap.strings(texts.iter(), Mark::Utf8))?)
+fn character<'r, T: AsRef<[u8]>>(call: Call<'r>, texts: &[T]) -> Answer<'r> {
+    Ok(call.building(|heap| heap.strings(texts.iter(), Mark::Utf8))?)
 }
 
-fn done() -> Answer {
-    Ok(building(|heap| heap.flag(true))?)
+fn done(call: Call) -> Answer {
+    Ok(call.building(|heap| heap.flag(true))?)
 }
 
-fn set_up(pcre_version: Sexp, marks_bytes: Sexp, needs_probing: Sexp) -> Answer {
+fn set_up<'r>(
+    pcre_version: Sexp<'r>,
+    marks_bytes: Sexp<'r>,
+    needs_probing: Sexp<'r>,
+) -> Answer<'r> {
     // A panic is reported as an R error, and nothing may write to the terminal behind R's back.
     std::panic::set_hook(Box::new(|_| {}));
     let has_its_pcre = match pcre_version.integers()? {
@@ -64,11 +68,11 @@ fn set_up(pcre_version: Sexp, marks_bytes: Sexp, needs_probing: Sexp) -> Answer 
         probed: Vec::new(),
     };
     session().host_r = host_r;
-    done()
+    done(pcre_version.call())
 }
 
 /// Patterns, bytes, the most of each, hits, misses, and then the calls handed over by each rule.
-fn cache_usage() -> Answer {
+fn cache_usage(call: Call) -> Answer {
     let capacity = cache_capacity()?;
     let mut state = session();
     state.cache.shrink_to(capacity);
@@ -77,84 +81,74 @@ fn cache_usage() -> Answer {
     let calls = (0..HandOver::ALL.len()).map(|rule| *state.handed_over.get(&rule).unwrap_or(&0));
     let counts = Vec::from_iter(sizes.into_iter().chain([usage.hits, usage.misses]).chain(calls));
     drop(state);
-    Ok(building(|heap| heap.doubles(counts.iter().map(|&count| count as f64)))?)
+    Ok(call.building(|heap| heap.doubles(counts.iter().map(|&count| count as f64)))?)
 }
 
-fn cache_clear() -> Answer {
+fn cache_clear(call: Call) -> Answer {
     session().cache = Cache::default();
     session().handed_over.clear();
-    done()
+    done(call)
 }
 
 /// The name of each rule, followed by its reason.
-fn hand_over_rules() -> Answer {
-    character(&Vec::from_iter(HandOver::ALL.iter().flat_map(|rule| [rule.name(), rule.reason()])))
+fn hand_over_rules(call: Call) -> Answer {
+    character(
+        call,
+        &Vec::from_iter(HandOver::ALL.iter().flat_map(|rule| [rule.name(), rule.reason()])),
+    )
 }
 
 fn count_hand_over(rule: Sexp) -> Answer {
     let names = texts(rule)?;
     let place = HandOver::ALL.iter().position(|rule| names == [rule.name()]);
     *session().handed_over.entry(place.ok_or(Refusal::NeedsR)?).or_default() += 1;
-    done()
+    done(rule.call())
 }
 
 /// The values and, from 1, the codes of a repetitive vector; an empty list for any other.
 fn distinct(x: Sexp) -> Answer {
-    let column = Column::in_full(x.strings()?.ok_or(Refusal::NeedsR)?).distinct();
-    Ok(building(|heap| {
+    let column = Column::in_full(x.call(), x.strings()?.ok_or(Refusal::NeedsR)?).distinct();
+    Ok(x.building(|heap| {
         let Some(codes) = &column.codes else { return heap.list(&[]) };
-        let values = heap.character(
-            column.count(),
-            column.values().enumerate().filter_map(|(place, value)| column.made(place, value)),
-        );
+        let values =
+            heap.character(column.count(), (0..column.count()).map(|at| column.stored(at)));
         heap.list(&[values, heap.keep(heap.integers(codes.iter().map(|&code| code as i32 + 1)))])
     })?)
 }
 
-/// Changes a result that nothing else holds yet, and leaves it lazy. A string that is pending can
-/// only be set to itself.
-fn set_strings(x: Sexp, places: Sexp, strings: Sexp) -> Answer {
+fn set_strings<'r>(x: Sexp<'r>, places: Sexp<'r>, strings: Sexp<'r>) -> Answer<'r> {
     let (places, strings) = places.integers()?.zip(strings.strings()?).ok_or(Refusal::NeedsR)?;
-    let vector = x.lazy_parts().map_or(x, |parts| parts.0);
-    building(|heap| {
-        places
-            .iter()
-            .zip(strings)
-            .for_each(|(&place, &string)| heap.set_string(vector, place as usize - 1, string))
-    })?;
+    lazy::set_strings(x, places, strings)?;
     Ok(x)
 }
 
 /// Whether a vector has strings that are yet to be made.
 fn is_pending(x: Sexp) -> Answer {
-    Ok(building(|heap| heap.flag(x.lazy_parts().is_some_and(|parts| !parts.1.is_null())))?)
-}
-
-fn has_lazy_vectors() -> Answer {
-    Ok(building(|heap| heap.flag(has_made_lazy_vector()))?)
+    Ok(x.building(|heap| heap.flag(x.lazy_parts().is_some_and(|parts| !parts.0.is_null())))?)
 }
 
 fn deep_copy(x: Sexp) -> Answer {
-    Ok(building(|heap| heap.deep_copy(x))?)
+    Ok(x.building(|heap| heap.deep_copy(x))?)
 }
 
 fn crash_in_tre(patterns: Sexp) -> Answer {
-    let patterns = elements(patterns.strings()?.unwrap_or_default());
+    let (call, patterns) = (patterns.call(), elements(patterns.strings()?.unwrap_or_default()));
     let locale = Setting::current()?.locale;
     let dangers =
         patterns.filter_map(|pattern| hazards::crash_in_tre(pattern.bytes, &locale).transpose());
-    character(&dangers.take(1).collect::<Result<Vec<_>, _>>()?)
+    character(call, &dangers.take(1).collect::<Result<Vec<_>, _>>()?)
 }
 
 fn grows_in_another_case(x: Sexp) -> Answer {
     let grows = elements(x.strings()?.unwrap_or_default())
         .any(|text| hazards::grows_in_another_case(text.bytes));
-    Ok(building(|heap| heap.flag(grows))?)
+    Ok(x.building(|heap| heap.flag(grows))?)
 }
 
 /// The engine for a long column, the reason, and then all that can run the pattern.
 /// `need` is 1 to detect, 2 for the span, and 3 for the groups.
-fn engines(pattern: &Pattern, is_ascii: bool, need: Sexp) -> Answer {
+fn engines<'r>(pattern: &Pattern, is_ascii: bool, need: Sexp<'r>) -> Answer<'r> {
+    let call = need.call();
     let need = [Need::Detect, Need::Span, Need::Groups]
         [need.number()?.map_or(0, |need| need as usize - 1)];
     let beyond_ascii = if pattern.options().unicode { Alphabet::Narrow } else { Alphabet::Bytes };
@@ -162,7 +156,7 @@ fn engines(pattern: &Pattern, is_ascii: bool, need: Sexp) -> Answer {
     let kinds = pattern.engines(need, alphabet)?;
     let choice = pattern.choice(need, alphabet)?;
     let names = kinds.into_iter().map(Kind::name);
-    character(&Vec::from_iter([choice.kind.name(), choice.reason].into_iter().chain(names)))
+    character(call, &Vec::from_iter([choice.kind.name(), choice.reason].into_iter().chain(names)))
 }
 
 fn drop_in_engines([pattern, text, flags @ .., need]: [Sexp; 7]) -> Answer {
@@ -174,22 +168,27 @@ fn drop_in_engines([pattern, text, flags @ .., need]: [Sexp; 7]) -> Answer {
     engines(&request.compile(first, request.mode(&pattern, &column)?)?.pattern, is_ascii, need)
 }
 
-fn verb_engines(pattern: Sexp, flags: Sexp, is_ascii: Sexp, need: Sexp) -> Answer {
+fn verb_engines<'r>(
+    pattern: Sexp<'r>,
+    flags: Sexp<'r>,
+    is_ascii: Sexp<'r>,
+    need: Sexp<'r>,
+) -> Answer<'r> {
     engines(&*verbs::compile(pattern, flags)?, is_ascii.is_true()?, need)
 }
 
 fn force_engine(name: Sexp) -> Answer {
     let names = texts(name)?;
     session().engine = Kind::ALL.into_iter().find(|kind| names == [kind.name()]);
-    done()
+    done(name.call())
 }
 
-fn engine_names() -> Answer {
-    character(&Kind::ALL.map(Kind::name))
+fn engine_names(call: Call) -> Answer {
+    character(call, &Kind::ALL.map(Kind::name))
 }
 
 /// No input is known to cause a panic, so the tests of what follows one need this.
-fn force_panic(x: Sexp, on_worker: Sexp) -> Answer {
+fn force_panic<'r>(x: Sexp<'r>, on_worker: Sexp<'r>) -> Answer<'r> {
     struct Panics {
         caller: ThreadId,
         on_worker: bool,
@@ -205,7 +204,10 @@ fn force_panic(x: Sexp, on_worker: Sexp) -> Answer {
     }
 
     let job = Panics { caller: std::thread::current().id(), on_worker: on_worker.is_true()? };
-    Column::in_full(x.strings()?.unwrap_or_default())
-        .run_chunks(&job, Reading::Bytes, |_| Ok(()))?;
-    done()
+    Column::in_full(x.call(), x.strings()?.unwrap_or_default()).run_chunks(
+        &job,
+        Reading::Bytes,
+        |_| Ok(()),
+    )?;
+    done(x.call())
 }

@@ -14,7 +14,7 @@
 
 use super::Answer;
 use crate::input::column::Column;
-use crate::r::{building, Heap, Sexp};
+use crate::r::{Heap, Sexp};
 use oxgrep_core::base::{memory, Failure, HandOver, Stop};
 
 pub enum Refusal {
@@ -44,7 +44,7 @@ impl Refusal {
     }
 
     #[cold]
-    pub(super) fn to_r(&self, heap: &Heap) -> Sexp {
+    pub(super) fn to_r<'r>(&self, heap: &Heap<'r>) -> Sexp<'r> {
         let said = |message: &str| ("message", heap.text(&message.replace('\0', " ")));
         let at = |name, index: &[usize]| (name, heap.indices(index.iter().copied()));
         match self {
@@ -67,25 +67,30 @@ impl Refusal {
                     }
                     Stop::Backtracking => refusal(heap, "backtracking", &[elements]),
                     // R is in the middle of a jump, and never sees the value.
-                    Stop::MissingTable | Stop::Cancelled => Sexp::null(),
+                    Stop::MissingTable | Stop::Cancelled => heap.null(),
                 }
             }
         }
     }
 }
 
-fn refusal(heap: &Heap, kind: &str, parts: &[(&str, Sexp)]) -> Sexp {
+fn refusal<'r>(heap: &Heap<'r>, kind: &str, parts: &[(&str, Sexp<'r>)]) -> Sexp<'r> {
     let link = |rest, &(name, value): &(&str, Sexp)| heap.prepend(name, value, rest);
-    heap.prepend("kind", heap.text(kind), parts.iter().rev().fold(Sexp::null(), link))
+    heap.prepend("kind", heap.text(kind), parts.iter().rev().fold(heap.null(), link))
 }
 
 /// The original must answer for the values at these ascending places, where `value` has NA's answer.
-pub fn partial(column: &Column, places: &[usize], rule: HandOver, value: Sexp) -> Answer {
+pub fn partial<'r>(
+    column: &Column<'r>,
+    places: &[usize],
+    rule: HandOver,
+    value: Sexp<'r>,
+) -> Answer<'r> {
     if column.len() > i32::MAX as usize {
         return Err(rule.into());
     }
     let elements = memory::collect(column.elements_at(places))?;
-    Ok(building(|heap| {
+    Ok(column.call.building(|heap| {
         let parts = [
             ("rule", heap.text(rule.name())),
             ("elements", heap.indices(elements.iter().copied())),
@@ -97,8 +102,8 @@ pub fn partial(column: &Column, places: &[usize], rule: HandOver, value: Sexp) -
 }
 
 /// `value` is complete, but R must warn that these elements hold invalid bytes.
-pub fn with_invalid_text(value: Sexp, elements: &[usize]) -> Answer {
-    Ok(building(|heap| {
+pub fn with_invalid_text<'r>(value: Sexp<'r>, elements: &[usize]) -> Answer<'r> {
+    Ok(value.building(|heap| {
         let elements = ("elements", heap.indices(elements.iter().copied()));
         refusal(heap, "invalid_text", &[elements, ("value", value)])
     })?)

@@ -1,15 +1,21 @@
 //! A vector of strings on its way through a batch.
+//!
+//! A column has *elements*, as R's vector does, and *values*, which are what is searched: one for
+//! each element, or one for all the elements that are equal. A job may *decline* a value, which
+//! leaves it to the function that oxgrep stands in for.
 
-use super::block::Block;
-use crate::r::{building, constants, Bulk, Heap, Sexp, Str, NA_INTEGER};
+use super::lazy::{Block, State, BLOCK_VALUES};
+use crate::r::{constants, Call, Heap, Sexp, Str, NA_INTEGER};
 use crate::session::console::Console;
 use oxgrep_core::base::memory::{self, Fallible};
+use oxgrep_core::base::QuickHasher;
 use oxgrep_core::base::{Failure, HandOver, Stop};
 use oxgrep_core::batch::{self, distinct, Chunk};
 use oxgrep_core::scan::{Declining, Job, Reader};
 use oxgrep_core::text::element::{Element, Mark, Reading};
 use std::borrow::Cow;
 use std::cell::RefCell;
+use std::hash::Hasher;
 
 /// How many strings ahead to fetch from memory.
 const PREFETCH_DISTANCE: usize = 24;
@@ -17,14 +23,16 @@ const PREFETCH_DISTANCE: usize = 24;
 /// To ask base R about single strings costs as much as its search of about this many.
 const FEWEST_TO_DECLINE: usize = 64;
 
-/// The values to search and, where elements share values, the place of each element's value.
-#[derive(Default)]
-pub struct Column {
-    /// In a lazy vector, "" also stands for each string that is pending in one of the blocks.
-    values: Cow<'static, [Str]>,
-    /// The plain character vector that holds just these values, if there is one.
-    pub vector: Option<Sexp>,
-    blocks: Vec<Block>,
+pub struct Column<'r> {
+    pub call: Call<'r>,
+    /// From a lazy vector, "" also stands for each string that is pending in one of the blocks.
+    strings: Cow<'r, [Str<'r>]>,
+    blocks: Vec<Block<'r>>,
+    /// The place in `strings` of each value, unless the values are just those strings.
+    order: Option<Vec<u32>>,
+    /// The plain character vector that holds just the values, if there is one.
+    pub vector: Option<Sexp<'r>>,
+    /// If elements share values, the place of each element's value.
     pub codes: Option<Vec<u32>>,
     /// The places of the values that the latest job left to base R; None if it must take all.
     declined: Option<RefCell<Vec<(usize, HandOver)>>>,
@@ -46,41 +54,14 @@ pub struct Row<'a> {
     pub mark: Mark,
 }
 
-pub fn elements(values: &[Str]) -> impl ExactSizeIterator<Item = Element<'static>> + Clone + '_ {
-    Elements { values, index: 0, block: Block::default(), later_blocks: &[] }
+pub fn elements<'s, 'r>(
+    strings: &'s [Str<'r>],
+) -> impl ExactSizeIterator<Item = Element<'r>> + Clone + 's {
+    strings.iter().enumerate().map(|(index, string)| {
+        strings.get(index + PREFETCH_DISTANCE).inspect(|ahead| ahead.prefetch());
+        string.element()
+    })
 }
-
-#[derive(Clone)]
-struct Elements<'c> {
-    values: &'c [Str],
-    index: usize,
-    block: Block,
-    later_blocks: &'c [Block],
-}
-
-impl Iterator for Elements<'_> {
-    type Item = Element<'static>;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Element<'static>> {
-        let string = self.values.get(self.index)?;
-        if let [next, later @ ..] = self.later_blocks {
-            if next.first == self.index {
-                (self.block, self.later_blocks) = (*next, later);
-            }
-        }
-        self.index += 1;
-        self.values.get(self.index + PREFETCH_DISTANCE).inspect(|ahead| ahead.prefetch());
-        Some(self.block.next().flatten().unwrap_or_else(|| string.element()))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.values.len() - self.index;
-        (left, Some(left))
-    }
-}
-
-impl ExactSizeIterator for Elements<'_> {}
 
 impl<'a> Row<'a> {
     /// Reads a record of pieces: the text that they are cut from, and the numbers. NA has none.
@@ -105,38 +86,80 @@ pub fn rows<'a>(chunk: &'a Chunk, encoding: Encoding) -> impl Iterator<Item = Ro
     })
 }
 
-impl Column {
+impl<'r> Column<'r> {
     /// Every element is searched, even one that repeats another.
-    pub fn in_full(values: impl Into<Cow<'static, [Str]>>) -> Self {
-        Self { values: values.into(), ..Self::default() }
+    #[inline]
+    pub fn in_full(call: Call<'r>, strings: impl Into<Cow<'r, [Str<'r>]>>) -> Self {
+        let (strings, blocks) = (strings.into(), Vec::new());
+        Self { call, strings, blocks, order: None, vector: None, codes: None, declined: None }
+    }
+
+    pub fn empty(call: Call<'r>) -> Self {
+        Self::in_full(call, Vec::new())
     }
 
     /// Any character vector, with every element a value. A lazy one is read where it lies.
     #[inline]
-    pub fn in_place(x: Sexp) -> Result<Option<Self>, Stop> {
-        let (strings, list) = x.lazy_parts().unwrap_or((x, Sexp::null()));
-        let Some(values) = strings.strings()? else { return Ok(None) };
-        let vector = Some(strings).filter(|strings| !strings.is_altrep());
-        if list.is_null() {
-            return Ok(Some(Self { vector, ..Self::in_full(values) }));
-        }
-        // The vector drops its blocks if R code reads it during the call.
-        let list = list.list()?.unwrap_or_default();
-        building(|heap| heap.list(list))?;
-        let blocks =
-            memory::collect_results(list.iter().filter_map(|&raw| Block::read(raw).transpose()))?;
-        Ok(Some(Self { vector, blocks, ..Self::in_full(values) }))
+    pub fn in_place(x: Sexp<'r>) -> Result<Option<Self>, Stop> {
+        let plain = match x.lazy_parts() {
+            Some((state, _)) if !state.is_null() => return Self::of_lazy(state).map(Some),
+            Some((_, plain)) => plain,
+            None => x,
+        };
+        let vector = Some(plain).filter(|plain| !plain.is_altrep());
+        Ok(plain.strings()?.map(|strings| Self { vector, ..Self::in_full(x.call(), strings) }))
+    }
+
+    fn of_lazy(list: Sexp<'r>) -> Result<Self, Stop> {
+        // If R code reads the vector during the call, the vector drops its state, but leaves it as
+        // it is.
+        let state = State::read(list.building(|heap| heap.keep(list))?);
+        let blocks = memory::collect_results((0..state.blocks.len()).map(|at| state.block(at)))?;
+        let places = |codes: &[i32]| memory::collect(codes.iter().map(|&code| code as u32));
+        let order = state.codes.integers()?.map(places).transpose()?;
+        let vector = order.is_none().then_some(state.values);
+        let strings = state.values.strings()?.unwrap_or_default();
+        Ok(Self { blocks, order, vector, ..Self::in_full(list.call(), strings) })
     }
 
     /// Keeps just one of each value, if they repeat.
     #[inline]
     pub fn distinct(self) -> Self {
-        match self.blocks.is_empty().then(|| distinct::find(&self.values, Str::address)).flatten() {
-            Some(found) => {
-                Self { values: found.values.into(), vector: None, codes: Some(found.codes), ..self }
-            }
+        if !self.blocks.is_empty() {
+            return self.distinct_by_text();
+        }
+        match distinct::find(&self.strings, Str::address) {
+            Some(found) => Self {
+                strings: found.values.into(),
+                vector: None,
+                codes: Some(found.codes),
+                ..self
+            },
             None => self,
         }
+    }
+
+    /// A pending string has no address to be known by.
+    fn distinct_by_text(mut self) -> Self {
+        if self.codes.is_some() {
+            return self;
+        }
+        self.codes = self.order.take();
+        let text = |place| self.pending(place).map(|text| (text.bytes, text.mark));
+        let key = |place| match text(place) {
+            Some((bytes, mark)) => {
+                let mut hasher = QuickHasher::default();
+                hasher.write_u64((8 * bytes.len() + mark as usize) as u64);
+                hasher.write(bytes);
+                hasher.finish() as usize | 1
+            }
+            None => self.stored(place).address(),
+        };
+        let is_same = |one, other| text(one) == text(other);
+        let Some(found) = distinct::find_by(self.count(), key, is_same) else { return self };
+        let mut codes = self.codes;
+        codes.iter_mut().flatten().for_each(|code| *code = found.codes[*code as usize]);
+        Self { order: Some(found.values), vector: None, codes: codes.or(Some(found.codes)), ..self }
     }
 
     /// Lets a job leave single strings of a long column to base R. They count as NA meanwhile.
@@ -145,14 +168,14 @@ impl Column {
         Self { declined: (self.len() >= FEWEST_TO_DECLINE).then(RefCell::default), ..self }
     }
 
-    /// Takes that back.
+    /// Makes a job answer for every string or for none.
     pub fn whole(self) -> Self {
         Self { declined: None, ..self }
     }
 
     /// Reads a character vector or a plain factor, for a drop-in.
     #[inline]
-    pub fn read(x: Sexp) -> Result<Option<Self>, Stop> {
+    pub fn read(x: Sexp<'r>) -> Result<Option<Self>, Stop> {
         match Self::in_place(x)? {
             _ if x.is_s4() => Ok(None),
             Some(column) => Ok(Some(column.distinct())),
@@ -161,7 +184,7 @@ impl Column {
     }
 
     /// Base R searches all the levels, used or not, if they are fewer than the elements.
-    fn of_factor(x: Sexp) -> Result<Option<Self>, Stop> {
+    fn of_factor(x: Sexp<'r>) -> Result<Option<Self>, Stop> {
         let Some(codes) = x.integers()? else { return Ok(None) };
         let class = x.attribute(constants().class).strings()?.unwrap_or_default();
         let class: Vec<&[u8]> = elements(class).map(|name| name.bytes).collect();
@@ -182,49 +205,66 @@ impl Column {
         let places = codes.iter().map(|&code| (code as u32 - 1).min(levels.len() as u32));
         let label = |place: usize| levels.get(place).copied().unwrap_or(Str::na());
         if levels.len() >= codes.len() {
-            return Ok(Some(Self::in_full(memory::collect(
-                places.map(|place| label(place as usize)),
-            )?)));
+            let labels = memory::collect(places.map(|place| label(place as usize)))?;
+            return Ok(Some(Self::in_full(x.call(), labels)));
         }
-        let values = memory::collect((0..=levels.len()).map(label))?.into();
-        Ok(Some(Self { values, codes: Some(memory::collect(places)?), ..Self::default() }))
+        let labels = memory::collect((0..=levels.len()).map(label))?;
+        Ok(Some(Self { codes: Some(memory::collect(places)?), ..Self::in_full(x.call(), labels) }))
     }
 
     /// The number of values.
-    pub fn count(&self) -> usize {
-        self.values.len()
-    }
-
-    /// The values. The text of one that is pending may be ASCII and yet have a mark.
     #[inline]
-    pub fn values(&self) -> impl ExactSizeIterator<Item = Element<'static>> + Clone + '_ {
-        Elements {
-            values: &self.values,
-            index: 0,
-            block: Block::default(),
-            later_blocks: &self.blocks,
-        }
+    pub fn count(&self) -> usize {
+        self.order.as_ref().map_or(self.strings.len(), Vec::len)
     }
 
-    /// R's string for the value that stands at this place, unless it is pending.
     #[inline(always)]
-    pub fn made(&self, place: usize, value: Element) -> Option<Str> {
-        Some(self.values[place]).filter(|&string| string != Str::blank() || value.bytes.is_empty())
+    fn slot(&self, place: usize) -> usize {
+        self.order.as_ref().map_or(place, |order| order[place] as usize)
     }
 
-    /// A kept character vector of these `count` elements, which ascend.
-    pub fn pick(&self, heap: &Heap, count: usize, elements: impl Iterator<Item = usize>) -> Sexp {
-        if self.blocks.is_empty() {
-            return heap.character(count, elements.map(|element| self.values[self.place(element)]));
-        }
-        let mut values = self.values().enumerate();
-        let picked = elements.filter_map(|element| values.find(|value| value.0 == element));
-        heap.character(
-            count,
-            picked.map(|(place, value)| {
-                self.made(place, value).unwrap_or_else(|| heap.string(value.bytes, value.mark))
-            }),
+    /// R's string for the value at this place, or "" if the value is pending.
+    #[inline(always)]
+    pub fn stored(&self, place: usize) -> Str<'r> {
+        self.strings[self.slot(place)]
+    }
+
+    /// The value at this place, if it is pending. Its text may be ASCII and yet have a mark.
+    #[inline(always)]
+    pub fn pending(&self, place: usize) -> Option<Element<'r>> {
+        let slot = self.slot(place);
+        self.blocks.get(slot / BLOCK_VALUES)?.pending(slot)
+    }
+
+    #[inline(always)]
+    pub fn value(&self, place: usize) -> Element<'r> {
+        self.pending(place).unwrap_or_else(|| self.stored(place).element())
+    }
+
+    #[inline]
+    pub fn values(&self) -> impl ExactSizeIterator<Item = Element<'r>> + Clone + '_ {
+        (0..self.count()).map(
+            #[inline(always)]
+            |place| {
+                self.strings.get(place + PREFETCH_DISTANCE).inspect(|ahead| ahead.prefetch());
+                self.value(place)
+            },
         )
+    }
+
+    /// R's string for the value at this place, which is made if it is pending.
+    pub fn string(&self, heap: &Heap<'r>, place: usize) -> Str<'r> {
+        self.pending(place).map_or(self.stored(place), |text| heap.string(text.bytes, text.mark))
+    }
+
+    /// A plain character vector of these `count` elements, which is kept.
+    pub fn pick(
+        &self,
+        heap: &Heap<'r>,
+        count: usize,
+        elements: impl Iterator<Item = usize>,
+    ) -> Sexp<'r> {
+        heap.character(count, elements.map(|element| self.string(heap, self.place(element))))
     }
 
     /// The first rule by which the latest job declined a value, and the places of all such values.
@@ -236,7 +276,7 @@ impl Column {
 
     /// The number of elements.
     pub fn len(&self) -> usize {
-        self.codes.as_ref().map_or(self.values.len(), Vec::len)
+        self.codes.as_ref().map_or(self.count(), Vec::len)
     }
 
     /// The place among the values of an element's value.
@@ -246,7 +286,10 @@ impl Column {
     }
 
     /// The elements whose values are at these ascending places.
-    pub fn elements_at<'a>(&'a self, places: &'a [usize]) -> impl Iterator<Item = usize> + 'a {
+    pub fn elements_at<'a>(
+        &'a self,
+        places: &'a [usize],
+    ) -> impl Iterator<Item = usize> + use<'a, 'r> {
         let candidates = if places.is_empty() { 0 } else { self.len() };
         (0..candidates).filter(|&element| places.binary_search(&self.place(element)).is_ok())
     }
@@ -288,12 +331,11 @@ impl Column {
         &self,
         job: &dyn Job,
         encoding: Encoding,
-        mut build: impl for<'a> FnMut(&Heap, Row<'a>, &mut Reader<'a>),
+        mut build: impl for<'a> FnMut(&Heap<'r>, Row<'a>, &mut Reader<'a>),
     ) -> Result<Vec<usize>, Failure> {
-        let bulk = Bulk::of(self.count())?;
         self.run_chunks(job, encoding.reading, |chunk| {
             let mut reader = chunk.records.reader();
-            bulk.building(|heap| {
+            self.call.building(|heap| {
                 rows(chunk, encoding).for_each(|row| build(heap, row, &mut reader))
             })
         })

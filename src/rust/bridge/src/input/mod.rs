@@ -1,5 +1,5 @@
 //! R's strings as a source for a batch.
 
-pub mod block;
 pub mod column;
+pub mod lazy;
 pub mod mode;

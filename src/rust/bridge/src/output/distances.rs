@@ -1,7 +1,7 @@
 //! The attributes of the matrix that `adist` returns.
 
 use super::pieces::Pieces;
-use crate::r::{building, constants, Heap, Sexp, Type, NA_INTEGER};
+use crate::r::{building, constants, Call, Heap, Sexp, Type, NA_INTEGER};
 use oxgrep_core::base::limits::Limit;
 use oxgrep_core::base::Stop;
 use oxgrep_core::batch::pairs::Tile;
@@ -12,7 +12,7 @@ pub fn shape(heap: &Heap, vector: Sexp, size: [usize; 2], names: [Sexp; 2], laye
     let rank = if layers.is_empty() { 2 } else { 3 };
     let extents = [size[0], size[1], layers.len()].map(|extent| extent as i32);
     heap.set_attribute(vector, constants().dim, heap.integers(extents.into_iter().take(rank)));
-    if rank == 3 || names != [Sexp::null(); 2] {
+    if rank == 3 || !names.iter().all(|names| names.is_null()) {
         // Copies, since data.table changes vectors in place.
         let [rows, columns] = names.map(|names| heap.keep(heap.deep_copy(names)));
         let labels = [rows, columns, heap.strings(layers.iter(), Mark::Native)];
@@ -21,16 +21,16 @@ pub fn shape(heap: &Heap, vector: Sexp, size: [usize; 2], names: [Sexp; 2], laye
 }
 
 /// What `counts = TRUE` adds: each pair's edits, and how many there are of each kind.
-pub struct EditTables {
+pub struct EditTables<'r> {
     size: [usize; 2],
-    counts: (Sexp, &'static mut [i32]),
-    spellings: Sexp,
-    pieces: Pieces,
+    counts: (Sexp<'r>, &'r mut [i32]),
+    spellings: Sexp<'r>,
+    pieces: Pieces<'r>,
 }
 
-impl EditTables {
-    pub fn new(size: [usize; 2]) -> Result<Self, Stop> {
-        let (counts, spellings) = building(|heap| {
+impl<'r> EditTables<'r> {
+    pub fn new(call: Call<'r>, size: [usize; 2]) -> Result<Self, Stop> {
+        let (counts, spellings) = call.building(|heap| {
             let spellings = heap.keep(heap.vector(Type::Character, size[0] * size[1]));
             let (counts, items) = heap.numbers(Type::Integer, 3 * size[0] * size[1]);
             items.fill(NA_INTEGER);
@@ -47,7 +47,7 @@ impl EditTables {
             let first = column * *rows + tile.first[0];
             first..first + tile.patterns.len()
         });
-        building(|heap| {
+        spellings.building(|heap| {
             pieces.filling(heap, |filler| {
                 for (cell, edits) in cells.zip(tile.edits.split(|&edit| edit == 0)) {
                     let mut tally = [0; 3];

@@ -19,10 +19,10 @@ const MOST_TEXT: usize = 16 << 20;
 const PREFETCH_DISTANCE: usize = 8;
 
 /// The cell of a protected character vector.
-pub type Cell = (Sexp, usize);
+pub type Cell<'r> = (Sexp<'r>, usize);
 
-struct Pending {
-    cell: Cell,
+struct Waiting<'r> {
+    cell: Cell<'r>,
     start: u32,
     length: u8,
     mark: Mark,
@@ -30,32 +30,32 @@ struct Pending {
 }
 
 #[derive(Default)]
-pub struct HashOrder {
-    pending: Vec<Pending>,
+pub struct HashOrder<'r> {
+    waiting: Vec<Waiting<'r>>,
     text: Vec<u8>,
-    /// The places in `pending`, sorted by hash, and where each hash starts among them.
+    /// The places in `waiting`, sorted by hash, and where each hash starts among them.
     order: Vec<u32>,
     starts: Vec<u32>,
     offered: usize,
     is_uninterrupted: bool,
 }
 
-impl HashOrder {
+impl<'r> HashOrder<'r> {
     /// Whether it has taken on the string, to fill the cell with by the end of [`Self::clear`].
     #[inline]
-    pub fn takes(&mut self, heap: &Heap, cell: Cell, text: &[u8], mark: Mark) -> bool {
+    pub fn takes(&mut self, heap: &Heap, cell: Cell<'r>, text: &[u8], mark: Mark) -> bool {
         self.offered += 1;
         if self.offered < FEW_STRINGS || text.len() > LONGEST {
             return false;
         }
-        if self.pending.len() == MOST_STRINGS || self.text.len() + text.len() > MOST_TEXT {
+        if self.waiting.len() == MOST_STRINGS || self.text.len() + text.len() > MOST_TEXT {
             self.clear(heap);
         }
         let (start, length) = (self.text.len() as u32, text.len() as u8);
         self.text.try_extend(text).is_ok()
             && self
-                .pending
-                .try_push(Pending { cell, start, length, mark, hash: hash(text) })
+                .waiting
+                .try_push(Waiting { cell, start, length, mark, hash: hash(text) })
                 .is_ok()
     }
 
@@ -65,19 +65,26 @@ impl HashOrder {
         Self { offered, is_uninterrupted: true, ..Self::default() }
     }
 
+    #[inline(always)]
+    pub fn heed_interrupts_at(&self, heap: &Heap, step: usize) {
+        if !self.is_uninterrupted {
+            heap.heed_interrupts_at(step);
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.pending.is_empty()
+        self.waiting.is_empty()
     }
 
     /// Without the memory for it, `order` stays empty.
     fn sort(&mut self) -> Result<(), Stop> {
         self.order.clear();
         self.starts = memory::filled(0, 1 << u16::BITS)?;
-        self.order.make_room(self.pending.len())?;
-        self.order.resize(self.pending.len(), 0);
-        self.pending.iter().for_each(|one| self.starts[usize::from(one.hash)] += 1);
+        self.order.make_room(self.waiting.len())?;
+        self.order.resize(self.waiting.len(), 0);
+        self.waiting.iter().for_each(|one| self.starts[usize::from(one.hash)] += 1);
         self.starts.iter_mut().fold(0, |sum, count| sum + std::mem::replace(count, sum));
-        for (place, one) in (0..).zip(&self.pending) {
+        for (place, one) in (0..).zip(&self.waiting) {
             let next = &mut self.starts[usize::from(one.hash)];
             self.order[*next as usize] = place;
             *next += 1;
@@ -92,10 +99,10 @@ impl HashOrder {
         }
         self.sort().ok();
         let at = |step: usize| {
-            self.pending.get(self.order.get(step).map_or(step, |&place| place as usize))
+            self.waiting.get(self.order.get(step).map_or(step, |&place| place as usize))
         };
         let mut latest = (&[][..], Mark::Na, Str::na());
-        for (step, one) in (0..self.pending.len()).filter_map(at).enumerate() {
+        for (step, one) in (0..self.waiting.len()).filter_map(at).enumerate() {
             at(step + 2 * PREFETCH_DISTANCE).inspect(|&ahead| prefetch(ahead));
             if let Some(ahead) = at(step + PREFETCH_DISTANCE) {
                 prefetch(self.text.as_ptr().wrapping_add(ahead.start as usize));
@@ -111,11 +118,9 @@ impl HashOrder {
                 latest = (text, one.mark, heap.string(text, one.mark));
             }
             heap.set_string(one.cell.0, one.cell.1, latest.2);
-            if !self.is_uninterrupted {
-                heap.heed_interrupts_at(step);
-            }
+            self.heed_interrupts_at(heap, step);
         }
-        self.pending.clear();
+        self.waiting.clear();
         self.text.clear();
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Built;
 use crate::input::column::{Column, Encoding};
-use crate::r::{building, constants, Heap, Sexp, Type, NA_INTEGER};
+use crate::r::{constants, Heap, Sexp, Type, NA_INTEGER};
 use oxgrep_core::base::{Dialect, Failure};
 use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Locate, Report, Scan};
@@ -19,26 +19,26 @@ pub enum Shape {
 }
 
 /// The attributes that are the same for every element; NULL where base R sets none.
-struct Layout {
+struct Layout<'r> {
     shape: Shape,
     is_perl: bool,
     /// The groups in each record.
     groups: usize,
-    index_type: Sexp,
-    use_bytes: Sexp,
+    index_type: Sexp<'r>,
+    use_bytes: Sexp<'r>,
     /// Of the groups for `regexpr` and `gregexpr`; else of the match and the groups.
-    names: Sexp,
-    dimnames: Sexp,
+    names: Sexp<'r>,
+    dimnames: Sexp<'r>,
 }
 
 /// `index_type` is absent where positions count multibyte characters.
-pub fn build(
-    column: &Column,
+pub fn build<'r>(
+    column: &Column<'r>,
     pattern: &Pattern,
     encoding: Encoding,
     (shape, is_perl): (Shape, bool),
     index_type: Option<&str>,
-) -> Result<Built, Failure> {
+) -> Result<Built<'r>, Failure> {
     let is_verb = pattern.options().dialect == Dialect::Verbs;
     let report = match shape {
         Shape::Regexpr | Shape::Gregexpr if !is_perl => Report::Match,
@@ -48,22 +48,23 @@ pub fn build(
     let names = if report == Report::Match { &[] } else { pattern.names() };
     let all = matches!(shape, Shape::Gregexpr | Shape::Gregexec);
     let job = Scan { pattern, rule: Locate { all, report } };
-    let layout = building(|heap| Layout::new(heap, shape, is_perl, names, index_type))?;
+    let layout =
+        column.call.building(|heap| Layout::new(heap, shape, is_perl, names, index_type))?;
     match shape {
         Shape::Regexpr => layout.vector(column, &job, encoding),
         _ => layout.list(column, &job, encoding),
     }
 }
 
-impl Layout {
+impl<'r> Layout<'r> {
     fn new(
-        heap: &Heap,
+        heap: &Heap<'r>,
         shape: Shape,
         is_perl: bool,
         names: &[Vec<u8>],
         index_type: Option<&str>,
     ) -> Self {
-        let null = Sexp::null();
+        let null = heap.null();
         let mut layout = Self {
             shape,
             is_perl,
@@ -86,14 +87,14 @@ impl Layout {
 
     fn vector(
         &self,
-        column: &Column,
+        column: &Column<'r>,
         job: &Scan<Locate>,
         encoding: Encoding,
-    ) -> Result<Built, Failure> {
+    ) -> Result<Built<'r>, Failure> {
         let rows = column.count();
-        let mut parts = building(|heap| {
+        let mut parts = column.call.building(|heap| {
             [1, 1, self.groups, self.groups].map(|width| match width {
-                0 => (Sexp::null(), &mut [][..]),
+                0 => (heap.null(), &mut [][..]),
                 _ => {
                     let (vector, items) = heap.numbers(Type::Integer, rows * width);
                     (heap.keep(vector), items)
@@ -120,7 +121,7 @@ impl Layout {
             part.0 = super::spread(column, part.0)?;
         }
         let [starts, lengths, group_starts, group_lengths] = parts.map(|part| part.0);
-        let value = building(|heap| {
+        let value = column.call.building(|heap| {
             heap.set_attribute(starts, constants().match_length, lengths);
             self.describe_positions(heap, starts, false);
             self.add_captures(heap, starts, |field| [group_starts, group_lengths][field]);
@@ -131,10 +132,10 @@ impl Layout {
 
     fn list(
         &self,
-        column: &Column,
+        column: &Column<'r>,
         job: &Scan<Locate>,
         encoding: Encoding,
-    ) -> Result<Built, Failure> {
+    ) -> Result<Built<'r>, Failure> {
         let list = super::by_value(column, Type::List)?;
         let invalid = column.run(job, encoding, |heap, row, reader| {
             let record = if row.element.is_na() { &[NA_INTEGER; 2][..] } else { reader.list() };
@@ -144,7 +145,12 @@ impl Layout {
     }
 
     /// `store` protects the new object.
-    fn element(&self, heap: &Heap, record: &[i32], store: impl FnOnce(Sexp) -> Sexp) -> Sexp {
+    fn element(
+        &self,
+        heap: &Heap<'r>,
+        record: &[i32],
+        store: impl FnOnce(Sexp<'r>) -> Sexp<'r>,
+    ) -> Sexp<'r> {
         let symbols = constants();
         let (is_na, is_found) = (record.first() == Some(&NA_INTEGER), !record.is_empty());
         let width = 2 * (1 + self.groups);
@@ -186,7 +192,7 @@ impl Layout {
         item
     }
 
-    fn describe_positions(&self, heap: &Heap, item: Sexp, is_reversed: bool) {
+    fn describe_positions(&self, heap: &Heap<'r>, item: Sexp, is_reversed: bool) {
         let mut pair =
             [(constants().index_type, self.index_type), (constants().use_bytes, self.use_bytes)];
         if is_reversed {
@@ -196,7 +202,7 @@ impl Layout {
     }
 
     /// `numbers` gives the groups' starts for 0, and their lengths for 1.
-    fn add_captures(&self, heap: &Heap, item: Sexp, numbers: impl Fn(usize) -> Sexp) {
+    fn add_captures(&self, heap: &Heap<'r>, item: Sexp, numbers: impl Fn(usize) -> Sexp<'r>) {
         if self.groups == 0 {
             return;
         }
@@ -210,7 +216,7 @@ impl Layout {
         heap.set_attribute(item, constants().capture_names, self.names);
     }
 
-    fn set_dim(&self, heap: &Heap, matrix: Sexp, dim: [usize; 2]) {
+    fn set_dim(&self, heap: &Heap<'r>, matrix: Sexp, dim: [usize; 2]) {
         heap.set_attribute(
             matrix,
             constants().dim,

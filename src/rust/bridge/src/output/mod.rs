@@ -3,10 +3,11 @@
 pub mod captures;
 pub mod distances;
 mod hash_order;
+pub mod lazy;
 pub mod match_objects;
 pub mod pieces;
 mod spread;
-mod strings;
+pub mod strings;
 pub mod table;
 pub mod vectors;
 
@@ -14,8 +15,8 @@ pub use spread::{by_value, spread};
 
 use crate::r::Sexp;
 
-pub struct Built {
-    pub value: Sexp,
+pub struct Built<'r> {
+    pub value: Sexp<'r>,
     /// The places of the column's values that hold invalid bytes.
     pub invalid: Vec<usize>,
 }

@@ -3,7 +3,7 @@
 
 use super::hash_order::{Cell, HashOrder};
 use crate::input::column::{rows, Column, Encoding, Row};
-use crate::r::{Bulk, Heap, Sexp, Str, Type};
+use crate::r::{building, Heap, Sexp, Str, Type};
 use oxgrep_core::base::bytes::{prefetch, word, word_at};
 use oxgrep_core::base::{memory, Failure, Stop};
 use oxgrep_core::scan::{Job, Reader};
@@ -22,29 +22,28 @@ const ROUND: usize = 32;
 
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-struct Slot {
+struct Slot<'r> {
     key: Key,
     /// NA while the piece has come only once, and is deferred.
-    string: Str,
+    string: Str<'r>,
 }
 
 /// The strings that one call has made. Each stays in the protected vector that it was made for.
 #[derive(Default)]
-pub struct Pieces {
-    slots: Vec<Slot>,
+pub struct Pieces<'r> {
+    slots: Vec<Slot<'r>>,
     /// The strings of one ASCII character.
-    letters: Vec<Option<Str>>,
+    letters: Vec<Option<Str<'r>>>,
     looked_up: usize,
     misses: usize,
     made: usize,
-    bulk: Bulk,
-    deferred: HashOrder,
+    deferred: HashOrder<'r>,
 }
 
 /// A piece, and the cell of a protected character vector that it is for.
 #[derive(Clone, Copy)]
-struct Pending<'a> {
-    cell: Cell,
+struct Waiting<'r, 'a> {
+    cell: Cell<'r>,
     text: &'a [u8],
     mark: Mark,
     key: Key,
@@ -52,25 +51,24 @@ struct Pending<'a> {
 }
 
 /// Fills cells a round at a time, so that the waits for memory overlap.
-pub struct Filler<'f, 'a> {
-    pub heap: &'f Heap,
-    pieces: &'f mut Pieces,
-    pending: [Option<Pending<'a>>; ROUND],
+pub struct Filler<'f, 'r, 'a> {
+    pub heap: &'f Heap<'r>,
+    pieces: &'f mut Pieces<'r>,
+    round: [Option<Waiting<'r, 'a>>; ROUND],
     waiting: usize,
 }
 
 /// Like [`Column::run`], for a result that holds new strings.
-pub fn run_for_strings(
-    column: &Column,
+pub fn run_for_strings<'r>(
+    column: &Column<'r>,
     job: &dyn Job,
     encoding: Encoding,
-    mut build: impl for<'a> FnMut(&mut Filler<'_, 'a>, Row<'a>, &mut Reader<'a>) -> Result<(), Stop>,
+    mut build: impl for<'a> FnMut(&mut Filler<'_, 'r, 'a>, Row<'a>, &mut Reader<'a>) -> Result<(), Stop>,
 ) -> Result<Vec<usize>, Failure> {
-    let bulk = Bulk::of(column.count())?;
-    let mut pieces = Pieces::new(bulk);
+    let mut pieces = Pieces::default();
     let invalid = column.run_chunks(job, encoding.reading, |chunk| {
         let mut reader = chunk.records.reader();
-        bulk.building(|heap| {
+        column.call.building(|heap| {
             pieces.filling(heap, |filler| {
                 rows(chunk, encoding).try_for_each(|row| build(filler, row, &mut reader))
             })
@@ -80,19 +78,19 @@ pub fn run_for_strings(
     Ok(invalid)
 }
 
-impl Pieces {
-    pub fn new(bulk: Bulk) -> Self {
-        Self { bulk, ..Self::default() }
+impl<'r> Pieces<'r> {
+    pub fn for_lazy_vector(length: usize) -> Self {
+        Self { deferred: HashOrder::for_lazy_vector(length), ..Self::default() }
     }
 
     /// The cells that `work` names are filled by the end of [`Self::finish`].
     #[inline(always)]
     pub fn filling<'a, T>(
         &mut self,
-        heap: &Heap,
-        work: impl FnOnce(&mut Filler<'_, 'a>) -> T,
+        heap: &Heap<'r>,
+        work: impl FnOnce(&mut Filler<'_, 'r, 'a>) -> T,
     ) -> T {
-        let mut filler = Filler { heap, pieces: self, pending: [None; ROUND], waiting: 0 };
+        let mut filler = Filler { heap, pieces: self, round: [None; ROUND], waiting: 0 };
         let outcome = work(&mut filler);
         filler.end_round();
         outcome
@@ -101,7 +99,7 @@ impl Pieces {
     pub fn finish(&mut self) -> Result<(), Stop> {
         match self.deferred.is_empty() {
             true => Ok(()),
-            false => self.bulk.building(|heap| self.deferred.clear(heap)),
+            false => building(|heap| self.deferred.clear(heap)),
         }
     }
 
@@ -133,10 +131,10 @@ impl Pieces {
     }
 }
 
-impl<'a> Filler<'_, 'a> {
+impl<'r, 'a> Filler<'_, 'r, 'a> {
     /// A negative start stands for NA. The cell still holds "", as in a new vector.
     #[inline(always)]
-    pub fn put(&mut self, cell: Cell, source: &'a [u8], piece: [i32; 2], mark: Mark) {
+    pub fn put(&mut self, cell: Cell<'r>, source: &'a [u8], piece: [i32; 2], mark: Mark) {
         let Ok(start) = usize::try_from(piece[0]) else {
             return self.heap.set_string(cell.0, cell.1, Str::na());
         };
@@ -145,7 +143,7 @@ impl<'a> Filler<'_, 'a> {
             return;
         }
         self.pieces.made += 1;
-        self.heap.heed_interrupts_at(self.pieces.made);
+        self.pieces.deferred.heed_interrupts_at(self.heap, self.pieces.made);
         if text.len() > LONGEST_KEYED || self.pieces.made < FEW_PIECES {
             if !self.pieces.deferred.takes(self.heap, cell, text, mark) {
                 self.heap.set_string(cell.0, cell.1, self.heap.string(text, mark));
@@ -164,11 +162,16 @@ impl<'a> Filler<'_, 'a> {
         let key = key(source, start, text.len(), mark);
         let slot = self.pieces.slot_of(key);
         prefetch(&self.pieces.slots[slot]);
-        self.pending[self.waiting] = Some(Pending { cell, text, mark, key, slot });
+        self.round[self.waiting] = Some(Waiting { cell, text, mark, key, slot });
         self.waiting += 1;
         if self.waiting == ROUND {
             self.end_round();
         }
+    }
+
+    #[inline(always)]
+    pub fn put_whole(&mut self, cell: Cell<'r>, text: &'a [u8], mark: Mark) {
+        self.put(cell, text, [0, text.len() as i32], mark);
     }
 
     /// Makes an item of a list the character vector of these starts and lengths.
@@ -189,13 +192,13 @@ impl<'a> Filler<'_, 'a> {
 
     #[inline(never)]
     fn end_round(&mut self) {
-        let Self { heap, pieces, pending, waiting } = self;
+        let Self { heap, pieces, round, waiting } = self;
         pieces.looked_up += *waiting;
-        let pending = pending[..std::mem::take(waiting)].iter().flatten();
+        let round = round[..std::mem::take(waiting)].iter().flatten();
         let na = Str::na();
         // Storing a string counts a reference in its header.
-        pending.clone().for_each(|piece| pieces.slots[piece.slot].string.prefetch_header());
-        for piece in pending {
+        round.clone().for_each(|piece| pieces.slots[piece.slot].string.prefetch_header());
+        for piece in round {
             let slot = &mut pieces.slots[piece.slot];
             if (0..3).fold(0, |all, at| all | slot.key[at] ^ piece.key[at]) != 0 {
                 *slot = Slot { key: piece.key, string: na };

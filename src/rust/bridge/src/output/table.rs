@@ -1,119 +1,84 @@
 //! The columns of a table with a row for each match.
 
-use super::hash_order::Cell;
-use super::pieces::run_for_strings;
+use super::strings::{Content, Strings};
 use super::Built;
-use crate::input::column::{Column, Encoding};
-use crate::r::{building, Heap, Sexp, Type};
+use crate::input::column::{rows, Column, Encoding};
+use crate::r::Type;
 use oxgrep_core::base::memory::{self, Fallible};
-use oxgrep_core::base::{Failure, Stop};
+use oxgrep_core::base::Failure;
 use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Extract, Scan};
+use oxgrep_core::text::element::Mark;
+use std::ops::Range;
 
-/// The strings of the rows so far, row after row, in character vectors of one size.
-struct Cells {
-    blocks: Vec<Sexp>,
-    /// A block has `2^size_bits` cells.
-    size_bits: u32,
-    used: usize,
-}
-
-impl Cells {
-    fn new(expected: usize) -> Self {
-        Self { blocks: Vec::new(), size_bits: expected.clamp(64, 1 << 16).ilog2(), used: 0 }
-    }
-
-    /// The block of a cell, and its place there.
-    #[inline]
-    fn locate(&self, cell: usize) -> (usize, usize) {
-        (cell >> self.size_bits, cell & ((1 << self.size_bits) - 1))
-    }
-
-    #[inline]
-    fn add(&mut self, heap: &Heap) -> Cell {
-        let (block, place) = self.locate(self.used);
-        if place == 0 {
-            self.blocks.push(heap.keep(heap.vector(Type::Character, 1 << self.size_bits)));
-        }
-        self.used += 1;
-        (self.blocks[block], place)
-    }
-}
-
-/// One match in one of the column's values.
-struct Found {
-    value: u32,
-    start: i32,
-    end: i32,
+/// The matches in one value.
+struct Matches {
+    /// Their places among those of all the values.
+    places: Range<usize>,
+    /// Where the value's translation is, if the pieces are cut from one.
+    translation: Option<Range<usize>>,
+    mark: Mark,
 }
 
 /// A list of the element, the start, the end, and `width` character vectors: the match, and then
 /// its first groups.
-pub fn matches(
-    column: &Column,
+pub fn matches<'r>(
+    column: &Column<'r>,
     pattern: &Pattern,
     encoding: Encoding,
     width: usize,
-) -> Result<Built, Failure> {
+) -> Result<Built<'r>, Failure> {
     let job = Scan { pattern, rule: Extract { all: true, with_position: true, groups: 0..width } };
-    let mut cells = Cells::new(column.count() * width);
-    let mut found = Vec::new();
-    let invalid = run_for_strings(column, &job, encoding, |filler, row, reader| {
-        let (source, records) = row.pieces(reader);
-        for record in records.chunks_exact(2 + 2 * width) {
-            let (start, length) = (record[0], record[1]);
-            found.try_push(Found { value: row.index as u32, start, end: start + (length - 1) })?;
-            for piece in record[2..].chunks_exact(2) {
-                filler.put(cells.add(filler.heap), source, [piece[0], piece[1]], row.mark);
-            }
-        }
-        Ok(())
+    let stride = 2 + 2 * width;
+    let (mut numbers, mut translations, mut by_value) = (Vec::new(), Vec::new(), Vec::new());
+    let invalid = column.run_chunks(&job, encoding.reading, |chunk| {
+        let mut reader = chunk.records.reader();
+        rows(chunk, encoding).try_for_each(|row| {
+            let (source, records) = row.pieces(&mut reader);
+            let (first, start) = (numbers.len() / stride, translations.len());
+            let is_translated = !records.is_empty() && !std::ptr::eq(source, row.element.bytes);
+            translations.try_extend(if is_translated { source } else { &[] })?;
+            numbers.try_extend(records)?;
+            let translation = is_translated.then_some(start..translations.len());
+            by_value.try_push(Matches {
+                places: first..numbers.len() / stride,
+                translation,
+                mark: row.mark,
+            })
+        })
     })?;
-    let value = match &column.codes {
-        None => {
-            let rows = found.iter().enumerate().map(|(row, found)| (found.value as usize, row));
-            columns(rows, &found, &cells, width)
-        }
-        Some(codes) => {
-            let first_row = |value| found.partition_point(|found| (found.value as usize) < value);
-            let firsts = memory::collect((0..=column.count()).map(first_row))?;
-            let rows = codes.iter().enumerate().flat_map(|(element, &code)| {
-                (firsts[code as usize]..firsts[code as usize + 1]).map(move |row| (element, row))
-            });
-            columns(rows, &found, &cells, width)
-        }
-    }?;
-    Ok(Built { value, invalid })
-}
-
-/// `rows` has, for each row of the table, its element and its place in `found`.
-fn columns(
-    rows: impl Iterator<Item = (usize, usize)> + Clone,
-    found: &[Found],
-    cells: &Cells,
-    width: usize,
-) -> Result<Sexp, Stop> {
-    let blocks = cells.blocks.iter().map(|block| Ok(block.strings()?.unwrap_or_default()));
-    let blocks = blocks.collect::<Result<Vec<_>, Stop>>()?;
-    let total = rows.clone().count();
-    building(|heap| {
-        let list = heap.keep(heap.vector(Type::List, 3 + width));
-        let [elements, starts, ends] = [0, 1, 2].map(|index| {
+    let of_element = |element| by_value[column.place(element)].places.clone();
+    let rows =
+        || (0..column.len()).flat_map(|element| of_element(element).map(move |at| (element, at)));
+    let total = (0..column.len()).map(|element| of_element(element).len()).sum();
+    let mut columns = column.call.building(|heap| {
+        let [(first, elements), (second, starts), (third, ends)] = [(); 3].map(|()| {
             let (vector, items) = heap.numbers(Type::Integer, total);
-            heap.set_item(list, index, vector);
-            items
+            (heap.keep(vector), items)
         });
-        rows.clone().enumerate().for_each(|(index, (element, row))| {
-            elements[index] = element as i32 + 1;
-            (starts[index], ends[index]) = (found[row].start, found[row].end);
+        rows().enumerate().for_each(|(row, (element, at))| {
+            let (start, length) = (numbers[at * stride], numbers[at * stride + 1]);
+            (elements[row], starts[row], ends[row]) =
+                (element as i32 + 1, start, start + (length - 1));
         });
-        for group in 0..width {
-            let vector = heap.set_item(list, 3 + group, heap.vector(Type::Character, total));
-            rows.clone().enumerate().for_each(|(index, (_, row))| {
-                let (block, place) = cells.locate(row * width + group);
-                heap.set_string(vector, index, blocks[block][place]);
-            });
-        }
-        list
-    })
+        vec![first, second, third]
+    })?;
+    let codes = column
+        .codes
+        .as_ref()
+        .map(|_| memory::collect(rows().map(|row| row.1 as u32)))
+        .transpose()?;
+    for group in 0..width {
+        let mut sink = Strings::with_codes(column.call, numbers.len() / stride, codes.as_deref())?;
+        let with_matches = by_value.iter().enumerate().filter(|value| !value.1.places.is_empty());
+        sink.extend(with_matches.flat_map(|(place, value)| {
+            let translation = value.translation.clone().map(|range| &translations[range]);
+            let (source, numbers) =
+                (translation.unwrap_or_else(|| column.value(place).bytes), &numbers);
+            let piece = move |at: usize| &numbers[at * stride + 2 + 2 * group..];
+            value.places.clone().map(move |at| Content::piece(source, piece(at), value.mark))
+        }))?;
+        columns.try_push(sink.finish()?)?;
+    }
+    Ok(Built { value: column.call.building(|heap| heap.list(&columns))?, invalid })
 }

@@ -1,11 +1,11 @@
 //! Results that are plain vectors, or lists of them.
 
 use super::pieces::run_for_strings;
-use super::strings::{strings, Outcome};
+use super::strings::{strings, Content, Outcome, Strings};
 use super::Built;
-use crate::input::column::{Column, Encoding};
-use crate::r::{building, Sexp, Type, NA_INTEGER};
-use oxgrep_core::base::Failure;
+use crate::input::column::{rows, Column, Encoding};
+use crate::r::{Sexp, Type, NA_INTEGER};
+use oxgrep_core::base::{memory, Failure};
 use oxgrep_core::scan::{Job, ABSENT, MISSING, UNCHANGED};
 use oxgrep_core::text::element::Reading;
 
@@ -28,14 +28,14 @@ fn fill_numbers(
 }
 
 /// A logical or integer vector.
-pub fn numbers(
-    column: &Column,
+pub fn numbers<'r>(
+    column: &Column<'r>,
     job: &dyn Job,
     reading: Reading,
     kind: Type,
     for_na: i32,
-) -> Result<Built, Failure> {
-    let (vector, items) = building(|heap| {
+) -> Result<Built<'r>, Failure> {
+    let (vector, items) = column.call.building(|heap| {
         let (vector, items) = heap.numbers(kind, column.count());
         (heap.keep(vector), items)
     })?;
@@ -44,7 +44,11 @@ pub fn numbers(
 }
 
 /// A character vector, from the records of a replacement.
-pub fn replaced(column: &Column, job: &dyn Job, encoding: Encoding) -> Result<Built, Failure> {
+pub fn replaced<'r>(
+    column: &Column<'r>,
+    job: &dyn Job,
+    encoding: Encoding,
+) -> Result<Built<'r>, Failure> {
     strings(column, job, encoding, |_, reader| match reader.number() {
         MISSING => Outcome::Missing,
         UNCHANGED => Outcome::Unchanged,
@@ -53,17 +57,21 @@ pub fn replaced(column: &Column, job: &dyn Job, encoding: Encoding) -> Result<Bu
 }
 
 /// A character vector, from records of one piece or none.
-pub fn pieces(column: &Column, job: &dyn Job, encoding: Encoding) -> Result<Built, Failure> {
-    strings(column, job, encoding, |row, reader| match row.pieces(reader) {
-        (source, &[start @ 0..=i32::MAX, length, ..]) => {
-            Outcome::New(&source[start as usize..][..length as usize])
-        }
-        _ => Outcome::Missing,
-    })
+pub fn pieces<'r>(
+    column: &Column<'r>,
+    job: &dyn Job,
+    encoding: Encoding,
+) -> Result<Built<'r>, Failure> {
+    let Built { value, invalid } = piece_columns(column, job, encoding, 1)?;
+    Ok(Built { value: value.item(0), invalid })
 }
 
 /// A list of character vectors, from records of pieces.
-pub fn piece_lists(column: &Column, job: &dyn Job, encoding: Encoding) -> Result<Built, Failure> {
+pub fn piece_lists<'r>(
+    column: &Column<'r>,
+    job: &dyn Job,
+    encoding: Encoding,
+) -> Result<Built<'r>, Failure> {
     let list = super::by_value(column, Type::List)?;
     let invalid = fill_piece_lists(column, job, encoding, list, |index| index)?;
     Ok(Built { value: super::spread(column, list)?, invalid })
@@ -92,39 +100,22 @@ pub fn fill_piece_lists(
 }
 
 /// A list of `width` character vectors, from records of that many pieces or none.
-pub fn piece_columns(
-    column: &Column,
+pub fn piece_columns<'r>(
+    column: &Column<'r>,
     job: &dyn Job,
     encoding: Encoding,
     width: usize,
-) -> Result<Built, Failure> {
-    if width == 1 {
-        let Built { value, invalid } = pieces(column, job, encoding)?;
-        return Ok(Built { value: building(|heap| heap.list(&[value]))?, invalid });
-    }
-    let list = building(|heap| {
-        let list = heap.keep(heap.vector(Type::List, width));
-        for index in 0..width {
-            heap.set_item(list, index, heap.vector(Type::Character, column.count()));
-        }
-        list
+) -> Result<Built<'r>, Failure> {
+    let mut sinks = memory::collect_results((0..width).map(|_| Strings::for_column(column)))?;
+    let invalid = column.run_chunks(job, encoding.reading, |chunk| {
+        sinks.iter_mut().enumerate().try_for_each(|(index, sink)| {
+            let mut reader = chunk.records.reader();
+            sink.extend(rows(chunk, encoding).map(|row| {
+                let (source, pieces) = row.pieces(&mut reader);
+                Content::piece(source, pieces.get(2 * index..).unwrap_or_default(), row.mark)
+            }))
+        })
     })?;
-    let vectors = list.list()?.unwrap_or_default();
-    let invalid = run_for_strings(column, job, encoding, |filler, row, reader| {
-        let (source, pieces) = row.pieces(reader);
-        let mut pieces = pieces.chunks_exact(2);
-        for &vector in vectors {
-            let piece = pieces.next().map_or([ABSENT; 2], |piece| [piece[0], piece[1]]);
-            filler.put((vector, row.index), source, piece, row.mark);
-        }
-        Ok(())
-    })?;
-    if column.codes.is_none() {
-        return Ok(Built { value: list, invalid });
-    }
-    let spread = vectors
-        .iter()
-        .map(|&vector| super::spread(column, vector))
-        .collect::<Result<Vec<_>, _>>()?;
-    Ok(Built { value: building(|heap| heap.list(&spread))?, invalid })
+    let vectors = memory::collect_results(sinks.into_iter().map(Strings::finish))?;
+    Ok(Built { value: column.call.building(|heap| heap.list(&vectors))?, invalid })
 }

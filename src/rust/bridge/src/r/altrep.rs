@@ -1,121 +1,134 @@
-//! A character vector that puts off making some of its strings.
+//! The ALTREP class of a lazy vector: a character vector that puts off making its strings.
 //!
-//! It has two parts: a plain vector with "" for each string that is pending, and a list of the
-//! blocks that hold their text. The first access from outside fills the plain vector in, and drops
-//! the list. With no method for it, R copies and serialises it as a plain vector.
+//! It starts with a state, a list whose first item has the vector's length. The first access from
+//! outside makes a plain vector of the state, and drops the state. The class has no method to copy
+//! or serialise, so R does those as for a plain vector.
 
-use super::{api, enter, Heap, Sexp, Str};
+use super::{api, enter, Call, Heap, Sexp, Str};
 use oxgrep_core::base::Stop;
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
+use std::panic::{catch_unwind, AssertUnwindSafe};
 
-/// Makes all the pending strings of a plain vector and its list of blocks.
-pub type Finish = fn(Sexp, Sexp) -> Result<(), Stop>;
+/// What the layer that knows the state's layout does with one.
+#[derive(Clone, Copy)]
+pub struct LazyMethods {
+    /// The plain vector.
+    pub finish: fn(Sexp) -> Result<Sexp, Stop>,
+    /// The elements at some of R's indices, or None if R is to take them from the plain vector.
+    pub subset: for<'r> fn(Sexp<'r>, Sexp<'r>) -> Result<Option<Sexp<'r>>, Stop>,
+}
 
 thread_local! {
-    /// How to finish a lazy vector, once one has been made.
-    static FINISH: Cell<Option<Finish>> = const { Cell::new(None) };
-    static CLASS: Cell<Option<api::AltrepClass>> = const { Cell::new(None) };
+    /// Set when the first lazy vector is made.
+    static CLASS: Cell<Option<(api::AltrepClass, LazyMethods)>> = const { Cell::new(None) };
 }
 
 /// How many strings ahead of its reader to fetch from memory.
 const PREFETCH_DISTANCE: usize = 12;
 
-/// The finished vector that R read last, since R asks for its strings one call at a time. Only a
-/// new lazy vector can take the place of a dead one, and making one forgets this.
-struct Latest(Cell<(usize, &'static [Str])>);
+/// The address, strings and length of the finished vector that R read last. R asks for strings one
+/// call at a time, and this spares each call the way through the vector's parts.
+struct Latest(Cell<(usize, *const Str<'static>, usize)>);
 
 // SAFETY: only R's thread calls an ALTREP method.
 unsafe impl Sync for Latest {}
 
-static LATEST: Latest = Latest(Cell::new((0, &[])));
+static LATEST: Latest = Latest(Cell::new((0, std::ptr::null(), 0)));
 
-/// While one may exist, the library with its methods must stay loaded.
-pub fn has_made_lazy_vector() -> bool {
-    FINISH.get().is_some()
-}
-
-impl Heap {
-    /// Both parts are protected. The vector is kept.
-    pub fn lazy_vector(&self, strings: Sexp, blocks: Sexp, finish: Finish) -> Sexp {
-        FINISH.set(Some(finish));
-        let class = CLASS.get().expect("R registers the class as it loads the library");
+impl<'r> Heap<'r> {
+    /// A lazy vector of a protected state. It is kept.
+    pub fn lazy_vector(&self, state: Sexp, methods: LazyMethods) -> Sexp<'r> {
+        let class = CLASS.get().map_or_else(register, |known| known.0);
+        CLASS.set(Some((class, methods)));
         // SAFETY: the class is registered.
-        let vector = self.keep(unsafe { api::R_new_altrep(class, blocks, strings) });
-        LATEST.0.set((0, &[]));
+        let vector = self.keep(unsafe { api::R_new_altrep(class, state, self.null()) });
+        // The new vector may lie where the latest one did before it died.
+        LATEST.0.set((0, std::ptr::null(), 0));
         vector
     }
 }
 
-impl Sexp {
-    /// The plain vector and the list of blocks, which is NULL once all the strings are made.
+impl Sexp<'_> {
+    /// For a lazy vector, its state and its plain vector. One of the two is NULL.
     #[inline]
-    pub fn lazy_parts(self) -> Option<(Sexp, Sexp)> {
+    pub fn lazy_parts(self) -> Option<(Self, Self)> {
         // SAFETY: these read a live object, and its parts only if it is of the class.
         unsafe {
-            let is_lazy = api::ALTREP(self) != 0 && api::R_altrep_inherits(self, CLASS.get()?) != 0;
-            is_lazy.then(|| (api::R_altrep_data2(self), api::R_altrep_data1(self)))
+            let is_lazy = self.is_altrep() && api::R_altrep_inherits(self, CLASS.get()?.0) != 0;
+            is_lazy.then(|| (api::R_altrep_data1(self), api::R_altrep_data2(self)))
         }
     }
 }
 
+/// Runs one of the [`LazyMethods`] on a vector's state.
+///
 /// # Safety
 /// R calls it through a method of the class, and so expects a jump.
+#[cold]
+unsafe fn on_state<'r, T: Copy>(
+    vector: Sexp<'r>,
+    work: impl Fn(LazyMethods, Sexp<'r>) -> Result<T, Stop>,
+) -> T {
+    // SAFETY: the vector is of the class, and no frame here has a destructor for a jump to skip.
+    unsafe {
+        api::Rf_protect(vector);
+        let state = api::Rf_protect(api::R_altrep_data1(vector));
+        let run = || work(CLASS.get()?.1, state).ok();
+        let outcome = enter(|_: Call<'r>| catch_unwind(AssertUnwindSafe(run)).ok().flatten());
+        api::Rf_unprotect(2);
+        outcome.unwrap_or_else(|| {
+            api::Rf_error(c"there is not enough memory for the strings of a result".as_ptr())
+        })
+    }
+}
+
+/// # Safety
+/// As for [`on_state`].
 #[inline(always)]
 unsafe fn finished(vector: Sexp) -> Sexp {
-    // SAFETY: the vector is of the class.
+    // SAFETY: the vector is of the class. Nothing is allocated before the new one is stored.
     unsafe {
-        if !api::R_altrep_data1(vector).is_null() {
-            finish(vector);
+        if api::R_altrep_data2(vector).is_null() {
+            let plain = on_state(vector, |methods, state| (methods.finish)(state));
+            api::R_set_altrep_data2(vector, plain);
+            api::R_set_altrep_data1(vector, vector.call().null());
         }
         api::R_altrep_data2(vector)
     }
 }
 
-/// # Safety
-/// As for [`finished`].
-#[cold]
-unsafe fn finish(vector: Sexp) {
-    // SAFETY: the vector is of the class, and no frame here has a destructor for a jump to skip.
-    unsafe {
-        api::Rf_protect(vector);
-        let (strings, blocks) = (api::R_altrep_data2(vector), api::R_altrep_data1(vector));
-        let run = || FINISH.get().is_some_and(|finish| finish(strings, blocks).is_ok());
-        if !enter(|| std::panic::catch_unwind(run).unwrap_or(false)) {
-            api::Rf_error(c"there is not enough memory for the strings of a result".as_ptr());
-        }
-        api::R_set_altrep_data1(vector, Sexp::null());
-        api::Rf_unprotect(1);
-    }
-}
-
 unsafe extern "C" fn length(vector: Sexp) -> isize {
     // SAFETY: R passes a vector of the class, here and below.
-    unsafe { api::Rf_xlength(api::R_altrep_data2(vector)) }
+    unsafe {
+        api::Rf_xlength(match api::R_altrep_data2(vector) {
+            plain if plain.is_null() => api::VECTOR_ELT(api::R_altrep_data1(vector), 0),
+            plain => plain,
+        })
+    }
 }
 
 unsafe extern "C" fn element(vector: Sexp, index: isize) -> Sexp {
-    let (address, strings) = LATEST.0.get();
-    match strings.get(index as usize).filter(|_| address == vector.address()) {
-        Some(string) => {
-            // The strings were not made in their order, and so lie scattered.
-            strings.get(index as usize + PREFETCH_DISTANCE).inspect(|ahead| ahead.prefetch());
-            string.0
+    let ((address, strings, length), place) = (LATEST.0.get(), index as usize);
+    // SAFETY: as above. The plain vector lives as long as this one, and R never moves it.
+    unsafe {
+        if address != vector.address() || place >= length {
+            return first_element(vector, index);
         }
-        // SAFETY: as above.
-        None => unsafe { first_element(vector, index) },
+        // The strings were not made in their order, and so lie scattered.
+        (*strings.add((place + PREFETCH_DISTANCE).min(length - 1))).prefetch();
+        (*strings.add(place)).0
     }
 }
 
 /// # Safety
-/// As for [`finished`].
+/// As for [`on_state`].
 #[inline(never)]
 unsafe fn first_element(vector: Sexp, index: isize) -> Sexp {
-    // SAFETY: the plain vector lives as long as this one, and R never moves it.
+    // SAFETY: the part is a plain character vector.
     unsafe {
         let strings = finished(vector);
-        let all = std::slice::from_raw_parts(api::DATAPTR_RO(strings).cast(), strings.len());
-        LATEST.0.set((vector.address(), all));
+        LATEST.0.set((vector.address(), api::DATAPTR_RO(strings).cast(), strings.len()));
         api::STRING_ELT(strings, index)
     }
 }
@@ -137,25 +150,36 @@ unsafe extern "C" fn data(vector: Sexp, _is_writable: c_int) -> *const c_void {
 unsafe extern "C" fn data_or_null(vector: Sexp) -> *const c_void {
     match vector.lazy_parts() {
         // SAFETY: the part is a plain vector.
-        Some((strings, blocks)) if blocks.is_null() => unsafe { api::DATAPTR_RO(strings) },
+        Some((_, plain)) if !plain.is_null() => unsafe { api::DATAPTR_RO(plain) },
         _ => std::ptr::null(),
     }
 }
 
-/// # Safety
-/// `library` is R's record of this library, as `entrypoint.c` receives it.
-#[no_mangle]
-pub unsafe extern "C" fn oxgrep_register_classes(library: *mut c_void) {
+/// A null pointer tells R to take the elements itself.
+unsafe extern "C" fn subset<'r>(vector: Sexp<'r>, indices: Sexp<'r>, _: Sexp) -> *mut c_void {
+    // SAFETY: as above. R protects the indices.
+    let subset = unsafe {
+        let is_unfinished = api::R_altrep_data2(vector).is_null();
+        is_unfinished.then(|| on_state(vector, |methods, state| (methods.subset)(state, indices)))
+    };
+    subset.flatten().map_or(std::ptr::null_mut(), |subset| subset.0)
+}
+
+/// A lazy vector outlives the package. R disables the classes of a library that it unloads, so this
+/// one names no library, and the code of its methods is made to stay.
+#[cold]
+fn register() -> api::AltrepClass {
+    super::system::stay_loaded();
     // SAFETY: the names end in NUL, and each method has the type that R declares.
     unsafe {
-        let class =
-            api::R_make_altstring_class(c"lazy_strings".as_ptr(), c"oxgrep".as_ptr(), library);
+        let (name, package) = (c"lazy_strings".as_ptr(), c"oxgrep".as_ptr());
+        let class = api::R_make_altstring_class(name, package, std::ptr::null_mut());
         api::R_set_altrep_Length_method(class, length);
         api::R_set_altstring_Elt_method(class, element);
         api::R_set_altstring_Set_elt_method(class, set_element);
         api::R_set_altvec_Dataptr_method(class, data);
         api::R_set_altvec_Dataptr_or_null_method(class, data_or_null);
-        CLASS.set(Some(class));
-        super::bulk::register(library);
+        api::R_set_altvec_Extract_subset_method(class, subset);
+        class
     }
 }

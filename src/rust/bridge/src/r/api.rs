@@ -2,7 +2,7 @@
 //! character vector can be read as a slice; extendr makes an object for each element, which costs
 //! more than most searches.
 
-use super::Sexp;
+use super::{Sexp, Symbol};
 use std::ffi::{c_char, c_int, c_uint, c_void};
 
 pub const CE_NATIVE: c_int = 0;
@@ -10,18 +10,21 @@ pub const CE_UTF8: c_int = 1;
 pub const CE_LATIN1: c_int = 2;
 pub const CE_BYTES: c_int = 3;
 
+/// R does not say how long an object lives: the safe function around each call ties it to `'r`.
+type Unbound = Sexp<'static>;
+
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct AltrepClass(Sexp);
+pub struct AltrepClass(Unbound);
 
-pub type Work = extern "C" fn(*mut c_void) -> Sexp;
+pub type Work = extern "C" fn(*mut c_void) -> Unbound;
 
 #[cfg_attr(windows, link(name = "R"))]
 extern "C" {
-    pub static R_NilValue: Sexp;
-    pub static R_NaString: Sexp;
-    pub static R_BaseEnv: Sexp;
-    pub static R_BlankString: Sexp;
+    pub static R_NilValue: Unbound;
+    pub static R_NaString: Unbound;
+    pub static R_BaseEnv: Unbound;
+    pub static R_BlankString: Unbound;
 
     pub fn TYPEOF(x: Sexp) -> c_int;
     pub fn ALTREP(x: Sexp) -> c_int;
@@ -33,40 +36,39 @@ extern "C" {
     pub fn Rf_getCharCE(x: Sexp) -> c_int;
     pub fn DATAPTR_RO(x: Sexp) -> *const c_void;
     pub fn DATAPTR_OR_NULL(x: Sexp) -> *const c_void;
-    pub fn STRING_ELT(x: Sexp, index: isize) -> Sexp;
-    pub fn VECTOR_ELT(x: Sexp, index: isize) -> Sexp;
+    pub fn STRING_ELT(x: Sexp, index: isize) -> Unbound;
+    pub fn VECTOR_ELT(x: Sexp, index: isize) -> Unbound;
     pub fn LOGICAL_ELT(x: Sexp, index: isize) -> c_int;
     pub fn INTEGER_ELT(x: Sexp, index: isize) -> c_int;
     pub fn REAL_ELT(x: Sexp, index: isize) -> f64;
     pub fn RAW_ELT(x: Sexp, index: isize) -> u8;
-    pub fn Rf_getAttrib(x: Sexp, name: Sexp) -> Sexp;
-    pub fn Rf_GetOption1(name: Sexp) -> Sexp;
+    pub fn Rf_getAttrib(x: Sexp, name: Symbol) -> Unbound;
+    pub fn Rf_GetOption1(name: Symbol) -> Unbound;
 
-    pub fn Rf_allocVector(kind: c_uint, length: isize) -> Sexp;
-    pub fn Rf_mkCharLenCE(text: *const c_char, length: c_int, encoding: c_int) -> Sexp;
-    pub fn Rf_ScalarLogical(value: c_int) -> Sexp;
-    pub fn Rf_cons(head: Sexp, tail: Sexp) -> Sexp;
-    pub fn Rf_lcons(head: Sexp, tail: Sexp) -> Sexp;
+    pub fn Rf_allocVector(kind: c_uint, length: isize) -> Unbound;
+    pub fn Rf_mkCharLenCE(text: *const c_char, length: c_int, encoding: c_int) -> Unbound;
+    pub fn Rf_ScalarLogical(value: c_int) -> Unbound;
+    pub fn Rf_cons(head: Sexp, tail: Sexp) -> Unbound;
+    pub fn Rf_lcons(head: Sexp, tail: Sexp) -> Unbound;
     pub fn SET_TAG(link: Sexp, name: Sexp);
-    pub fn Rf_installChar(name: Sexp) -> Sexp;
-    pub fn Rf_install(name: *const c_char) -> Sexp;
+    pub fn Rf_installChar(name: Sexp) -> Unbound;
+    pub fn Rf_install(name: *const c_char) -> Unbound;
     pub fn REAL(x: Sexp) -> *mut f64;
     pub fn R_strtod(text: *const c_char, end: *mut *mut c_char) -> f64;
     pub fn RAW(x: Sexp) -> *mut u8;
     pub fn INTEGER(x: Sexp) -> *mut c_int;
     pub fn SET_STRING_ELT(x: Sexp, index: isize, value: Sexp);
-    pub fn SET_VECTOR_ELT(x: Sexp, index: isize, value: Sexp) -> Sexp;
-    pub fn Rf_setAttrib(x: Sexp, name: Sexp, value: Sexp) -> Sexp;
+    pub fn SET_VECTOR_ELT(x: Sexp, index: isize, value: Sexp) -> Unbound;
+    pub fn Rf_setAttrib(x: Sexp, name: Symbol, value: Sexp) -> Unbound;
     pub fn SHALLOW_DUPLICATE_ATTRIB(to: Sexp, from: Sexp);
-    pub fn Rf_duplicate(x: Sexp) -> Sexp;
-    pub fn Rf_shallow_duplicate(x: Sexp) -> Sexp;
-    pub fn Rf_protect(x: Sexp) -> Sexp;
+    pub fn Rf_duplicate(x: Sexp) -> Unbound;
+    pub fn Rf_shallow_duplicate(x: Sexp) -> Unbound;
+    pub fn Rf_protect(x: Sexp) -> Unbound;
     pub fn Rf_unprotect(count: c_int);
     pub fn R_PreserveObject(x: Sexp);
-    pub fn R_FindNamespace(name: Sexp) -> Sexp;
-    pub fn Rf_eval(call: Sexp, environment: Sexp) -> Sexp;
+    pub fn R_FindNamespace(name: Sexp) -> Unbound;
+    pub fn Rf_eval(call: Sexp, environment: Sexp) -> Unbound;
     pub fn R_CheckUserInterrupt();
-    pub fn R_gc();
     pub fn REprintf(format: *const c_char, ...);
 
     pub fn Rf_error(format: *const c_char, ...) -> !;
@@ -96,13 +98,18 @@ extern "C" {
         class: AltrepClass,
         method: unsafe extern "C" fn(Sexp) -> *const c_void,
     );
-    pub fn R_new_altrep(class: AltrepClass, data1: Sexp, data2: Sexp) -> Sexp;
+    pub fn R_set_altvec_Extract_subset_method(
+        class: AltrepClass,
+        method: for<'r> unsafe extern "C" fn(Sexp<'r>, Sexp<'r>, Sexp) -> *mut c_void,
+    );
+    pub fn R_new_altrep(class: AltrepClass, data1: Sexp, data2: Sexp) -> Unbound;
     pub fn R_altrep_inherits(x: Sexp, class: AltrepClass) -> c_int;
-    pub fn R_altrep_data1(x: Sexp) -> Sexp;
-    pub fn R_altrep_data2(x: Sexp) -> Sexp;
+    pub fn R_altrep_data1(x: Sexp) -> Unbound;
+    pub fn R_altrep_data2(x: Sexp) -> Unbound;
     pub fn R_set_altrep_data1(x: Sexp, data: Sexp);
+    pub fn R_set_altrep_data2(x: Sexp, data: Sexp);
 
-    pub fn R_MakeUnwindCont() -> Sexp;
+    pub fn R_MakeUnwindCont() -> Unbound;
     pub fn R_ContinueUnwind(token: Sexp) -> !;
 }
 

@@ -5,16 +5,16 @@ use oxgrep_core::base::Stop;
 use std::ffi::CStr;
 use std::sync::atomic::AtomicU64;
 
-impl Sexp {
-    pub fn doubles(self) -> Result<Option<&'static [f64]>, Stop> {
+impl<'r> Sexp<'r> {
+    pub fn doubles(self) -> Result<Option<&'r [f64]>, Stop> {
         // SAFETY: a double vector holds doubles.
         unsafe { self.items(Type::Double) }
     }
 }
 
-impl Heap {
+impl<'r> Heap<'r> {
     /// A double vector, which is kept, and the bits of its items for any thread to fill in.
-    pub fn cells(&self, length: usize) -> (Sexp, &'static [AtomicU64]) {
+    pub fn cells(&self, length: usize) -> (Sexp<'r>, &'r [AtomicU64]) {
         let vector = self.keep(self.vector(Type::Double, length));
         if length == 0 {
             return (vector, &[]);
@@ -26,7 +26,7 @@ impl Heap {
     }
 
     /// A raw vector of these pieces, one after the other.
-    pub fn raw(&self, pieces: &[&[u8]]) -> Sexp {
+    pub fn raw(&self, pieces: &[&[u8]]) -> Sexp<'r> {
         let (vector, mut room) = match pieces.iter().map(|piece| piece.len()).sum() {
             0 => return self.vector(Type::Raw, 0),
             length => self.bytes(length),
@@ -38,12 +38,12 @@ impl Heap {
         }
         vector
     }
+}
 
-    /// The number as R reads it, which can differ from the nearest double in the last bit.
-    pub fn parse_decimal(&self, text: &CStr) -> f64 {
-        // SAFETY: the text ends in NUL, and R writes only to `end`.
-        unsafe { api::R_strtod(text.as_ptr(), &mut std::ptr::null_mut()) }
-    }
+/// The number as R reads it, which can differ from the nearest double in the last bit.
+pub fn parse_decimal(text: &CStr) -> f64 {
+    // SAFETY: the text ends in NUL. R writes only to `end`, and neither allocates nor jumps.
+    unsafe { api::R_strtod(text.as_ptr(), &mut std::ptr::null_mut()) }
 }
 
 /// The first touch of a large matrix's small pages takes longer than its distances do.

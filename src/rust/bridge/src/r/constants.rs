@@ -8,34 +8,47 @@ use std::sync::OnceLock;
 pub const FLAG_NAMES: [&CStr; 5] =
     [c"fixed", c"ignore_case", c"whole_word", c"multiline", c"dot_all"];
 
+/// The name of an attribute or an option. R never collects one.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Symbol(Sexp<'static>);
+
+impl Symbol {
+    /// Gives `read` the option of this name, or NULL. R code may replace it at any later time.
+    #[inline]
+    pub fn option<T>(self, read: impl FnOnce(Sexp) -> T) -> T {
+        // SAFETY: it only walks the list of options.
+        read(unsafe { api::Rf_GetOption1(self) })
+    }
+}
+
 pub struct Constants {
-    pub names: Sexp,
-    pub dim: Sexp,
-    pub dimnames: Sexp,
-    pub levels: Sexp,
-    pub class: Sexp,
-    pub row_names: Sexp,
-    pub counts: Sexp,
-    pub trafos: Sexp,
-    pub match_length: Sexp,
-    pub index_type: Sexp,
-    pub use_bytes: Sexp,
-    pub capture_start: Sexp,
-    pub capture_length: Sexp,
-    pub capture_names: Sexp,
-    pub flags: [Sexp; 5],
-    pub format: Sexp,
+    pub names: Symbol,
+    pub dim: Symbol,
+    pub dimnames: Symbol,
+    pub levels: Symbol,
+    pub class: Symbol,
+    pub row_names: Symbol,
+    pub counts: Symbol,
+    pub trafos: Symbol,
+    pub match_length: Symbol,
+    pub index_type: Symbol,
+    pub use_bytes: Symbol,
+    pub capture_start: Symbol,
+    pub capture_length: Symbol,
+    pub capture_names: Symbol,
+    pub flags: [Symbol; 5],
+    pub format: Symbol,
+    pub options: Symbol,
+    pub verify_option: Symbol,
+    pub threads_option: Symbol,
+    pub cache_size_option: Symbol,
     /// FALSE. It is never part of a result.
-    pub no: Sexp,
-    pub options: Sexp,
-    pub verify_option: Sexp,
-    pub threads_option: Sexp,
-    pub lazy_option: Sexp,
-    pub cache_size_option: Sexp,
+    pub(super) no: Sexp<'static>,
     /// Holds a long jump of R's while Rust cleans up.
-    pub(super) jump: Sexp,
+    pub(super) jump: Sexp<'static>,
     /// Its one item is a pairlist of the kept objects that do not fit the protection stack.
-    pub(super) overflow: Sexp,
+    pub(super) overflow: Sexp<'static>,
 }
 
 struct OnRsThread(Constants);
@@ -59,7 +72,7 @@ pub fn constants() -> &'static Constants {
 #[cold]
 fn make() -> Constants {
     // SAFETY: R never collects a symbol.
-    let symbol = |name: &CStr| unsafe { api::Rf_install(name.as_ptr()) };
+    let symbol = |name: &CStr| Symbol(unsafe { api::Rf_install(name.as_ptr()) });
     // SAFETY: each object is protected from the moment it is made.
     let (no, jump, overflow) = unsafe {
         let preserved = |object| {
@@ -92,7 +105,6 @@ fn make() -> Constants {
         format: symbol(c"format"),
         options: symbol(c"options"),
         verify_option: symbol(c"oxgrep.verify"),
-        lazy_option: symbol(c"oxgrep.lazy"),
         threads_option: symbol(c"oxgrep.threads"),
         cache_size_option: symbol(c"oxgrep.cache_size"),
         no,

@@ -1,23 +1,27 @@
 //! The calls in which R may allocate, collect garbage or jump.
 
 use super::unwind::{KEPT, MOST_ON_THE_STACK};
-use super::{api, constants, Sexp, Str, Type};
+use super::{api, constants, Call, Sexp, Str, Symbol, Type};
 use oxgrep_core::text::element::Mark;
 use std::ffi::CStr;
-use std::marker::PhantomData;
 
 /// Proof of being inside [`super::building`]. A new object must be kept, or stored in one that is
 /// protected, before the next call here.
-pub struct Heap(PhantomData<Sexp>);
+pub struct Heap<'r>(Call<'r>);
 
-impl Heap {
-    pub(super) fn new() -> Self {
-        Self(PhantomData)
+impl<'r> Heap<'r> {
+    pub(super) fn new(call: Call<'r>) -> Self {
+        Self(call)
+    }
+
+    #[inline]
+    pub fn null(&self) -> Sexp<'r> {
+        self.0.null()
     }
 
     /// Protects an object until the entry point returns.
     #[inline]
-    pub fn keep(&self, object: Sexp) -> Sexp {
+    pub fn keep<'a>(&self, object: Sexp<'a>) -> Sexp<'a> {
         // SAFETY: the object is alive, `enter` balances the stack, and `Rf_cons` protects its arguments.
         unsafe {
             if KEPT.get() < MOST_ON_THE_STACK {
@@ -32,14 +36,14 @@ impl Heap {
 
     /// Numbers start undefined, strings as "", and the items of a list as NULL.
     #[inline]
-    pub fn vector(&self, kind: Type, length: usize) -> Sexp {
+    pub fn vector(&self, kind: Type, length: usize) -> Sexp<'r> {
         // SAFETY: the type is one of R's; too great a length is an R error.
         unsafe { api::Rf_allocVector(kind as u32, length as isize) }
     }
 
     /// A logical or integer vector, with its items to fill in.
     #[inline]
-    pub fn numbers(&self, kind: Type, length: usize) -> (Sexp, &'static mut [i32]) {
+    pub fn numbers(&self, kind: Type, length: usize) -> (Sexp<'r>, &'r mut [i32]) {
         assert!(matches!(kind, Type::Logical | Type::Integer));
         let vector = self.vector(kind, length);
         if length == 0 {
@@ -50,32 +54,32 @@ impl Heap {
     }
 
     /// A raw vector that is not empty, with its bytes to fill in.
-    pub fn bytes(&self, length: usize) -> (Sexp, &'static mut [u8]) {
+    pub fn bytes(&self, length: usize) -> (Sexp<'r>, &'r mut [u8]) {
         let vector = self.vector(Type::Raw, length);
         // SAFETY: the vector is new, so this is the only view of its `length` bytes.
         (vector, unsafe { std::slice::from_raw_parts_mut(api::RAW(vector), length) })
     }
 
     #[inline]
-    pub fn integers(&self, values: impl ExactSizeIterator<Item = i32>) -> Sexp {
+    pub fn integers(&self, values: impl ExactSizeIterator<Item = i32>) -> Sexp<'r> {
         let (vector, items) = self.numbers(Type::Integer, values.len());
         items.iter_mut().zip(values).for_each(|(item, value)| *item = value);
         vector
     }
 
-    pub fn doubles(&self, values: impl ExactSizeIterator<Item = f64>) -> Sexp {
+    pub fn doubles(&self, values: impl ExactSizeIterator<Item = f64>) -> Sexp<'r> {
         // SAFETY: a double vector holds doubles.
         unsafe { self.keep_filled(Type::Double, values) }
     }
 
-    pub fn flag(&self, value: bool) -> Sexp {
+    pub fn flag(&self, value: bool) -> Sexp<'r> {
         // SAFETY: it takes any int.
         unsafe { api::Rf_ScalarLogical(value.into()) }
     }
 
     /// `bytes` holds no NUL, and is no longer than R allows.
     #[inline]
-    pub fn string(&self, bytes: &[u8], mark: Mark) -> Str {
+    pub fn string(&self, bytes: &[u8], mark: Mark) -> Str<'r> {
         let encoding = match mark {
             Mark::Na => return Str::na(),
             Mark::Native => api::CE_NATIVE,
@@ -91,7 +95,7 @@ impl Heap {
 
     /// A character vector of strings that exist already, which is kept.
     #[inline]
-    pub fn character(&self, length: usize, strings: impl Iterator<Item = Str>) -> Sexp {
+    pub fn character<'a>(&self, length: usize, strings: impl Iterator<Item = Str<'a>>) -> Sexp<'r> {
         let vector = self.keep(self.vector(Type::Character, length));
         strings.enumerate().for_each(|(index, string)| self.set_string(vector, index, string));
         vector
@@ -102,17 +106,17 @@ impl Heap {
         &self,
         texts: impl ExactSizeIterator<Item = T>,
         mark: Mark,
-    ) -> Sexp {
+    ) -> Sexp<'r> {
         self.character(texts.len(), texts.map(|text| self.string(text.as_ref(), mark)))
     }
 
     /// A character vector of one UTF-8 string, which is kept.
-    pub fn text(&self, text: &str) -> Sexp {
+    pub fn text(&self, text: &str) -> Sexp<'r> {
         self.strings([text].into_iter(), Mark::Utf8)
     }
 
     /// A list of protected objects, which is kept.
-    pub fn list(&self, items: &[Sexp]) -> Sexp {
+    pub fn list(&self, items: &[Sexp]) -> Sexp<'r> {
         let list = self.keep(self.vector(Type::List, items.len()));
         for (index, &item) in items.iter().enumerate() {
             self.set_item(list, index, item);
@@ -121,7 +125,7 @@ impl Heap {
     }
 
     /// A list of protected objects with these names, which is kept.
-    pub fn record(&self, parts: &[(&str, Sexp)]) -> Sexp {
+    pub fn record(&self, parts: &[(&str, Sexp)]) -> Sexp<'r> {
         let list = self.keep(self.vector(Type::List, parts.len()));
         for (index, part) in parts.iter().enumerate() {
             self.set_item(list, index, part.1);
@@ -132,12 +136,12 @@ impl Heap {
     }
 
     /// R's indices, which count from 1, for Rust's. The vector is kept.
-    pub fn indices(&self, indices: impl ExactSizeIterator<Item = usize>) -> Sexp {
+    pub fn indices(&self, indices: impl ExactSizeIterator<Item = usize>) -> Sexp<'r> {
         self.keep(self.integers(indices.map(|index| index as i32 + 1)))
     }
 
     /// A pairlist of a named object and then the `rest`, which is kept.
-    pub fn prepend(&self, name: &str, value: Sexp, rest: Sexp) -> Sexp {
+    pub fn prepend(&self, name: &str, value: Sexp, rest: Sexp) -> Sexp<'r> {
         // SAFETY: `Rf_cons` protects both its arguments, and the others are kept.
         unsafe {
             let link = self.keep(api::Rf_cons(value, rest));
@@ -148,10 +152,10 @@ impl Heap {
     }
 
     /// A pairlist of protected objects, which is kept.
-    fn pairlist(&self, items: &[Sexp]) -> Sexp {
+    fn pairlist(&self, items: &[Sexp]) -> Sexp<'r> {
         // SAFETY: `Rf_cons` protects both its arguments.
         let link = |tail, &item| unsafe { api::Rf_cons(item, tail) };
-        self.keep(items.iter().rev().fold(Sexp::null(), link))
+        self.keep(items.iter().rev().fold(self.null(), link))
     }
 
     #[inline]
@@ -162,7 +166,7 @@ impl Heap {
 
     /// Returns the item, which the list now protects.
     #[inline]
-    pub fn set_item(&self, list: Sexp, index: usize, item: Sexp) -> Sexp {
+    pub fn set_item<'a>(&self, list: Sexp, index: usize, item: Sexp<'a>) -> Sexp<'a> {
         // SAFETY: R checks the type and the index.
         unsafe { api::SET_VECTOR_ELT(list, index as isize, item) };
         item
@@ -170,16 +174,16 @@ impl Heap {
 
     /// Does nothing if `value` is NULL.
     #[inline]
-    pub fn set_attribute(&self, object: Sexp, name: Sexp, value: Sexp) {
+    pub fn set_attribute(&self, object: Sexp, name: Symbol, value: Sexp) {
         if !value.is_null() {
             // SAFETY: R protects the arguments while it works, and checks the value.
             unsafe { api::Rf_setAttrib(object, name, value) };
         }
     }
 
-    pub fn remove_attribute(&self, object: Sexp, name: Sexp) {
+    pub fn remove_attribute(&self, object: Sexp, name: Symbol) {
         // SAFETY: R removes an attribute that is set to NULL.
-        unsafe { api::Rf_setAttrib(object, name, Sexp::null()) };
+        unsafe { api::Rf_setAttrib(object, name, self.null()) };
     }
 
     pub fn copy_attributes(&self, to: Sexp, from: Sexp) {
@@ -188,14 +192,14 @@ impl Heap {
     }
 
     /// A copy that shares no vector with the original, nor one of its parts with another.
-    pub fn deep_copy(&self, object: Sexp) -> Sexp {
+    pub fn deep_copy(&self, object: Sexp) -> Sexp<'r> {
         // SAFETY: R copies any protected object.
         unsafe { api::Rf_duplicate(object) }
     }
 
     /// A kept copy of a plain character vector, without attributes. R makes it without visiting the
     /// strings, as to store each one would.
-    pub fn bare_copy(&self, strings: Sexp) -> Sexp {
+    pub fn bare_copy(&self, strings: Sexp) -> Sexp<'r> {
         // SAFETY: R copies any protected object.
         let copy = self.keep(unsafe { api::Rf_shallow_duplicate(strings) });
         self.copy_attributes(copy, constants().no);
@@ -203,7 +207,7 @@ impl Heap {
     }
 
     /// `as.character()` of a protected vector with no class, or of NULL. The value is kept.
-    pub fn as_character(&self, vector: Sexp) -> Sexp {
+    pub fn as_character(&self, vector: Sexp) -> Sexp<'r> {
         // SAFETY: such an argument evaluates to itself, and the call is kept.
         unsafe {
             let function = api::Rf_install(c"as.character".as_ptr());
@@ -213,7 +217,7 @@ impl Heap {
     }
 
     /// Calls an R function as the package's code would, on protected vectors. The value is kept.
-    pub fn call(&self, function: &CStr, arguments: &[Sexp]) -> Sexp {
+    pub fn call(&self, function: &CStr, arguments: &[Sexp]) -> Sexp<'r> {
         // SAFETY: each new object is kept before the next is made.
         unsafe {
             let namespace = self.keep(api::R_FindNamespace(self.text("oxgrep")));
@@ -224,7 +228,7 @@ impl Heap {
     }
 
     /// A plain copy of an ALTREP vector, which is kept. Not every class can give all its data at once.
-    pub(super) fn plain_copy(&self, vector: Sexp, kind: Type) -> Sexp {
+    pub(super) fn plain_copy(&self, vector: Sexp, kind: Type) -> Sexp<'r> {
         let places = 0..vector.len() as isize;
         // SAFETY: the vector is of this type, and each index is within it.
         unsafe {
@@ -253,7 +257,11 @@ impl Heap {
 
     /// # Safety
     /// `T` must be the type of the items of a vector of this kind, and no pointer.
-    unsafe fn keep_filled<T>(&self, kind: Type, values: impl ExactSizeIterator<Item = T>) -> Sexp {
+    unsafe fn keep_filled<T>(
+        &self,
+        kind: Type,
+        values: impl ExactSizeIterator<Item = T>,
+    ) -> Sexp<'r> {
         let (length, vector) = (values.len(), self.keep(self.vector(kind, values.len())));
         for (index, value) in values.take(length).enumerate() {
             // SAFETY: the vector is new and plain, and holds `length` items.

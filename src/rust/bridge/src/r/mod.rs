@@ -1,38 +1,41 @@
 //! All use of R's C API.
 //!
-//! A [`Sexp`] is not `Send`, so it stays on R's thread. It, and what is read from it, is valid
-//! while R protects it: an argument and its parts until the entry point returns, and a new object
-//! once it is kept or stored in one that is. Nothing here outlives an entry point.
+//! The lifetime `'r` is that of one call from R, so no object, and no view of one, outlives its
+//! entry point. Within the call, an argument and its parts are protected from R's collector. A new
+//! object is protected once it is *kept* ([`Heap::keep`]), or stored in one that is protected.
+//! A [`Sexp`] is not `Send`, so it stays on R's thread.
 
 mod altrep;
 mod api;
 mod buffers;
-mod bulk;
 mod constants;
 mod heap;
+mod system;
 mod unwind;
 
-pub use altrep::has_made_lazy_vector;
-pub use bulk::Bulk;
-pub use constants::{constants, FLAG_NAMES};
+pub use altrep::LazyMethods;
+pub use buffers::parse_decimal;
+pub use constants::{constants, Symbol, FLAG_NAMES};
 pub use heap::Heap;
-pub use unwind::{building, enter, is_outermost, releasing};
+pub use system::{discard, with_locale_name};
+pub use unwind::{building, enter, is_outermost, releasing, Call};
 
 use oxgrep_core::base::bytes::prefetch;
 use oxgrep_core::base::Stop;
 use oxgrep_core::text::element::{Element, Mark};
-use std::ffi::{c_void, CStr, CString};
+use std::ffi::{c_void, CString};
+use std::marker::PhantomData;
 
 pub const NA_INTEGER: i32 = i32::MIN;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
-pub struct Sexp(*mut c_void);
+pub struct Sexp<'r>(*mut c_void, PhantomData<Call<'r>>);
 
 /// One string of a character vector.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
-pub struct Str(Sexp);
+pub struct Str<'r>(Sexp<'r>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Type {
@@ -44,16 +47,10 @@ pub enum Type {
     Raw = 24,
 }
 
-impl Sexp {
-    #[inline]
-    pub fn null() -> Self {
-        // SAFETY: R sets it before any package loads, and never changes it.
-        unsafe { api::R_NilValue }
-    }
-
+impl<'r> Sexp<'r> {
     #[inline]
     pub fn is_null(self) -> bool {
-        self == Self::null()
+        self == self.call().null()
     }
 
     pub fn address(self) -> usize {
@@ -103,21 +100,22 @@ impl Sexp {
 
     /// An attribute of a vector, or NULL.
     #[inline]
-    pub fn attribute(self, name: Self) -> Self {
+    pub fn attribute(self, name: Symbol) -> Self {
         // SAFETY: for a vector, and any name but `row.names`, R neither allocates nor jumps.
         unsafe { api::Rf_getAttrib(self, name) }
     }
 
-    /// The option that this symbol names, or NULL.
-    pub fn option(self) -> Self {
-        // SAFETY: it only walks the list of options.
-        unsafe { api::Rf_GetOption1(self) }
+    /// An item of a plain list that has it.
+    pub fn item(self, index: usize) -> Self {
+        assert!(self.is(Type::List) && !self.is_altrep() && index < self.len());
+        // SAFETY: R only reads the item.
+        unsafe { api::VECTOR_ELT(self, index as isize) }
     }
 
     /// # Safety
     /// `T` must have the layout of the elements of a vector of type `kind`.
     #[inline(always)]
-    unsafe fn items<T>(self, kind: Type) -> Result<Option<&'static [T]>, Stop> {
+    unsafe fn items<T>(self, kind: Type) -> Result<Option<&'r [T]>, Stop> {
         if !self.is(kind) {
             return Ok(None);
         }
@@ -153,31 +151,31 @@ impl Sexp {
     }
 
     #[inline(always)]
-    pub fn raw(self) -> Result<Option<&'static [u8]>, Stop> {
+    pub fn raw(self) -> Result<Option<&'r [u8]>, Stop> {
         // SAFETY: a raw vector holds bytes.
         unsafe { self.items(Type::Raw) }
     }
 
     #[inline(always)]
-    pub fn strings(self) -> Result<Option<&'static [Str]>, Stop> {
+    pub fn strings(self) -> Result<Option<&'r [Str<'r>]>, Stop> {
         // SAFETY: a character vector holds pointers to strings.
         unsafe { self.items(Type::Character) }
     }
 
     #[inline(always)]
-    pub fn list(self) -> Result<Option<&'static [Sexp]>, Stop> {
+    pub fn list(self) -> Result<Option<&'r [Self]>, Stop> {
         // SAFETY: a list holds pointers to objects.
         unsafe { self.items(Type::List) }
     }
 
     #[inline(always)]
-    pub fn integers(self) -> Result<Option<&'static [i32]>, Stop> {
+    pub fn integers(self) -> Result<Option<&'r [i32]>, Stop> {
         // SAFETY: an integer vector holds C ints.
         unsafe { self.items(Type::Integer) }
     }
 
     #[inline(always)]
-    pub fn logicals(self) -> Result<Option<&'static [i32]>, Stop> {
+    pub fn logicals(self) -> Result<Option<&'r [i32]>, Stop> {
         // SAFETY: a logical vector holds C ints.
         unsafe { self.items(Type::Logical) }
     }
@@ -200,7 +198,7 @@ impl Sexp {
     }
 }
 
-impl Str {
+impl<'r> Str<'r> {
     #[inline]
     pub fn na() -> Self {
         // SAFETY: R sets it before any package loads, and never changes it.
@@ -219,7 +217,7 @@ impl Str {
     }
 
     #[inline]
-    pub fn element(self) -> Element<'static> {
+    pub fn element(self) -> Element<'r> {
         if self == Self::na() {
             return Element { bytes: &[], mark: Mark::Na };
         }
@@ -252,37 +250,9 @@ impl Str {
     }
 }
 
-/// Gives `read` the name of the `LC_CTYPE` that is in force.
-pub fn with_locale_name<T>(read: impl FnOnce(&[u8]) -> T) -> T {
-    // SAFETY: a null name only asks. The answer lasts until the locale is next set.
-    let name = unsafe { libc::setlocale(libc::LC_CTYPE, std::ptr::null()) };
-    // SAFETY: as above; it ends in NUL.
-    read(if name.is_null() { b"" } else { unsafe { CStr::from_ptr(name) }.to_bytes() })
-}
-
 /// Writes to R's message stream.
 pub fn write_status(text: &str) -> Result<(), Stop> {
     let text = CString::new(text).unwrap_or_default();
     // SAFETY: the format takes one C string.
     building(|_| unsafe { api::REprintf(c"%s".as_ptr(), text.as_ptr()) })
-}
-
-/// Gives the whole pages within dead data back to the system, where that can be done.
-///
-/// # Safety
-/// Nothing may read the data again.
-pub unsafe fn discard(data: &[u8]) {
-    #[cfg(unix)]
-    // SAFETY: the pages lie within the data, and stay mapped for the allocator to use again.
-    unsafe {
-        let page = libc::sysconf(libc::_SC_PAGESIZE).max(1) as usize;
-        let inner = data.get(data.as_ptr().align_offset(page)..).unwrap_or_default();
-        libc::madvise(
-            inner.as_ptr().cast_mut().cast(),
-            inner.len() / page * page,
-            libc::MADV_DONTNEED,
-        );
-    }
-    #[cfg(not(unix))]
-    let _ = data;
 }

@@ -4,6 +4,7 @@ use super::{api, constants, Heap, Sexp};
 use oxgrep_core::base::Stop;
 use std::cell::Cell;
 use std::ffi::c_void;
+use std::marker::PhantomData;
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 
 /// R's protection stack is small, and shared with all the frames above.
@@ -15,11 +16,51 @@ thread_local! {
     static IS_JUMPING: Cell<bool> = const { Cell::new(false) };
 }
 
+/// Proof of being on R's thread, within the call from R that lasts for `'r`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Call<'r>(PhantomData<(&'r (), *const ())>);
+
+impl<'r> Call<'r> {
+    #[inline]
+    pub fn null(self) -> Sexp<'r> {
+        // SAFETY: R sets it before any package loads, and never changes it.
+        unsafe { api::R_NilValue }
+    }
+
+    /// FALSE, to stand for an argument.
+    pub fn no(self) -> Sexp<'r> {
+        constants().no
+    }
+
+    /// Like [`building`], for objects that are to last the whole call.
+    #[inline]
+    pub fn building<T>(self, work: impl FnOnce(&Heap<'r>) -> T) -> Result<T, Stop> {
+        catching(|| work(&Heap::new(self)))
+    }
+}
+
+impl<'r> Sexp<'r> {
+    /// The call that this object belongs to.
+    #[inline]
+    pub fn call(self) -> Call<'r> {
+        Call(PhantomData)
+    }
+
+    /// As [`Call::building`].
+    #[inline]
+    pub fn building<T>(self, work: impl FnOnce(&Heap<'r>) -> T) -> Result<T, Stop> {
+        self.call().building(work)
+    }
+}
+
 /// Runs the body of an entry point. If R began a jump meanwhile, it goes on after `body` has
 /// returned and dropped all that it held.
-pub fn enter<T: Copy>(body: impl FnOnce() -> T) -> T {
+///
+/// # Safety
+/// R has called the function that calls this, and `'r` ends when that function returns.
+pub unsafe fn enter<'r, T: Copy>(body: impl FnOnce(Call<'r>) -> T) -> T {
     let jump = constants().jump;
-    let answer = releasing(body);
+    let answer = releasing(|_| body(Call(PhantomData)));
     if IS_JUMPING.replace(false) {
         // SAFETY: the token holds the jump that was stopped, and no frame left has a destructor.
         unsafe { api::R_ContinueUnwind(jump) };
@@ -35,12 +76,13 @@ pub fn is_outermost() -> bool {
 /// Runs `work`, and stops protecting the objects that it kept. A finalizer or a handler can call
 /// oxgrep from within oxgrep, so these calls nest.
 #[inline(always)]
-pub fn releasing<T>(work: impl FnOnce() -> T) -> T {
+pub fn releasing<T>(work: impl FnOnce(Call) -> T) -> T {
     let before = KEPT.get();
-    let outcome = work();
+    let call = Call(PhantomData);
+    let outcome = work(call);
     let after = KEPT.replace(before);
     if after == MOST_ON_THE_STACK && before < after {
-        Heap::new().set_item(constants().overflow, 0, Sexp::null());
+        Heap::new(call).set_item(constants().overflow, 0, call.null());
     }
     if !IS_JUMPING.get() {
         // SAFETY: without a jump, the top of the protection stack is what `work` put there.
@@ -52,18 +94,23 @@ pub fn releasing<T>(work: impl FnOnce() -> T) -> T {
 /// Runs code in which R may allocate, and so jump. A jump abandons `work` without dropping
 /// anything, so `work` may borrow memory but must own none. It ends in [`Stop::Cancelled`].
 #[inline]
-pub fn building<T, F: FnOnce(&Heap) -> T>(work: F) -> Result<T, Stop> {
+pub fn building<T>(work: impl FnOnce(&Heap) -> T) -> Result<T, Stop> {
+    Call(PhantomData).building(work)
+}
+
+#[inline]
+fn catching<T, F: FnOnce() -> T>(work: F) -> Result<T, Stop> {
     struct Task<T, F> {
         work: Option<F>,
         outcome: Option<std::thread::Result<T>>,
     }
 
-    extern "C" fn perform<T, F: FnOnce(&Heap) -> T>(task: *mut c_void) -> Sexp {
-        // SAFETY: `building` passes a task of this type, which outlives the call.
+    extern "C" fn perform<T, F: FnOnce() -> T>(task: *mut c_void) -> Sexp<'static> {
+        // SAFETY: `catching` passes a task of this type, which outlives the call.
         let task = unsafe { &mut *task.cast::<Task<T, F>>() };
-        let run = |work: F| catch_unwind(AssertUnwindSafe(|| work(&Heap::new())));
+        let run = |work: F| catch_unwind(AssertUnwindSafe(work));
         task.outcome = task.work.take().map(run);
-        Sexp::null()
+        Call(PhantomData).null()
     }
 
     if IS_JUMPING.get() {

@@ -25,8 +25,8 @@ pub struct Console {
 impl Console {
     fn report(&self, done: f64, elapsed: Duration) -> Result<(), Stop> {
         if self.wants_progress.get().is_none() {
-            let answer = building(|heap| heap.call(c"wants_progress", &[]))?;
-            self.wants_progress.set(Some(answer.is_true()?));
+            let answer = building(|heap| heap.call(c"wants_progress", &[]).is_true())?;
+            self.wants_progress.set(Some(answer?));
         }
         if self.wants_progress.get() == Some(true) {
             self.next_report.set(elapsed + PROGRESS_EVERY);
@@ -53,12 +53,11 @@ impl Host for Console {
     fn threads(&self) -> Result<usize, Stop> {
         static CORES: OnceLock<usize> = OnceLock::new();
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let option = constants().threads_option.option();
-        let wanted = match option.number()? {
-            Some(count) if count >= 1.0 => MOST_THREADS.min(count as usize),
-            _ if option.is_null() => MOST_THREADS_BY_DEFAULT.min(*CORES.get_or_init(cores)),
-            _ => building(|heap| heap.call(c"reject_threads", &[])).map(|_| 1)?,
-        };
+        let wanted = constants().threads_option.option(|option| match option.number()? {
+            Some(count) if count >= 1.0 => Ok(MOST_THREADS.min(count as usize)),
+            _ if option.is_null() => Ok(MOST_THREADS_BY_DEFAULT.min(*CORES.get_or_init(cores))),
+            _ => building(|heap| _ = heap.call(c"reject_threads", &[])).map(|()| 1),
+        })?;
         let is_set = |name| {
             std::env::var(name).is_ok_and(|value| !matches!(&*value.to_lowercase(), "" | "false"))
         };

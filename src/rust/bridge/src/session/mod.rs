@@ -68,9 +68,11 @@ impl Setting {
 
     #[cold]
     fn learn() -> Result<Self, Stop> {
-        let facts = building(|heap| heap.call(c"locale_facts", &[]))?.logicals()?;
+        let facts = building(|heap| {
+            heap.call(c"locale_facts", &[]).logicals().map(|facts| facts.map(<[i32]>::to_vec))
+        })??;
         let name = with_locale_name(<[u8]>::to_vec);
-        let charset = match facts {
+        let charset = match facts.as_deref() {
             Some([1, _]) => Charset::Utf8,
             Some([_, 0]) if matches!(&*name, b"C" | b"POSIX") => Charset::Ascii,
             Some([_, 0]) => Charset::SingleByte,
@@ -110,14 +112,11 @@ impl Session {
 }
 
 pub fn cache_capacity() -> Result<usize, Stop> {
-    let option = constants().cache_size_option.option();
-    if option.is_null() {
-        return Ok(DEFAULT_CAPACITY);
-    }
-    match option.number()? {
+    constants().cache_size_option.option(|option| match option.number()? {
         Some(size) if size >= 0.0 => Ok(size as usize),
-        _ => building(|heap| heap.call(c"reject_cache_size", &[])).map(|_| DEFAULT_CAPACITY),
-    }
+        _ if option.is_null() => Ok(DEFAULT_CAPACITY),
+        _ => building(|heap| _ = heap.call(c"reject_cache_size", &[])).map(|()| DEFAULT_CAPACITY),
+    })
 }
 
 /// A pattern from the cache, which learns afterwards how much the pattern has grown.

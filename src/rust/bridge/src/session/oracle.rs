@@ -1,6 +1,6 @@
 //! Puts the questions about a locale's classes and case to base R.
 
-use crate::r::{building, releasing};
+use crate::r::releasing;
 use oxgrep_core::base::Stop;
 use oxgrep_core::text::locale::Oracle;
 
@@ -14,8 +14,8 @@ impl Oracle for BaseR {
         text: &str,
         flags: [bool; 2],
     ) -> Result<Option<String>, Stop> {
-        releasing(|| {
-            let answer = building(|heap| {
+        releasing(|call| {
+            let answer = call.building(|heap| {
                 let [pattern, replacement, text] =
                     [pattern, replacement, text].map(|one| heap.text(one));
                 let [ignore_case, perl] = flags.map(|flag| heap.keep(heap.flag(flag)));

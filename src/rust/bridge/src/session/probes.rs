@@ -21,8 +21,9 @@ fn probe(kind: CallKind) -> Result<bool, Stop> {
     // The probes' own calls must get through, and leave no trace in the user's cache.
     session().host_r.probed.push((kind, true));
     let cache = std::mem::take(&mut session().cache);
-    let passed = building(|heap| heap.call(c"passes_probes", &kind.map(|part| heap.text(part))))
-        .and_then(|answer| answer.is_true());
+    let passed =
+        building(|heap| heap.call(c"passes_probes", &kind.map(|part| heap.text(part))).is_true())
+            .and_then(|passed| passed);
     let mut state = session();
     state.cache = cache;
     // If the probes were interrupted, the next call starts them again.

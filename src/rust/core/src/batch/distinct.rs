@@ -1,5 +1,5 @@
 //! Finds the distinct values of a repetitive vector, so that each is searched once.
-//! R keeps one copy of equal strings, so their addresses are all that is compared.
+//! Each value has a key that is never 0: the address of R's one copy of it, or a hash of its text.
 
 use crate::base::memory::{self, Fallible};
 
@@ -17,42 +17,58 @@ pub struct Distinct<T> {
     pub codes: Vec<u32>,
 }
 
-/// `address` is never 0. None if too few values repeat, or if there is no memory to spare.
+/// None if too few values repeat, or if there is no memory to spare.
 pub fn find<T: Copy>(all: &[T], address: impl Fn(T) -> usize + Copy) -> Option<Distinct<T>> {
-    if all.len() < FEWEST_VALUES || !looks_repetitive(all, address) {
+    let Distinct { values, codes } = find_by(all.len(), |at| address(all[at]), |_, _| true)?;
+    Some(Distinct {
+        values: memory::collect(values.iter().map(|&at| all[at as usize])).ok()?,
+        codes,
+    })
+}
+
+/// Like [`find`], with each value as the index of its first element. `is_same` tells whether two
+/// elements with one key are equal; if any are not, the answer is None.
+pub fn find_by(
+    length: usize,
+    key: impl Fn(usize) -> usize + Copy,
+    is_same: impl Fn(usize, usize) -> bool,
+) -> Option<Distinct<u32>> {
+    if !(FEWEST_VALUES..u32::MAX as usize).contains(&length) || !looks_repetitive(length, key) {
         return None;
     }
-    let most = MOST_DISTINCT.min(all.len() / FEWEST_USES);
-    let mut table = Table::new(all.len().min(1 << 12));
+    let most = MOST_DISTINCT.min(length / FEWEST_USES);
+    let mut table = Table::new(length.min(1 << 12));
     let mut values = Vec::new();
-    let mut codes = memory::filled(0, all.len()).ok()?;
-    for (code, &value) in codes.iter_mut().zip(all) {
+    let mut codes = memory::filled(0, length).ok()?;
+    for (at, code) in codes.iter_mut().enumerate() {
         let is_new;
-        (*code, is_new) = table.code(address(value))?;
+        (*code, is_new) = table.code(key(at))?;
         if is_new {
-            values.try_push(value).ok()?;
+            values.try_push(at as u32).ok()?;
             let is_doubtful = values.len() == (most / 16).max(FEWEST_VALUES);
-            if values.len() > most || is_doubtful && estimate(all, address, most)? > most {
+            if values.len() > most || is_doubtful && estimate(length, key, most)? > most {
                 return None;
             }
+        } else if !is_same(*values.get(*code as usize)? as usize, at) {
+            return None;
         }
     }
     Some(Distinct { values, codes })
 }
 
 /// Among `s` elements drawn from `d` equally common values, about `s² / 2d` are repeats.
-fn looks_repetitive<T: Copy>(all: &[T], address: impl Fn(T) -> usize) -> bool {
+fn looks_repetitive(length: usize, key: impl Fn(usize) -> usize) -> bool {
     const REPEATS_AT_THE_MARGIN: usize = 12;
-    let most = MOST_DISTINCT.min(all.len() / (2 * FEWEST_USES));
+    let most = MOST_DISTINCT.min(length / (2 * FEWEST_USES));
     let samples = (2 * most * REPEATS_AT_THE_MARGIN).isqrt();
-    let stride = all.len() / samples;
+    let stride = length / samples;
     let mut table = Table::new(samples);
     let (mut times_seen, mut runs) = (Vec::with_capacity(samples), 0);
     for sample in 0..samples {
         // An even stride could fall in step with data that cycles.
         let at = sample * stride + (scatter(sample) >> 32) as usize % stride;
-        runs += usize::from(at > 0 && address(all[at - 1]) == address(all[at]));
-        match table.code(address(all[at])) {
+        runs += usize::from(at > 0 && key(at - 1) == key(at));
+        match table.code(key(at)) {
             Some((code, false)) => times_seen[code as usize] += 1,
             _ => times_seen.push(1),
         }
@@ -64,11 +80,11 @@ fn looks_repetitive<T: Copy>(all: &[T], address: impl Fn(T) -> usize) -> bool {
 
 /// About how many values there are, if that is near `guess`. A few dozen common ones, as real text
 /// has, mislead a sample of the elements. They cannot mislead this sample of the values.
-fn estimate<T: Copy>(all: &[T], address: impl Fn(T) -> usize, guess: usize) -> Option<usize> {
+fn estimate(length: usize, key: impl Fn(usize) -> usize, guess: usize) -> Option<usize> {
     const SAMPLES: usize = 256;
     let (one_in, mut table) = (guess.div_ceil(SAMPLES), Table::new(4 * SAMPLES));
     let highest = u64::MAX / one_in as u64;
-    for key in all.iter().map(|&value| address(value)).filter(|&key| scatter(!key) <= highest) {
+    for key in (0..length).map(key).filter(|&key| scatter(!key) <= highest) {
         table.code(key)?;
     }
     Some(table.used as usize * one_in)
@@ -80,7 +96,7 @@ fn scatter(key: usize) -> u64 {
     (product as u64 ^ (product >> 64) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
-/// Open addressing, from an address to the order in which it came.
+/// Open addressing, from a key to the order in which it came.
 struct Table {
     slots: Vec<(usize, u32)>,
     used: u32,

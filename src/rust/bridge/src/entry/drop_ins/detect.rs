@@ -3,12 +3,16 @@
 use super::request::{answer, column, flag, one_string, partial_answer, Request};
 use crate::entry::{Answer, Refusal};
 use crate::input::column::Column;
-use crate::output::vectors;
-use crate::r::{building, constants, Sexp, Type};
+use crate::output::{strings, vectors};
+use crate::r::{constants, Sexp, Type};
 use oxgrep_core::base::HandOver;
 use oxgrep_core::scan::{Detect, Scan};
 
-fn detect(request: &Request, pattern: Sexp, x: Sexp) -> Result<(Column, Sexp), Refusal> {
+fn detect<'r>(
+    request: &Request,
+    pattern: Sexp<'r>,
+    x: Sexp<'r>,
+) -> Result<(Column<'r>, Sexp<'r>), Refusal> {
     let (pattern, column) = (one_string(pattern)?, column(x)?);
     let found = request.in_any_mode(&[pattern], &column, |prepared| {
         let job = Scan { pattern: &prepared.pattern, rule: Detect };
@@ -35,25 +39,31 @@ pub fn grep([pattern, x, ignore_case, value, perl, fixed, use_bytes, invert]: [S
 }
 
 /// The indices of the elements that `found` selects, or with `names` the elements.
-pub fn selection(column: &Column, found: Sexp, invert: bool, names: Option<Sexp>) -> Answer {
+pub fn selection<'r>(
+    column: &Column<'r>,
+    found: Sexp<'r>,
+    invert: bool,
+    names: Option<Sexp<'r>>,
+) -> Answer<'r> {
     if let Some(partial) = partial_answer(column, found)? {
         return Ok(partial);
     }
     let found = found.logicals()?.unwrap_or_default();
     let selected = || (0..found.len()).filter(|&element| (found[element] == 1) != invert);
     let count = selected().count();
-    let (value, names) = (names.is_some(), names.map_or(Ok(None), Sexp::strings)?);
-    Ok(building(|heap| {
-        if !value {
+    let Some(names) = names else {
+        return Ok(column.call.building(|heap| {
             let (vector, items) = heap.numbers(Type::Integer, count);
             selected().zip(items).for_each(|(element, item)| *item = element as i32 + 1);
-            return vector;
-        }
-        let vector = column.pick(heap, count, selected());
-        if let Some(names) = names {
+            vector
+        })?);
+    };
+    let vector = strings::selected(column, count, selected())?;
+    if let Some(names) = names.strings()? {
+        column.call.building(|heap| {
             let names = heap.character(count, selected().map(|element| names[element]));
             heap.set_attribute(vector, constants().names, names);
-        }
-        vector
-    })?)
+        })?;
+    }
+    Ok(vector)
 }

@@ -3,7 +3,7 @@
 use super::request::{flag, one_string, Request};
 use crate::entry::{Answer, Refusal};
 use crate::input::column::Column;
-use crate::r::{building, Heap, Sexp, Type};
+use crate::r::{Heap, Sexp, Type};
 use crate::session::console::Console;
 use oxgrep_core::base::{Cancellation, Dialect, HandOver};
 use oxgrep_core::batch::Host;
@@ -13,7 +13,7 @@ use oxgrep_core::text::Span;
 
 const ODD: HandOver = HandOver::Arguments;
 
-fn bytes(value: Sexp) -> Result<&'static [u8], Refusal> {
+fn bytes<'r>(value: Sexp<'r>) -> Result<&'r [u8], Refusal> {
     match value.raw()?.filter(|_| !value.is_s4()) {
         Some(bytes) => Ok(bytes),
         None => Ok(Some(one_string(value)?).filter(|string| !string.is_na()).ok_or(ODD)?.bytes),
@@ -21,9 +21,10 @@ fn bytes(value: Sexp) -> Result<&'static [u8], Refusal> {
 }
 
 pub fn grep_raw([pattern, x, offset, ignore_case, fixed, value, all, invert]: [Sexp; 8]) -> Answer {
-    let [no, yes] = building(|heap| [false, true].map(|flag| heap.keep(heap.flag(flag))))?;
+    let [no, yes] =
+        pattern.building(|heap| [false, true].map(|flag| heap.keep(heap.flag(flag))))?;
     let request = Request::new("grepRaw", [ignore_case, no, fixed, yes])?;
-    let mode = request.mode(&[], &Column::default())?;
+    let mode = request.mode(&[], &Column::empty(x.call()))?;
     let (source, text, is_fixed) = (bytes(pattern)?, bytes(x)?, request.dialect == Dialect::Fixed);
     let (value, all, invert) = (flag(value)?, flag(all)?, flag(invert)?);
     let offset =
@@ -35,7 +36,7 @@ pub fn grep_raw([pattern, x, offset, ignore_case, fixed, value, all, invert]: [S
         return Err(ODD.into());
     }
     if from >= text.len() {
-        return Ok(building(|heap| heap.vector(Type::Integer, 0))?);
+        return Ok(pattern.building(|heap| heap.vector(Type::Integer, 0))?);
     }
     let console = Console::default();
     let poll = || console.poll(0.0);
@@ -49,7 +50,7 @@ pub fn grep_raw([pattern, x, offset, ignore_case, fixed, value, all, invert]: [S
         raw_matches((&pattern, source), &text[from..], [all, from > 0], &cancellation)?
     };
     spans.iter_mut().for_each(|span| *span = span.shifted(from));
-    Ok(building(|heap| match (value, invert, all, &spans[..]) {
+    Ok(pattern.building(|heap| match (value, invert, all, &spans[..]) {
         (false, ..) => heap.integers(spans.iter().map(|span| span.start as i32 + 1)),
         (_, false, false, found) => heap.raw(&[found.first().map_or(&[], |span| span.of(text))]),
         (_, false, true, _) => raw_list(heap, text, spans.len(), |index| spans[index]),
@@ -68,7 +69,12 @@ pub fn grep_raw([pattern, x, offset, ignore_case, fixed, value, all, invert]: [S
     })?)
 }
 
-fn raw_list(heap: &Heap, text: &[u8], length: usize, piece: impl Fn(usize) -> Span) -> Sexp {
+fn raw_list<'r>(
+    heap: &Heap<'r>,
+    text: &[u8],
+    length: usize,
+    piece: impl Fn(usize) -> Span,
+) -> Sexp<'r> {
     let list = heap.keep(heap.vector(Type::List, length));
     for index in 0..length {
         heap.set_item(list, index, heap.raw(&[piece(index).of(text)]));

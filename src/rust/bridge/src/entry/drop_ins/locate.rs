@@ -10,11 +10,11 @@ use crate::r::{Sexp, Type};
 use oxgrep_core::base::{Dialect, HandOver};
 use oxgrep_core::text::element::Mark;
 
-pub fn locate(
+pub fn locate<'r>(
     function: &'static str,
     shape: Shape,
-    [pattern, text, flags @ ..]: [Sexp; 6],
-) -> Answer {
+    [pattern, text, flags @ ..]: [Sexp<'r>; 6],
+) -> Answer<'r> {
     let request = Request::new(function, flags)?;
     // Base R also cuts the matches from the text as it came, which the R code sees to.
     if shape == Shape::Gregexec && !text.is(Type::Character) && !text.is_object() {

@@ -18,14 +18,14 @@ pub const ODD: HandOver = HandOver::MatchData;
 
 /// The matches in one string: starts from 1, and lengths.
 #[derive(Clone, Copy)]
-pub struct Positions {
-    pub starts: &'static [i32],
-    pub lengths: &'static [i32],
+pub struct Positions<'r> {
+    pub starts: &'r [i32],
+    pub lengths: &'r [i32],
 }
 
-impl Positions {
+impl<'r> Positions<'r> {
     #[inline(always)]
-    fn read(object: Sexp, is_item: bool) -> Result<Self, Stop> {
+    fn read(object: Sexp<'r>, is_item: bool) -> Result<Self, Stop> {
         let starts = object.integers()?.filter(|_| !object.is_object()).ok_or(ODD)?;
         if is_item && starts == [-1] {
             return Ok(Self { starts, lengths: starts });
@@ -48,27 +48,27 @@ impl Positions {
 }
 
 #[derive(Clone, Copy)]
-enum Form {
-    Vector(Positions),
-    List(&'static [Sexp]),
+enum Form<'r> {
+    Vector(Positions<'r>),
+    List(&'r [Sexp<'r>]),
 }
 
-pub struct MatchData {
-    pub column: Column,
+pub struct MatchData<'r> {
+    pub column: Column<'r>,
     pub charset: Charset,
-    object: Sexp,
-    form: Form,
+    object: Sexp<'r>,
+    form: Form<'r>,
     counts_bytes: OnceCell<bool>,
 }
 
 /// A string whose positions can be turned into offsets.
-pub struct Located {
-    pub element: Element<'static>,
-    cursor: Cursor<'static>,
+pub struct Located<'r> {
+    pub element: Element<'r>,
+    cursor: Cursor<'r>,
 }
 
-impl MatchData {
-    pub fn read(function: &'static str, x: Sexp, m: Sexp) -> Result<Self, Refusal> {
+impl<'r> MatchData<'r> {
+    pub fn read(function: &'static str, x: Sexp<'r>, m: Sexp<'r>) -> Result<Self, Refusal> {
         if begin()? {
             require_trust([function, "default", "unicode"])?;
         }
@@ -85,7 +85,7 @@ impl MatchData {
     }
 
     /// The objects of a list, which may have dimensions and names to pass on.
-    pub fn items(&self) -> Option<&'static [Sexp]> {
+    pub fn items(&self) -> Option<&'r [Sexp<'r>]> {
         match self.form {
             Form::List(items) => Some(items),
             Form::Vector(_) => None,
@@ -93,7 +93,7 @@ impl MatchData {
     }
 
     #[inline(always)]
-    pub fn positions(&self, index: usize) -> Result<Positions, Stop> {
+    pub fn positions(&self, index: usize) -> Result<Positions<'r>, Stop> {
         match self.form {
             Form::Vector(all) => Ok(Positions {
                 starts: &all.starts[index..=index],
@@ -118,23 +118,19 @@ impl MatchData {
         })
     }
 
-    /// The mark that its pieces take.
-    pub fn mark_of(&self, element: Element) -> Mark {
-        match !element.is_ascii() && self.counts_bytes() {
-            true => Mark::Bytes,
-            false => element.mark,
-        }
+    /// The element, with the mark that its pieces take: bytes, if the positions count bytes.
+    #[inline(always)]
+    pub fn as_counted(&self, element: Element<'r>) -> Element<'r> {
+        let is_bytes = !element.is_ascii() && self.counts_bytes();
+        Element { mark: if is_bytes { Mark::Bytes } else { element.mark }, ..element }
     }
 
-    /// The element's mark becomes the one that its pieces take.
     #[inline(always)]
-    pub fn locate(&self, mut element: Element<'static>) -> Result<Located, Stop> {
+    pub fn locate(&self, element: Element<'r>) -> Result<Located<'r>, Stop> {
+        let is_ascii = element.is_ascii();
+        let element = if is_ascii { element } else { self.as_counted(element) };
         let alphabet = match (element.mark, self.charset) {
-            _ if element.is_ascii() => Alphabet::Ascii,
-            _ if self.counts_bytes() => {
-                element.mark = Mark::Bytes;
-                Alphabet::Bytes
-            }
+            _ if is_ascii => Alphabet::Ascii,
             (Mark::Utf8, _) | (Mark::Native, Charset::Utf8) => {
                 element.read(Reading::Strict { native_is_utf8: true })?.subject.alphabet()
             }
@@ -145,7 +141,7 @@ impl MatchData {
     }
 }
 
-impl Located {
+impl<'r> Located<'r> {
     /// What `substring()` cuts, which keeps within the string.
     #[inline(always)]
     pub fn cut(&mut self, start: i32, length: i32) -> Result<Span, HandOver> {

@@ -1,71 +1,71 @@
 //! `regmatches`.
 
-use super::match_data::MatchData;
+use super::match_data::{MatchData, Positions};
 use super::request::flag;
 use crate::entry::Answer;
 use crate::output::pieces::{Filler, Pieces};
-use crate::r::{constants, Bulk, Heap, Sexp, Type, NA_INTEGER};
+use crate::output::strings::{Content, Strings};
+use crate::r::{constants, Heap, Sexp, Type, NA_INTEGER};
 use oxgrep_core::base::Stop;
 use oxgrep_core::text::element::{Element, Mark};
 use oxgrep_core::text::Span;
 
-pub fn regmatches(x: Sexp, m: Sexp, invert: Sexp) -> Answer {
+pub fn regmatches<'r>(x: Sexp<'r>, m: Sexp<'r>, invert: Sexp<'r>) -> Answer<'r> {
     let data = MatchData::read("regmatches", x, m)?;
     let wants_both = invert.logicals()? == Some(&[NA_INTEGER]);
     let wants_gaps = wants_both || invert.is(Type::Logical) && flag(invert)?;
     if !invert.is(Type::Logical) {
         return Err(oxgrep_core::base::HandOver::Arguments.into());
     }
-    let names = x.attribute(constants().names);
-    let dim = x.attribute(constants().dim);
-    let bulk = Bulk::of(data.column.len())?;
-    let mut pieces = Pieces::new(bulk);
-    let matches = bulk.building(|heap| {
-        pieces.filling(heap, |filler| {
-            let list = match data.items() {
-                _ if wants_gaps => gaps(&data, filler, wants_both)?,
-                Some(items) => all_matches(&data, filler, items)?,
-                None => {
-                    let vector = first_matches(&data, filler, names)?;
-                    if dim.len() == 1 && vector.len() > 1 {
-                        shape_as_array(heap, vector, x);
-                    }
-                    return Ok(vector);
-                }
-            };
-            heap.set_attribute(list, constants().names, names);
-            Ok::<_, Stop>(list)
-        })
+    if data.items().is_none() && !wants_gaps {
+        return Ok(first_matches(&data, x)?);
+    }
+    let mut pieces = Pieces::default();
+    let list = x.building(|heap| {
+        let list = pieces.filling(heap, |filler| match data.items().filter(|_| !wants_gaps) {
+            Some(items) => all_matches(&data, filler, items),
+            None => gaps(&data, filler, wants_both),
+        })?;
+        heap.set_attribute(list, constants().names, x.attribute(constants().names));
+        Ok::<_, Stop>(list)
     })??;
     pieces.finish()?;
-    Ok(matches)
+    Ok(list)
 }
 
-type Cutter<'f> = Filler<'f, 'static>;
+type Cutter<'f, 'r> = Filler<'f, 'r, 'r>;
 
 #[inline(always)]
-fn put(filler: &mut Cutter, cell: (Sexp, usize), element: Element<'static>, span: Span) {
+fn put<'r>(filler: &mut Cutter<'_, 'r>, cell: (Sexp<'r>, usize), element: Element<'r>, span: Span) {
     let piece = [span.start as i32, (span.end - span.start) as i32];
     filler.put(cell, element.bytes, piece, element.mark);
 }
 
-fn first_matches(data: &MatchData, filler: &mut Cutter, names: Sexp) -> Result<Sexp, Stop> {
-    let heap = filler.heap;
+fn first_matches<'r>(data: &MatchData<'r>, x: Sexp<'r>) -> Result<Sexp<'r>, Stop> {
     let matched = |index| data.positions(index).ok().filter(|found| found.starts[0] > -1);
-    let count = (0..data.column.len()).filter_map(matched).count();
-    let vector = heap.keep(heap.vector(Type::Character, count));
-    let names = names.strings()?.map(|all| (all, heap.keep(heap.vector(Type::Character, count))));
-    let mut place = 0;
-    for (index, element) in data.column.values().enumerate() {
-        let Some(found) = matched(index) else { continue };
+    let elements = || (0..data.column.len()).filter(|&index| matched(index).is_some());
+    let cut = |element, found: Positions| {
         let mut text = data.locate(element)?;
         let span = text.cut(found.starts[0], found.lengths[0])?;
-        put(filler, (vector, place), text.element, span);
-        names.inspect(|(all, kept)| heap.set_string(*kept, place, all[index]));
-        place += 1;
-    }
-    names.inspect(|(_, kept)| heap.set_attribute(vector, constants().names, *kept));
-    Ok(vector)
+        Ok(Content::Text(span.of(text.element.bytes), text.element.mark))
+    };
+    let (count, mut outcome) = (elements().count(), Ok(()));
+    let mut sink = Strings::new(x.call(), count)?;
+    let cuts =
+        data.column.values().enumerate().filter_map(|(at, text)| Some(cut(text, matched(at)?)));
+    sink.extend(cuts.map_while(|cut| cut.map_err(|stop: Stop| outcome = Err(stop)).ok()))?;
+    let (vector, names) =
+        (outcome.and_then(|()| sink.finish())?, x.attribute(constants().names).strings()?);
+    x.building(|heap| {
+        if let Some(names) = names {
+            let names = heap.character(count, elements().map(|element| names[element]));
+            heap.set_attribute(vector, constants().names, names);
+        }
+        if x.attribute(constants().dim).len() == 1 && count > 1 {
+            shape_as_array(heap, vector, x);
+        }
+        vector
+    })
 }
 
 /// Several elements taken from an array of one dimension are such an array too.
@@ -83,7 +83,11 @@ fn shape_as_array(heap: &Heap, vector: Sexp, array: Sexp) {
     }
 }
 
-fn all_matches(data: &MatchData, filler: &mut Cutter, items: &[Sexp]) -> Result<Sexp, Stop> {
+fn all_matches<'r>(
+    data: &MatchData<'r>,
+    filler: &mut Cutter<'_, 'r>,
+    items: &[Sexp],
+) -> Result<Sexp<'r>, Stop> {
     let (heap, symbols) = (filler.heap, constants());
     let list = heap.keep(heap.vector(Type::List, items.len()));
     let nothing = heap.keep(heap.vector(Type::Character, 0));
@@ -109,7 +113,11 @@ fn all_matches(data: &MatchData, filler: &mut Cutter, items: &[Sexp]) -> Result<
     Ok(list)
 }
 
-fn gaps(data: &MatchData, filler: &mut Cutter, with_matches: bool) -> Result<Sexp, Stop> {
+fn gaps<'r>(
+    data: &MatchData<'r>,
+    filler: &mut Cutter<'_, 'r>,
+    with_matches: bool,
+) -> Result<Sexp<'r>, Stop> {
     let heap = filler.heap;
     let list = heap.keep(heap.vector(Type::List, data.column.len()));
     for (index, element) in data.column.values().enumerate() {
@@ -118,7 +126,7 @@ fn gaps(data: &MatchData, filler: &mut Cutter, with_matches: bool) -> Result<Sex
         let length = 1 + count * (1 + usize::from(with_matches));
         let vector = heap.set_item(list, index, heap.vector(Type::Character, length));
         if count == 0 {
-            let mark = if found.is_na() { Mark::Na } else { data.mark_of(element) };
+            let mark = if found.is_na() { Mark::Na } else { data.as_counted(element).mark };
             heap.set_string(vector, 0, heap.string(element.bytes, mark));
             continue;
         }

@@ -3,14 +3,19 @@
 use super::match_data::{MatchData, Positions, ODD};
 use super::request::{flag, text};
 use crate::entry::{Answer, Refusal};
-use crate::r::{building, constants, Heap, Sexp, Str, Type};
+use crate::r::{constants, Heap, Sexp, Str, Type};
 use crate::session::Charset;
 use oxgrep_core::base::limits::{Limit, MAX_RESULT};
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::{HandOver, Stop};
 use oxgrep_core::text::element::{Element, Mark, Reading};
 
-pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer {
+pub fn regmatches_assign<'r>(
+    x: Sexp<'r>,
+    m: Sexp<'r>,
+    invert: Sexp<'r>,
+    value: Sexp<'r>,
+) -> Answer<'r> {
     let data = MatchData::read("regmatches<-", x, m)?;
     let (invert, entries) = (
         invert.is(Type::Logical).then(|| flag(invert)).ok_or(HandOver::Arguments)??,
@@ -23,16 +28,14 @@ pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer 
     }
     let is_utf8_locale = data.charset == Charset::Utf8;
     let mut joint = Joint { is_utf8_locale, is_pasted_in_pairs: !is_by_match, ..Joint::default() };
-    Ok(building(|heap| {
+    Ok(x.building(|heap| {
         let vector = heap.keep(heap.vector(Type::Character, data.column.len()));
         let mut entries = entries.iter().copied().cycle();
         for (index, element) in data.column.values().enumerate() {
             heap.heed_interrupts_at(index);
             let found = data.positions(index)?;
             let string = if is_by_match && (found.is_na() || found.is_unmatched()) {
-                data.column
-                    .made(index, element)
-                    .unwrap_or_else(|| heap.string(element.bytes, element.mark))
+                data.column.string(heap, index)
             } else {
                 joint.rebuild(&data, element, found, entries.next().unwrap_or_default(), invert)?;
                 joint.finish(heap)
@@ -49,8 +52,8 @@ pub fn regmatches_assign(x: Sexp, m: Sexp, invert: Sexp, value: Sexp) -> Answer 
 }
 
 /// The replacements for each element.
-fn entries(value: Sexp) -> Result<Vec<&'static [Str]>, Refusal> {
-    let read = |entry: Sexp| {
+fn entries<'r>(value: Sexp<'r>) -> Result<Vec<&'r [Str<'r>]>, Refusal> {
+    let read = |entry: Sexp<'r>| {
         let strings = entry.strings()?.filter(|_| !entry.is_object()).ok_or(Refusal::NeedsR)?;
         if strings.contains(&Str::na()) {
             Err(Refusal::from(HandOver::Arguments))
@@ -78,10 +81,10 @@ struct Joint {
 }
 
 impl Joint {
-    fn rebuild(
+    fn rebuild<'r>(
         &mut self,
-        data: &MatchData,
-        element: Element<'static>,
+        data: &MatchData<'r>,
+        element: Element<'r>,
         found: Positions,
         values: &[Str],
         invert: bool,
@@ -127,7 +130,7 @@ impl Joint {
         (self.has_latin1, self.has_unmarked) = (false, false);
     }
 
-    fn finish(&mut self, heap: &Heap) -> Str {
+    fn finish<'r>(&mut self, heap: &Heap<'r>) -> Str<'r> {
         self.end_paste();
         let mark = if std::mem::take(&mut self.is_marked) { Mark::Utf8 } else { Mark::Native };
         let string = heap.string(&self.bytes, mark);

@@ -1,7 +1,7 @@
 //! `sub` and `gsub`.
 
 use super::request::{answer, column, one_string, require_unmarked_results, Prepared, Request};
-use crate::entry::{Answer, Refusal};
+use crate::entry::Answer;
 use crate::input::column::Column;
 use crate::output::vectors;
 use crate::r::{building, constants, Sexp, Str, Type};
@@ -9,24 +9,24 @@ use oxgrep_core::base::{memory, Dialect, Stop};
 use oxgrep_core::scan::{Replace, Scan, Template};
 use oxgrep_core::text::element::Element;
 
-pub fn replace(
+pub fn replace<'r>(
     function: &'static str,
     all: bool,
-    [pattern, replacement, x, flags @ ..]: [Sexp; 7],
-) -> Answer {
+    [pattern, replacement, x, flags @ ..]: [Sexp<'r>; 7],
+) -> Answer<'r> {
     let request = Request::new(function, flags)?;
     let (arguments, column) = ([one_string(pattern)?, one_string(replacement)?], column(x)?);
     answer(&column, replace_in(&request, arguments, x, &column, all)?)
 }
 
-pub fn replace_in(
+pub fn replace_in<'r>(
     request: &Request,
     arguments @ [_, replacement]: [Element; 2],
-    x: Sexp,
-    column: &Column,
+    x: Sexp<'r>,
+    column: &Column<'r>,
     all: bool,
-) -> Answer {
-    let run = |Prepared { pattern, mode, encoding }| -> Result<Sexp, Refusal> {
+) -> Answer<'r> {
+    let run = |Prepared { pattern, mode, encoding }| -> Answer<'r> {
         require_unmarked_results(mode)?;
         let text = replacement.translate(encoding.reading)?;
         memory::require(Template::most_memory(&[Some(&text)]))?;

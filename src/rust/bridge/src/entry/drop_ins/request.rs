@@ -3,7 +3,7 @@
 use crate::entry::{partial, Answer, Refusal};
 use crate::input::column::{Column, Encoding};
 use crate::input::mode::Mode;
-use crate::r::{building, constants, Sexp, Type};
+use crate::r::{constants, Sexp, Type};
 use crate::session::probes::require_trust;
 use crate::session::{session, Charset, InUse, Setting};
 use oxgrep_core::base::memory::Fallible;
@@ -15,8 +15,10 @@ const FEW_VALUES: usize = 512;
 
 /// Lets the R code verify the call first. Says whether this version of R needs probing.
 pub fn begin() -> Result<bool, Refusal> {
-    let is_verified = constants().verify_option.option();
-    if !is_verified.is_null() && is_verified.is_true()? {
+    if constants()
+        .verify_option
+        .option(|is_on| Ok::<_, Stop>(!is_on.is_null() && is_on.is_true()?))?
+    {
         return Err(Refusal::NeedsR);
     }
     Ok(session().host_r.needs_probing)
@@ -36,12 +38,12 @@ pub fn text(value: Sexp) -> Result<Sexp, Stop> {
             .any(|kind| value.is(kind))
     };
     match !value.is(Type::Character) && !value.is_object() && (value.is_null() || is_vector()) {
-        true => building(|heap| heap.as_character(value)),
+        true => value.building(|heap| heap.as_character(value)),
         false => Ok(value),
     }
 }
 
-pub fn one_string(value: Sexp) -> Result<Element<'static>, Refusal> {
+pub fn one_string<'r>(value: Sexp<'r>) -> Result<Element<'r>, Refusal> {
     match text(value)?.strings()?.filter(|_| !value.is_object()).ok_or(Refusal::NeedsR)? {
         [only] => Ok(only.element()),
         _ => Err(HandOver::Arguments.into()),
@@ -72,12 +74,15 @@ pub fn column(x: Sexp) -> Result<Column, Refusal> {
 }
 
 /// The value, unless base R must answer for some of the strings.
-pub fn answer(column: &Column, value: Sexp) -> Answer {
+pub fn answer<'r>(column: &Column<'r>, value: Sexp<'r>) -> Answer<'r> {
     Ok(partial_answer(column, value)?.unwrap_or(value))
 }
 
 /// With the strings for base R goes one of each encoding, so that it picks the same mode.
-pub fn partial_answer(column: &Column, value: Sexp) -> Result<Option<Sexp>, Refusal> {
+pub fn partial_answer<'r>(
+    column: &Column<'r>,
+    value: Sexp<'r>,
+) -> Result<Option<Sexp<'r>>, Refusal> {
     let Some((rule, mut places)) = column.declined()? else { return Ok(None) };
     let mut marks = Vec::new();
     for (place, text) in column.values().enumerate() {
@@ -159,7 +164,7 @@ impl Request {
         let is_plain = self.setting.charset == Charset::Utf8 && self.setting.locale.has_plain_ascii;
         if column.count() > FEW_VALUES && is_plain && !self.use_bytes {
             let guess = || {
-                if self.mode(arguments, &Column::default())? == Mode::Ascii {
+                if self.mode(arguments, &Column::empty(column.call))? == Mode::Ascii {
                     self.compile(arguments[0], Mode::Ascii)?;
                 } else if arguments.iter().any(|argument| argument.mark == Mark::Bytes) {
                     return Err(HandOver::InvalidText.into());

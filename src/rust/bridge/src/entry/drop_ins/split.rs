@@ -10,8 +10,14 @@ use oxgrep_core::base::{memory, Failure, HandOver};
 use oxgrep_core::scan::{Characters, Job, Scan, Split};
 use oxgrep_core::text::element::{Element, Mark};
 
-pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) -> Answer {
-    let request = Request::new("strsplit", [constants().no, perl, fixed, use_bytes])?;
+pub fn strsplit<'r>(
+    x: Sexp<'r>,
+    split: Sexp<'r>,
+    fixed: Sexp<'r>,
+    perl: Sexp<'r>,
+    use_bytes: Sexp<'r>,
+) -> Answer<'r> {
+    let request = Request::new("strsplit", [x.call().no(), perl, fixed, use_bytes])?;
     let splits = text(split)?
         .strings()?
         .filter(|_| !split.is_object() && !x.is_s4())
@@ -26,7 +32,8 @@ pub fn strsplit(x: Sexp, split: Sexp, fixed: Sexp, perl: Sexp, use_bytes: Sexp) 
         let strings = x.strings()?.unwrap_or_default();
         for (turn, split) in elements(splits).enumerate() {
             let share = memory::collect(strings.iter().skip(turn).step_by(splits.len()).copied())?;
-            let (share, place) = (Column::in_full(share), |index| turn + index * splits.len());
+            let (share, place) =
+                (Column::in_full(x.call(), share), |index| turn + index * splits.len());
             with_job(&request, split, mode, |job| {
                 vectors::fill_piece_lists(&share, job, encoding, list, place)
             })?;

@@ -5,7 +5,7 @@ use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
 use crate::input::mode::Mode;
 use crate::output::captures::{self, Class};
-use crate::r::{building, constants, Sexp, Type};
+use crate::r::{constants, Sexp, Type};
 use crate::session::Charset;
 use oxgrep_core::base::{memory, Failure, HandOver, Stop};
 use oxgrep_core::scan::{Extract, Scan};
@@ -18,7 +18,7 @@ const TABLE_ARGUMENTS: [&[u8]; 5] =
     [b"row.names", b"check.rows", b"check.names", b"fix.empty.names", b"stringsAsFactors"];
 
 fn request(perl: Sexp, use_bytes: Sexp) -> Result<Request, Refusal> {
-    let no = building(|heap| heap.keep(heap.flag(false)))?;
+    let no = perl.call().no();
     Request::new("strcapture", [no, perl, no, use_bytes])
 }
 
@@ -26,8 +26,8 @@ fn request(perl: Sexp, use_bytes: Sexp) -> Result<Request, Refusal> {
 pub fn reaches_proto([x, perl, pattern, use_bytes]: [Sexp; 4]) -> Answer {
     let compile = || {
         let is_text = x.is(Type::Character);
-        let column =
-            if is_text { Column::in_place(x) } else { Column::read(x) }?.unwrap_or_default();
+        let column = if is_text { Column::in_place(x) } else { Column::read(x) }?
+            .unwrap_or(Column::empty(x.call()));
         request(perl, use_bytes)?.in_any_mode(&[one_string(pattern)?], &column, |prepared| {
             match prepared.mode {
                 // Only strings can be cut by bytes.
@@ -43,7 +43,7 @@ pub fn reaches_proto([x, perl, pattern, use_bytes]: [Sexp; 4]) -> Answer {
         }
         outcome => !outcome.is_err_and(|refusal| objections.iter().any(|&rule| refusal.is(rule))),
     };
-    Ok(building(|heap| heap.flag(reaches))?)
+    Ok(x.building(|heap| heap.flag(reaches))?)
 }
 
 /// A partial answer has every column as text.
@@ -75,7 +75,7 @@ pub fn strcapture([x, perl, pattern, use_bytes, proto]: [Sexp; 5]) -> Answer {
     answer(&column, captures::table(columns, proto.attribute(constants().names), column.len())?)
 }
 
-fn class_names(value: Sexp) -> Result<Vec<&'static [u8]>, Stop> {
+fn class_names<'r>(value: Sexp<'r>) -> Result<Vec<&'r [u8]>, Stop> {
     let names = value.attribute(constants().class).strings()?.unwrap_or_default();
     memory::collect(elements(names).map(|name| name.bytes))
 }

@@ -13,7 +13,7 @@ use oxgrep_core::text::element::{Element, Mark};
 
 const NOTHING: Element = Element { bytes: &[], mark: Mark::Native };
 
-pub fn trimws(x: Sexp, which: Sexp, whitespace: Sexp) -> Answer {
+pub fn trimws<'r>(x: Sexp<'r>, which: Sexp<'r>, whitespace: Sexp<'r>) -> Answer<'r> {
     let request = Request::plain("trimws", Dialect::Perl)?;
     let (space, column) = (one_string(whitespace)?, column(x)?);
     let (left, right) = match one_string(which)?.bytes {

@@ -1,33 +1,33 @@
 //! Turns what was found in files into R objects.
 
 use crate::entry::Answer;
-use crate::output::pieces::Pieces;
-use crate::r::{building, Heap, Sexp, Type};
-use oxgrep_core::base::Stop;
+use crate::output::strings::{Content, Strings};
+use crate::r::{Call, Heap, Sexp, Type};
+use oxgrep_core::base::{memory, Stop};
 use oxgrep_core::batch::file::{Cause, Cells, Fault, Outcome, Table};
-use oxgrep_core::scan::ABSENT;
 use oxgrep_core::text::element::Mark;
 use std::io::{self, ErrorKind};
 
 /// A list of the value, and the files and lines that hold a NUL or an invalid byte. For a fault,
 /// a list of NULL, its file, its line if it has one, its kind and a detail.
-pub fn answer<T>(
+pub fn answer<'r, T>(
+    call: Call<'r>,
     outcome: Result<Outcome<T>, Fault>,
-    build: impl FnOnce(&T) -> Result<Sexp, Stop>,
-) -> Answer {
+    build: impl FnOnce(&T) -> Result<Sexp<'r>, Stop>,
+) -> Answer<'r> {
     let Outcome { value, odd_lines } = match outcome {
         Ok(outcome) => outcome,
-        Err(fault) => return report(fault),
+        Err(fault) => return report(call, fault),
     };
     let value = build(&value)?;
-    Ok(building(|heap| {
+    Ok(call.building(|heap| {
         let files = numbers(heap, odd_lines.iter().map(|place| place.file as u64 + 1));
         heap.list(&[value, files, numbers(heap, odd_lines.iter().map(|place| place.line + 1))])
     })?)
 }
 
 #[cold]
-fn report(Fault { cause, file, line }: Fault) -> Answer {
+fn report(call: Call, Fault { cause, file, line }: Fault) -> Answer {
     let (kind, detail) = match cause {
         Cause::Stopped(Stop::Backtracking) => ("backtracking", String::new()),
         Cause::Stopped(stop) => return Err(stop.into()),
@@ -54,10 +54,10 @@ fn report(Fault { cause, file, line }: Fault) -> Answer {
         }
         Cause::MissingReplacement => ("missing_replacement", String::new()),
     };
-    Ok(building(|heap| {
+    Ok(call.building(|heap| {
         let file = numbers(heap, [file as u64 + 1].into_iter());
         let line = numbers(heap, line.iter().map(|line| line + 1));
-        heap.list(&[Sexp::null(), file, line, heap.text(kind), heap.text(&detail)])
+        heap.list(&[heap.null(), file, line, heap.text(kind), heap.text(&detail)])
     })?)
 }
 
@@ -68,7 +68,10 @@ fn words(error: &io::Error) -> String {
 }
 
 /// Integers if all of them fit, as from `which()`, and else doubles. The vector is kept.
-pub fn numbers(heap: &Heap, values: impl ExactSizeIterator<Item = u64> + Clone) -> Sexp {
+pub fn numbers<'r>(
+    heap: &Heap<'r>,
+    values: impl ExactSizeIterator<Item = u64> + Clone,
+) -> Sexp<'r> {
     match values.clone().all(|value| i32::try_from(value).is_ok()) {
         true => heap.keep(heap.integers(values.map(|value| value as i32))),
         false => heap.doubles(values.map(|value| value as f64)),
@@ -76,9 +79,9 @@ pub fn numbers(heap: &Heap, values: impl ExactSizeIterator<Item = u64> + Clone) 
 }
 
 /// A list of the number of rows from each file, their lines, whether they matched, and [`columns`].
-pub fn table(table: &Table, width: usize) -> Result<Sexp, Stop> {
-    let columns = columns(&table.cells, table.lines.len(), width)?;
-    building(|heap| {
+pub fn table<'r>(call: Call<'r>, table: &Table, width: usize) -> Result<Sexp<'r>, Stop> {
+    let columns = columns(call, &table.cells, table.lines.len(), width)?;
+    call.building(|heap| {
         let counts = numbers(heap, table.rows_by_file.iter().copied());
         let lines = numbers(heap, table.lines.iter().map(|line| line + 1));
         let (matched, flags) = heap.numbers(Type::Logical, table.matched.len());
@@ -88,28 +91,20 @@ pub fn table(table: &Table, width: usize) -> Result<Sexp, Stop> {
 }
 
 /// A list of `width` character vectors. Text that is not valid is left unmarked.
-pub fn columns(cells: &Cells, rows: usize, width: usize) -> Result<Sexp, Stop> {
-    let list = building(|heap| {
-        let list = heap.keep(heap.vector(Type::List, width));
-        (0..width).for_each(|at| _ = heap.set_item(list, at, heap.vector(Type::Character, rows)));
-        list
-    })?;
-    let (vectors, mut pieces) = (list.list()?.unwrap_or_default(), Pieces::default());
-    let places = (0..rows).flat_map(|row| vectors.iter().map(move |&vector| (vector, row)));
+pub fn columns<'r>(
+    call: Call<'r>,
+    cells: &Cells,
+    rows: usize,
+    width: usize,
+) -> Result<Sexp<'r>, Stop> {
     let is_valid = |text| !cells.may_be_invalid() || std::str::from_utf8(text).is_ok();
-    building(|heap| {
-        pieces.filling(heap, |filler| {
-            places.zip(cells.iter()).for_each(|(cell, text)| {
-                let piece = text.map_or([ABSENT; 2], |text| [0, text.len() as i32]);
-                let text = text.unwrap_or_default();
-                filler.put(
-                    cell,
-                    text,
-                    piece,
-                    if is_valid(text) { Mark::Utf8 } else { Mark::Native },
-                );
-            });
-        });
-    })?;
-    pieces.finish().map(|()| list)
+    let content =
+        |text| Content::Text(text, if is_valid(text) { Mark::Utf8 } else { Mark::Native });
+    let columns = memory::collect_results((0..width).map(|index| {
+        let mut sink = Strings::new(call, rows)?;
+        let column = cells.iter().skip(index).step_by(width);
+        sink.extend(column.map(|text| text.map_or(Content::Missing, content)))?;
+        sink.finish()
+    }))?;
+    call.building(|heap| heap.list(&columns))
 }

@@ -2,7 +2,7 @@
 
 use crate::entry::Refusal;
 use crate::input::column::elements;
-use crate::r::{building, releasing, Sexp};
+use crate::r::{releasing, Call, Sexp};
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::Stop;
 use oxgrep_core::batch::file::{Encoding, Files, Input, Sizes};
@@ -25,7 +25,7 @@ pub fn paths(paths: Sexp) -> Result<Vec<PathBuf>, Refusal> {
     Ok(memory::collect(elements(strings).map(|string| path(string.bytes)))?)
 }
 
-pub fn files(reading: Sexp, host: &dyn Host) -> Result<Files<'_>, Refusal> {
+pub fn files<'r>(reading: Sexp<'r>, host: &'r dyn Host) -> Result<Files<'r>, Refusal> {
     let Some(&[inputs, name, block, longest_line]) = reading.list()? else {
         return Err(Refusal::NeedsR);
     };
@@ -50,26 +50,26 @@ pub fn files(reading: Sexp, host: &dyn Host) -> Result<Files<'_>, Refusal> {
     Ok(Files { inputs, encoding, sizes: Sizes { block, longest_line }, host })
 }
 
-struct Connection {
+struct Connection<'r> {
     /// An R function that gives the next bytes, and none at the end.
-    read: Sexp,
+    read: Sexp<'r>,
     ahead: Cursor<Vec<u8>>,
 }
 
-impl Connection {
-    fn fetch(&mut self) -> Result<(), Stop> {
-        let bytes = building(|heap| heap.call(c"call_back", &[self.read]))?.raw()?;
+impl Connection<'_> {
+    fn fetch(&mut self, call: Call) -> Result<(), Stop> {
+        let bytes = call.building(|heap| heap.call(c"call_back", &[self.read]))?.raw()?;
         self.ahead.set_position(0);
         self.ahead.get_mut().clear();
         self.ahead.get_mut().try_extend(bytes.unwrap_or_default())
     }
 }
 
-impl Read for Connection {
+impl Read for Connection<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.ahead.position() == self.ahead.get_ref().len() as u64 {
             // After an R error, R goes on with that, and this one is never seen.
-            releasing(|| self.fetch()).map_err(|_| io::ErrorKind::OutOfMemory)?;
+            releasing(|call| self.fetch(call)).map_err(|_| io::ErrorKind::OutOfMemory)?;
         }
         self.ahead.read(buffer)
     }

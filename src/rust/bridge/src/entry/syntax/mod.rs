@@ -3,7 +3,7 @@
 mod records;
 
 use crate::entry::{Answer, Refusal};
-use crate::r::{building, Sexp, Type};
+use crate::r::{Sexp, Type};
 use oxgrep_core::base::{bytes::count_chars, memory, Stop};
 use oxgrep_core::engine::pcre::CompileError;
 use oxgrep_core::pattern::{pcre_error, syntax_error};
@@ -21,7 +21,7 @@ entry_points! {
 
 /// `pattern` is the text, the dialect's name and the letters of its flags. The answer is a list of
 /// the names and the values of the fields of all the [`Records`].
-fn read_syntax(pattern: Sexp, open_counts: Sexp) -> Answer {
+fn read_syntax<'r>(pattern: Sexp<'r>, open_counts: Sexp<'r>) -> Answer<'r> {
     let strings = pattern.strings()?.unwrap_or_default().iter();
     let texts = Vec::from_iter(strings.map(|text| String::from_utf8_lossy(text.element().bytes)));
     let [text, dialect, flags] = &texts[..] else { return Err(Refusal::NeedsR) };
@@ -40,7 +40,7 @@ fn read_syntax(pattern: Sexp, open_counts: Sexp) -> Answer {
         Records::new(&ast, &mistakes(&ast)).fields
     };
     let fields = with_stack_for_syntax(text.as_bytes(), read).map_err(Stop::from)?;
-    Ok(building(|heap| {
+    Ok(pattern.building(|heap| {
         let values = heap.keep(heap.vector(Type::List, fields.len()));
         for (index, (_, value)) in fields.iter().enumerate() {
             let vector = match value {
@@ -66,7 +66,7 @@ fn compose_accents(x: Sexp) -> Answer {
     memory::require(texts.clone().map(|text| 3 * text.len() + size_of::<String>()).sum())?;
     let composed =
         Vec::from_iter(texts.map(|text| String::from_iter(String::from_utf8_lossy(text).nfc())));
-    Ok(building(|heap| heap.strings(composed.iter(), Mark::Utf8))?)
+    Ok(x.building(|heap| heap.strings(composed.iter(), Mark::Utf8))?)
 }
 
 fn engine_error(text: &str, dialect: Dialect) -> Option<CompileError> {

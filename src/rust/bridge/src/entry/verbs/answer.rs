@@ -8,7 +8,7 @@ use oxgrep_core::base::memory;
 
 /// The value, with the elements that hold invalid bytes if there are any.
 #[inline]
-pub fn answer(column: &Column, Built { value, invalid }: Built) -> Answer {
+pub fn answer<'r>(column: &Column<'r>, Built { value, invalid }: Built<'r>) -> Answer<'r> {
     if invalid.is_empty() {
         return Ok(value);
     }
@@ -17,7 +17,7 @@ pub fn answer(column: &Column, Built { value, invalid }: Built) -> Answer {
 
 /// The same, once the value has these names, which may be NULL.
 #[inline]
-pub fn named(column: &Column, built: Built, names: Sexp) -> Answer {
+pub fn named<'r>(column: &Column<'r>, built: Built<'r>, names: Sexp<'r>) -> Answer<'r> {
     if !names.is_null() {
         building(|heap| heap.set_attribute(built.value, constants().names, names))?;
     }
@@ -26,6 +26,6 @@ pub fn named(column: &Column, built: Built, names: Sexp) -> Answer {
 
 /// For a value that lines up with `x`.
 #[inline]
-pub fn aligned(column: &Column, built: Built, x: Sexp) -> Answer {
+pub fn aligned<'r>(column: &Column<'r>, built: Built<'r>, x: Sexp<'r>) -> Answer<'r> {
     named(column, built, x.attribute(constants().names))
 }

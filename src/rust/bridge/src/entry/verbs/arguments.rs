@@ -39,12 +39,12 @@ pub fn whole(value: Sexp) -> Result<f64, Refusal> {
 }
 
 /// Plain text without NA.
-pub fn present(value: Sexp) -> Result<&'static [Str], Refusal> {
+pub fn present<'r>(value: Sexp<'r>) -> Result<&'r [Str<'r>], Refusal> {
     let strings = value.strings()?.filter(|all| !value.is_object() && !all.contains(&Str::na()));
     strings.ok_or(Refusal::NeedsR)
 }
 
-pub fn classes(value: Sexp) -> Result<impl ExactSizeIterator<Item = &'static [u8]>, Refusal> {
+pub fn classes<'r>(value: Sexp<'r>) -> Result<impl ExactSizeIterator<Item = &'r [u8]>, Refusal> {
     let names = value.attribute(constants().class).strings()?.unwrap_or_default();
     Ok(elements(names).map(|name| name.bytes))
 }
@@ -65,7 +65,7 @@ pub fn with_flags(mut bits: usize, flags: Sexp) -> Result<usize, Refusal> {
 }
 
 /// The alternatives of each pattern in an `ox_pattern` of format 1, and the bits of its flags.
-pub fn open(pattern: Sexp) -> Result<(&'static [Sexp], usize), Refusal> {
+pub fn open<'r>(pattern: Sexp<'r>) -> Result<(&'r [Sexp<'r>], usize), Refusal> {
     let sources = pattern.list()?.ok_or(Refusal::NeedsR)?;
     require(classes(pattern)?.any(|name| name == b"ox_pattern"))?;
     require(pattern.attribute(constants().format).integers()? == Some(&[1]))?;
@@ -96,7 +96,7 @@ fn stringr_flags(pattern: Sexp) -> Result<usize, Refusal> {
 }
 
 /// The alternatives of a single pattern, and the bits of its flags.
-pub fn one_pattern(pattern: Sexp, flags: Sexp) -> Result<(Sexp, usize), Refusal> {
+pub fn one_pattern<'r>(pattern: Sexp<'r>, flags: Sexp<'r>) -> Result<(Sexp<'r>, usize), Refusal> {
     require(pattern.len() == 1)?;
     let (alternatives, bits) = match pattern.is_object() {
         false => (pattern, 0),

@@ -12,12 +12,18 @@ use crate::r::Sexp;
 use crate::session::Charset;
 use oxgrep_core::scan::Fields;
 
-pub fn split_as_base(x: Sexp, pattern: Sexp, flags: Sexp) -> Answer {
+pub fn split_as_base<'r>(x: Sexp<'r>, pattern: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r> {
     scan(x, &*compile(pattern, flags)?, Fields::WithoutEmptyEnd, piece_lists)
 }
 
 /// `drop_in` is the name of `regexpr` or one of its kin.
-pub fn match_objects(x: Sexp, pattern: Sexp, flags: Sexp, drop_in: Sexp, perl: Sexp) -> Answer {
+pub fn match_objects<'r>(
+    x: Sexp<'r>,
+    pattern: Sexp<'r>,
+    flags: Sexp<'r>,
+    drop_in: Sexp<'r>,
+    perl: Sexp<'r>,
+) -> Answer<'r> {
     let shape = match elements(present(drop_in)?).next().map(|name| name.bytes) {
         Some(b"regexpr") => Shape::Regexpr,
         Some(b"gregexpr") => Shape::Gregexpr,

@@ -9,13 +9,13 @@ use crate::output::vectors;
 use crate::r::Sexp;
 use oxgrep_core::scan::{white_space, Fields, Job, SplitFields, Squish, Trim};
 
-pub fn split(x: Sexp, pattern: Sexp, flags: Sexp, most: Sexp) -> Answer {
+pub fn split<'r>(x: Sexp<'r>, pattern: Sexp<'r>, flags: Sexp<'r>, most: Sexp<'r>) -> Answer<'r> {
     let most = whole(most)? as usize;
     require(most >= 1)?;
     scan(x, &*arguments::pattern(pattern, flags)?, SplitFields { most }, piece_lists)
 }
 
-pub fn field(x: Sexp, pattern: Sexp, flags: Sexp, number: Sexp) -> Answer {
+pub fn field<'r>(x: Sexp<'r>, pattern: Sexp<'r>, flags: Sexp<'r>, number: Sexp<'r>) -> Answer<'r> {
     let number = whole(number)?;
     require(number != 0.0 && number.is_finite())?;
     let others = number.abs() as usize - 1;
@@ -23,12 +23,12 @@ pub fn field(x: Sexp, pattern: Sexp, flags: Sexp, number: Sexp) -> Answer {
     scan(x, &*arguments::pattern(pattern, flags)?, rule, pieces)
 }
 
-fn rewrite(x: Sexp, job: &dyn Job) -> Answer {
+fn rewrite<'r>(x: Sexp<'r>, job: &dyn Job) -> Answer<'r> {
     let column = input::column(x)?.distinct();
     aligned(&column, vectors::replaced(&column, job, ENCODING)?, x)
 }
 
-pub fn trim(x: Sexp, side: Sexp) -> Answer {
+pub fn trim<'r>(x: Sexp<'r>, side: Sexp<'r>) -> Answer<'r> {
     let &[side] = present(side)? else { return Err(Refusal::NeedsR) };
     let (left, right) = match side.element().bytes {
         b"both" => (true, true),

@@ -3,7 +3,7 @@
 use crate::entry::syntax::blame;
 use crate::entry::Refusal;
 use crate::input::column::{elements, Column, Encoding};
-use crate::r::{building, constants, Sexp, Str, Type};
+use crate::r::{constants, Sexp, Str, Type};
 use crate::session::{Charset, InUse, Setting};
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
@@ -17,18 +17,18 @@ pub const ENCODING: Encoding = Encoding { reading: Reading::Lenient, mark: Mark:
 fn readable(x: Sexp) -> Result<Sexp, Stop> {
     match Setting::current()?.charset {
         Charset::Utf8 | Charset::Ascii => Ok(x),
-        _ => building(|heap| heap.call(c"mark_native_text", &[x])),
+        _ => x.building(|heap| heap.call(c"mark_native_text", &[x])),
     }
 }
 
-pub fn strings(x: Sexp) -> Result<&'static [Str], Refusal> {
+pub fn strings<'r>(x: Sexp<'r>) -> Result<&'r [Str<'r>], Refusal> {
     readable(x)?.strings()?.ok_or(Refusal::NeedsR)
 }
 
 /// For the text to search, which may be lazy.
 pub fn column(x: Sexp) -> Result<Column, Refusal> {
     let is_factor = x.is(Type::Integer) && !x.attribute(constants().levels).is_null();
-    let x = if is_factor { building(|heap| heap.call(c"as_text", &[x]))? } else { x };
+    let x = if is_factor { x.building(|heap| heap.call(c"as_text", &[x]))? } else { x };
     if x.is_object() || !x.is(Type::Character) {
         return Err(Refusal::NeedsR);
     }
@@ -36,7 +36,7 @@ pub fn column(x: Sexp) -> Result<Column, Refusal> {
 }
 
 /// Each string in UTF-8, or None for NA.
-pub fn texts(x: Sexp) -> Result<Vec<Option<Cow<'static, [u8]>>>, Refusal> {
+pub fn texts<'r>(x: Sexp<'r>) -> Result<Vec<Option<Cow<'r, [u8]>>>, Refusal> {
     let read = elements(strings(x)?)
         .map(|text| (!text.is_na()).then(|| text.translate(Reading::Lenient)).transpose());
     Ok(memory::collect_results(read)?)

@@ -15,8 +15,8 @@ use oxgrep_core::text::element::Mark;
 use std::sync::Arc;
 
 /// The alternatives of each pattern, and the bits of its flags. `flags` is the user's `list(...)`.
-fn read(patterns: Sexp, flags: Sexp) -> Result<Vec<(&'static [Str], usize)>, Refusal> {
-    let strings = |source: Sexp| present(source).and_then(|_| input::strings(source));
+fn read<'r>(patterns: Sexp<'r>, flags: Sexp<'r>) -> Result<Vec<(&'r [Str<'r>], usize)>, Refusal> {
+    let strings = |source: Sexp<'r>| present(source).and_then(|_| input::strings(source));
     if patterns.is_object() {
         let (sources, bits) = open(patterns)?;
         let bits = with_flags(bits, flags)?;
@@ -48,14 +48,14 @@ fn shared(patterns: &[InUse]) -> Result<Vec<Arc<Pattern>>, Refusal> {
     Ok(memory::collect(patterns.iter().map(|pattern| pattern.0.clone()))?)
 }
 
-pub fn classify(x: Sexp, patterns: Sexp, flags: Sexp) -> Answer {
+pub fn classify<'r>(x: Sexp<'r>, patterns: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r> {
     let (column, patterns) = (input::column(x)?.distinct(), compile_all(patterns, flags)?);
     let built = numbers(Type::Integer)(&column, &Classify::new(&shared(&patterns)?, false))?;
     aligned(&column, built, x)
 }
 
 /// The columns `element` and `pattern`.
-pub fn pairs(x: Sexp, patterns: Sexp, flags: Sexp) -> Answer {
+pub fn pairs<'r>(x: Sexp<'r>, patterns: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r> {
     let (column, patterns) = (input::column(x)?.distinct(), compile_all(patterns, flags)?);
     // The patterns of all the values in a row, and where each value's end.
     let (mut found, mut ends) = (Vec::new(), vec![0]);
@@ -76,7 +76,7 @@ pub fn pairs(x: Sexp, patterns: Sexp, flags: Sexp) -> Answer {
     if rows.max(column.len()) > i32::MAX as usize {
         return Err(Refusal::Argument("There are more pairs than a data frame can hold".into()));
     }
-    let (value, names) = building(|heap| {
+    let (value, names) = x.building(|heap| {
         let [(first, elements), (second, patterns)] = [(); 2].map(|()| {
             let (vector, items) = heap.numbers(Type::Integer, rows);
             (heap.keep(vector), items)

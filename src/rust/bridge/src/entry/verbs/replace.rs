@@ -6,7 +6,7 @@ use super::input::{self, compile, ENCODING};
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
 use crate::output::vectors;
-use crate::r::{building, Sexp, Str, Type};
+use crate::r::{Sexp, Str, Type};
 use oxgrep_core::base::limits::{Limit, MAX_RESULT};
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::{Options, Stop};
@@ -18,9 +18,14 @@ use oxgrep_core::text::element::Mark;
 use oxgrep_core::tree::verbs;
 use std::borrow::Cow;
 
-type Texts = Vec<Option<Cow<'static, [u8]>>>;
+type Texts<'r> = Vec<Option<Cow<'r, [u8]>>>;
 
-fn run(x: Sexp, column: &Column, pattern: &Pattern, rule: Replace<impl Replacement>) -> Answer {
+fn run<'r>(
+    x: Sexp<'r>,
+    column: &Column<'r>,
+    pattern: &Pattern,
+    rule: Replace<impl Replacement>,
+) -> Answer<'r> {
     aligned(column, vectors::replaced(column, &Scan { pattern, rule }, ENCODING)?, x)
 }
 
@@ -35,7 +40,7 @@ fn first_dropped(texts: &Texts) -> Option<char> {
 /// The first letter before which one of the templates loses a backslash, if there is one.
 pub fn dropped_letter(templates: Sexp) -> Answer {
     let letter = first_dropped(&input::texts(templates)?).map(String::from);
-    Ok(building(|heap| heap.strings(letter.iter(), Mark::Utf8))?)
+    Ok(templates.building(|heap| heap.strings(letter.iter(), Mark::Utf8))?)
 }
 
 /// The texts of a replacement, and whether `I()` has made them literal.
@@ -67,7 +72,13 @@ pub fn templates(templates: Sexp, pattern: &Pattern) -> Result<Vec<Option<Templa
 }
 
 /// `templates` has one for all the elements, or one for each.
-pub fn replace(x: Sexp, pattern: Sexp, flags: Sexp, templates: Sexp, all: Sexp) -> Answer {
+pub fn replace<'r>(
+    x: Sexp<'r>,
+    pattern: Sexp<'r>,
+    flags: Sexp<'r>,
+    templates: Sexp<'r>,
+    all: Sexp<'r>,
+) -> Answer<'r> {
     let (column, all, replacement) = (input::column(x)?, flag(all)?, read(templates)?);
     let (texts, is_literal) = &replacement;
     require(texts.len() == 1 || texts.len() == column.len())?;
@@ -81,14 +92,14 @@ pub fn replace(x: Sexp, pattern: Sexp, flags: Sexp, templates: Sexp, all: Sexp) 
 }
 
 /// `texts` has one for each match, and `firsts` the place, from 0, of each element's first.
-pub fn replace_each(
-    x: Sexp,
-    pattern: Sexp,
-    flags: Sexp,
-    texts: Sexp,
-    firsts: Sexp,
-    all: Sexp,
-) -> Answer {
+pub fn replace_each<'r>(
+    x: Sexp<'r>,
+    pattern: Sexp<'r>,
+    flags: Sexp<'r>,
+    texts: Sexp<'r>,
+    firsts: Sexp<'r>,
+    all: Sexp<'r>,
+) -> Answer<'r> {
     let supplied = Supplied {
         texts: input::texts(texts)?,
         firsts: firsts.integers()?.ok_or(Refusal::NeedsR)?,
@@ -97,7 +108,12 @@ pub fn replace_each(
 }
 
 /// `terms` has the alternative that each of the `replacements` is for.
-pub fn replace_many(x: Sexp, terms: Sexp, flags: Sexp, replacements: Sexp) -> Answer {
+pub fn replace_many<'r>(
+    x: Sexp<'r>,
+    terms: Sexp<'r>,
+    flags: Sexp<'r>,
+    replacements: Sexp<'r>,
+) -> Answer<'r> {
     let (column, (texts, is_literal)) = (input::column(x)?, read(replacements)?);
     require(terms.len() == texts.len() && !present(terms)?.contains(&Str::blank()))?;
     let options = input::options(match is_unchecked(flags) {
@@ -115,7 +131,7 @@ pub fn replace_many(x: Sexp, terms: Sexp, flags: Sexp, replacements: Sexp) -> An
 pub fn escape(x: Sexp) -> Answer {
     let strings = input::strings(x)?;
     let mut escaped = Vec::new();
-    Ok(building(|heap| {
+    Ok(x.building(|heap| {
         let vector = heap.keep(heap.vector(Type::Character, strings.len()));
         for (index, element) in elements(strings).enumerate() {
             escaped.clear();

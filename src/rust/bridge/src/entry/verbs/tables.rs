@@ -5,7 +5,7 @@ use super::arguments::{self, is_unchecked, present, require};
 use super::input::{self, ENCODING};
 use crate::entry::{Answer, Refusal};
 use crate::output::{spread, table, vectors, Built};
-use crate::r::{building, Sexp, Str, Type, NA_INTEGER};
+use crate::r::{Sexp, Str, Type, NA_INTEGER};
 use oxgrep_core::base::memory;
 use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Extract, LocateGroup, Scan, SplitFields, ABSENT};
@@ -20,9 +20,13 @@ fn are_distinct<T: Ord>(items: impl Iterator<Item = T>) -> Result<bool, Refusal>
 
 /// The names of some columns and of one for each group. The R code settles any clash among them,
 /// and then names the columns itself.
-fn column_names(leading: &[&str], pattern: &Pattern, flags: Sexp) -> Result<Sexp, Refusal> {
+fn column_names<'r>(
+    leading: &[&str],
+    pattern: &Pattern,
+    flags: Sexp<'r>,
+) -> Result<Sexp<'r>, Refusal> {
     if !is_unchecked(flags) {
-        return Ok(Sexp::null());
+        return Ok(flags.call().null());
     }
     let groups = pattern.names().iter().zip(1..).map(|(name, number)| match name.is_empty() {
         true => Cow::Owned(format!("group{number}").into_bytes()),
@@ -30,11 +34,11 @@ fn column_names(leading: &[&str], pattern: &Pattern, flags: Sexp) -> Result<Sexp
     });
     let names = memory::collect(leading.iter().map(|name| name.as_bytes().into()).chain(groups))?;
     require(are_distinct(names.iter())?)?;
-    Ok(building(|heap| heap.strings(names.iter(), Mark::Utf8))?)
+    Ok(flags.building(|heap| heap.strings(names.iter(), Mark::Utf8))?)
 }
 
 /// A character vector for each group, in the first match.
-pub fn capture(x: Sexp, pattern: Sexp, flags: Sexp) -> Answer {
+pub fn capture<'r>(x: Sexp<'r>, pattern: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r> {
     let (pattern, column) = (arguments::pattern(pattern, flags)?, input::column(x)?.distinct());
     let (names, width) = (column_names(&[], &pattern, flags)?, pattern.names().len());
     let rule = Extract { all: false, with_position: false, groups: 1..width + 1 };
@@ -42,26 +46,26 @@ pub fn capture(x: Sexp, pattern: Sexp, flags: Sexp) -> Answer {
     named(&column, built?, names)
 }
 
-pub fn matches(x: Sexp, pattern: Sexp, flags: Sexp) -> Answer {
+pub fn matches<'r>(x: Sexp<'r>, pattern: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r> {
     let (pattern, column) = (arguments::pattern(pattern, flags)?, input::column(x)?.distinct());
     let names = column_names(&["element", "start", "end", "match"], &pattern, flags)?;
     named(&column, table::matches(&column, &pattern, ENCODING, 1 + pattern.names().len())?, names)
 }
 
-pub fn separate(x: Sexp, pattern: Sexp, flags: Sexp, into: Sexp) -> Answer {
+pub fn separate<'r>(x: Sexp<'r>, pattern: Sexp<'r>, flags: Sexp<'r>, into: Sexp<'r>) -> Answer<'r> {
     let names = present(into)?;
     require(!names.is_empty() && !names.contains(&Str::blank()))?;
     require(are_distinct(input::texts(into)?.into_iter())?)?;
     let (pattern, column) = (arguments::pattern(pattern, flags)?, input::column(x)?.distinct());
     let job = Scan { pattern: &pattern, rule: SplitFields { most: names.len() } };
     let built = vectors::piece_columns(&column, &job, ENCODING, names.len())?;
-    named(&column, built, building(|heap| heap.character(names.len(), names.iter().copied()))?)
+    named(&column, built, x.building(|heap| heap.character(names.len(), names.iter().copied()))?)
 }
 
-pub fn locate(x: Sexp, pattern: Sexp, flags: Sexp, group: Sexp) -> Answer {
+pub fn locate<'r>(x: Sexp<'r>, pattern: Sexp<'r>, flags: Sexp<'r>, group: Sexp<'r>) -> Answer<'r> {
     let (pattern, column) = (arguments::pattern(pattern, flags)?, input::column(x)?.distinct());
     let rule = LocateGroup(arguments::group(group, &pattern, flags)?);
-    let mut ends = building(|heap| {
+    let mut ends = x.building(|heap| {
         [(); 2].map(|()| {
             let (vector, items) = heap.numbers(Type::Integer, column.count());
             (heap.keep(vector), items)
@@ -79,7 +83,7 @@ pub fn locate(x: Sexp, pattern: Sexp, flags: Sexp, group: Sexp) -> Answer {
             Ok(())
         })?;
     let vectors = [spread(&column, ends[0].0)?, spread(&column, ends[1].0)?];
-    let (value, names) = building(|heap| {
+    let (value, names) = x.building(|heap| {
         (heap.list(&vectors), heap.strings(["start", "end"].into_iter(), Mark::Utf8))
     })?;
     named(&column, Built { value, invalid }, names)

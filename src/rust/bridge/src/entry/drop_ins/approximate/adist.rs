@@ -6,7 +6,7 @@ use crate::entry::{Answer, Refusal};
 use crate::input::column::elements;
 use crate::input::mode::Mode;
 use crate::output::distances::{shape, EditTables};
-use crate::r::{building, constants, Sexp, Str};
+use crate::r::{building, constants, Call, Sexp, Str};
 use crate::session::console::Console;
 use crate::session::Setting;
 use oxgrep_core::base::{memory, HandOver, Stop};
@@ -20,7 +20,7 @@ const FEW_TEXTS: usize = 64;
 /// The tables of a longer one outgrow the processor's cache.
 const LONG_PATTERN: usize = 4096;
 
-fn strings(vector: Sexp) -> Result<&'static [Str], Refusal> {
+fn strings<'r>(vector: Sexp<'r>) -> Result<&'r [Str<'r>], Refusal> {
     vector.strings()?.filter(|_| !vector.is_object()).ok_or(Refusal::NeedsR)
 }
 
@@ -55,11 +55,12 @@ pub fn adist([costs, x, y, fixed, partial, counts, ignore_case, use_bytes]: [Sex
     let folding = match (flag(ignore_case)?, reach, mode) {
         (true, Reach::Part, _) => Folding::Either,
         (false, ..) | (.., Mode::Bytes { .. }) => Folding::None,
-        _ => Folding::Lower(lower_cases(all(), reading, &setting)?),
+        _ => Folding::Lower(lower_cases(x.call(), all(), reading, &setting)?),
     };
     let costs =
         if reach == Reach::Part { amounts::whole_costs(costs) } else { amounts::costs(costs) }?;
-    let (matrix, cells) = building(|heap| heap.cells(rows.len().saturating_mul(columns.len())))?;
+    let (matrix, cells) =
+        x.building(|heap| heap.cells(rows.len().saturating_mul(columns.len())))?;
     let (locale, strides) = (&*setting.locale, [1, rows.len()]);
     let mut job = Distances { costs, reach, folding, reading, locale, wants_edits, cells, strides };
     let (mut patterns, mut texts) = (rows, columns);
@@ -69,7 +70,7 @@ pub fn adist([costs, x, y, fixed, partial, counts, ignore_case, use_bytes]: [Sex
         (patterns, texts) = (columns, rows);
     }
     let size = [rows.len(), columns.len()];
-    let mut tables = wants_edits.then(|| EditTables::new(size)).transpose()?;
+    let mut tables = wants_edits.then(|| EditTables::new(x.call(), size)).transpose()?;
     pairs::run(
         elements(patterns),
         elements(texts),
@@ -90,6 +91,7 @@ pub fn adist([costs, x, y, fixed, partial, counts, ignore_case, use_bytes]: [Sex
 /// What base R's `tolower()` makes of the characters beyond ASCII that the strings have. On some
 /// platforms it has other tables than the matchers do.
 fn lower_cases<'a>(
+    call: Call,
     strings: impl Iterator<Item = Element<'a>>,
     reading: Reading,
     setting: &Setting,
@@ -111,7 +113,7 @@ fn lower_cases<'a>(
         return Err(HandOver::Locale.into());
     }
     let question = String::from_iter(&seen);
-    let answer = building(|heap| heap.call(c"tolower", &[heap.text(&question)]))?;
+    let answer = call.building(|heap| heap.call(c"tolower", &[heap.text(&question)]))?;
     let answer = answer.strings()?.and_then(<[Str]>::first).ok_or(HandOver::Locale)?.element();
     let lower = Element { mark: Mark::Utf8, ..answer }.read(reading)?.subject;
     if lower.characters().count() != seen.len() {

@@ -26,11 +26,15 @@ pub fn agrep(
     let (column, found) =
         search("agrep", [pattern, x, costs, distance, ignore_case, use_bytes, fixed])?;
     // A factor loses its names on the way to text.
-    let names = if x.is(Type::Character) { x.attribute(constants().names) } else { Sexp::null() };
+    let names =
+        if x.is(Type::Character) { x.attribute(constants().names) } else { x.call().null() };
     selection(&column, found, false, value.then_some(names))
 }
 
-fn search(function: &'static str, arguments: [Sexp; 7]) -> Result<(Column, Sexp), Refusal> {
+fn search<'r>(
+    function: &'static str,
+    arguments: [Sexp<'r>; 7],
+) -> Result<(Column<'r>, Sexp<'r>), Refusal> {
     let [pattern, x, costs, distance, ignore_case, use_bytes, fixed] = arguments;
     let probed = begin()?.then_some(function);
     let (source, column, setting) = (one_string(pattern)?, column(x)?, Setting::current()?);

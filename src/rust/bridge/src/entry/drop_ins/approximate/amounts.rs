@@ -1,7 +1,7 @@
 //! The arguments `costs` and `max.distance`.
 
 use crate::entry::Answer;
-use crate::r::{building, constants, Sexp, Type};
+use crate::r::{constants, Sexp, Type};
 use oxgrep_core::base::{HandOver, Stop};
 use oxgrep_core::engine::distance::Costs;
 use oxgrep_core::scan::Bounds;
@@ -92,11 +92,11 @@ pub fn bounds(value: Sexp, length: usize, costs: Costs) -> Result<Bounds, Stop> 
 /// Whether base R takes the value in silence, and goes on to evaluate the next argument.
 pub fn is_plain_costs(value: Sexp) -> Answer {
     let is_plain = costs(value).is_ok();
-    Ok(building(|heap| heap.flag(is_plain))?)
+    Ok(value.building(|heap| heap.flag(is_plain))?)
 }
 
 /// The same for `max.distance`.
 pub fn is_plain_distance(value: Sexp) -> Answer {
     let is_plain = given_bounds(value).is_ok();
-    Ok(building(|heap| heap.flag(is_plain))?)
+    Ok(value.building(|heap| heap.flag(is_plain))?)
 }

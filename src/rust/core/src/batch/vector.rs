@@ -27,6 +27,7 @@ pub struct Chunk<'a> {
 struct Vector<I> {
     elements: I,
     total: usize,
+    effort: usize,
 }
 
 impl<'a, I: ExactSizeIterator<Item = Element<'a>>> Source for Vector<I> {
@@ -44,7 +45,7 @@ impl<'a, I: ExactSizeIterator<Item = Element<'a>>> Source for Vector<I> {
         chunk.elements.make_room(left.min(enough / WORK_PER_SUBJECT))?;
         chunk.records.clear();
         for element in &mut self.elements {
-            work += element.bytes.len() + WORK_PER_SUBJECT;
+            work += (element.bytes.len() + WORK_PER_SUBJECT) * self.effort;
             chunk.elements.push(element);
             if work >= enough {
                 break;
@@ -84,6 +85,6 @@ pub fn run<'a>(
         }
         Ok(())
     };
-    let mut source = Vector { total: elements.len(), elements };
+    let mut source = Vector { total: elements.len(), effort: job.effort(), elements };
     super::drain(&mut source, &search, host, &mut |chunk| Ok(sink(chunk).map(|()| Flow::Go)?))
 }

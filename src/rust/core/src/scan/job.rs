@@ -11,6 +11,11 @@ const PREFETCH_DISTANCE: usize = 8;
 pub trait Job: Sync {
     /// Appends a record for each subject that is not NA.
     fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure>;
+
+    /// How many times as long as a search it takes over a byte. Chunks are that much smaller.
+    fn effort(&self) -> usize {
+        1
+    }
 }
 
 /// A run of subjects.

@@ -10,6 +10,7 @@ mod element;
 mod engines;
 mod files;
 mod locale;
+mod nearest;
 mod parsers;
 mod strategy;
 mod strings;

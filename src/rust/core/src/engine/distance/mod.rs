@@ -5,14 +5,17 @@
 //! patterns at once, and it can be neither interrupted nor refused memory.
 
 mod blocks;
+mod diagonals;
 mod edits;
 mod lanes;
 mod many;
+mod nearest;
 mod symbols;
 mod weighted;
 
 pub use edits::Edits;
 pub use many::Patterns;
+pub use nearest::{Closest, Table, Texts};
 pub use symbols::{Letter, Symbols};
 
 pub(crate) use blocks::Blocks;

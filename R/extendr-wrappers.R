@@ -85,6 +85,44 @@ rust_engine_names <- function() .Call(wrap__engine_names)
 
 rust_force_panic <- function(x, on_worker) .Call(wrap__force_panic, x, on_worker)
 
+rust_tolower <- function(x) .Call(wrap__tolower, x)
+
+rust_toupper <- function(x) .Call(wrap__toupper, x)
+
+rust_chartr <- function(old, new, x) .Call(wrap__chartr, old, new, x)
+
+rust_nchar <- function(x, kind, allow_na, keep_na) .Call(wrap__nchar, x, kind, allow_na, keep_na)
+
+rust_substr <- function(x, start, stop) .Call(wrap__substr, x, start, stop)
+
+rust_starts_with <- function(x, prefix) .Call(wrap__starts_with, x, prefix)
+
+rust_ends_with <- function(x, suffix) .Call(wrap__ends_with, x, suffix)
+
+rust_paste <- function(parts, sep, collapse, recycle0) .Call(wrap__paste, parts, sep, collapse, recycle0)
+
+rust_paste0 <- function(parts, collapse, recycle0) .Call(wrap__paste0, parts, collapse, recycle0)
+
+rust_str_c <- function(sep, collapse, parts) .Call(wrap__str_c, sep, collapse, parts)
+
+rust_str_length <- function(string, keeps_names) .Call(wrap__str_length, string, keeps_names)
+
+rust_str_trim <- function(side, string, keeps_names) .Call(wrap__str_trim, side, string, keeps_names)
+
+rust_str_squish <- function(string, keeps_names) .Call(wrap__str_squish, string, keeps_names)
+
+rust_str_sub <- function(string, start, end, keeps_names) .Call(wrap__str_sub, string, start, end, keeps_names)
+
+rust_str_pad <- function(string, width, pad, side, use_width, keeps_names) .Call(wrap__str_pad, string, width, pad, side, use_width, keeps_names)
+
+rust_str_to_lower <- function(locale, string, keeps_names) .Call(wrap__str_to_lower, locale, string, keeps_names)
+
+rust_str_to_upper <- function(locale, string, keeps_names) .Call(wrap__str_to_upper, locale, string, keeps_names)
+
+rust_str_to_title <- function(locale, string, keeps_names) .Call(wrap__str_to_title, locale, string, keeps_names)
+
+rust_str_to_sentence <- function(locale, string, keeps_names) .Call(wrap__str_to_sentence, locale, string, keeps_names)
+
 rust_read_syntax <- function(pattern, open_counts) .Call(wrap__read_syntax, pattern, open_counts)
 
 rust_compose_accents <- function(x) .Call(wrap__compose_accents, x)

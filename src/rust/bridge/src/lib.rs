@@ -13,13 +13,14 @@ mod output;
 
 mod entry;
 
-use entry::{drop_ins, files, inspect, syntax, verbs};
+use entry::{drop_ins, files, inspect, strings, syntax, verbs};
 
 extendr_api::extendr_module! {
     mod oxgrep;
     use drop_ins;
     use files;
     use inspect;
+    use strings;
     use syntax;
     use verbs;
 }

@@ -2,7 +2,7 @@
 
 mod refusal;
 
-pub use refusal::{partial, with_invalid_text, Refusal};
+pub use refusal::{partial, partial_rows, with_invalid_text, Refusal};
 
 use crate::r::{self, Call, Sexp};
 use crate::session::oracle::BaseR;
@@ -86,5 +86,6 @@ macro_rules! entry_points {
 pub mod drop_ins;
 pub mod files;
 pub mod inspect;
+pub mod strings;
 pub mod syntax;
 pub mod verbs;

@@ -101,6 +101,17 @@ pub fn partial<'r>(
     })?)
 }
 
+/// As [`partial`], for a layer's function of several columns. It cuts their strings itself.
+pub fn partial_rows<'r>(rows: &[usize], rule: HandOver, value: Sexp<'r>) -> Answer<'r> {
+    if value.len() > i32::MAX as usize {
+        return Err(rule.into());
+    }
+    Ok(value.building(|heap| {
+        let elements = ("elements", heap.indices(rows.iter().copied()));
+        refusal(heap, "partial", &[("rule", heap.text(rule.name())), elements, ("value", value)])
+    })?)
+}
+
 /// `value` is complete, but R must warn that these elements hold invalid bytes.
 pub fn with_invalid_text<'r>(value: Sexp<'r>, elements: &[usize]) -> Answer<'r> {
     Ok(value.building(|heap| {

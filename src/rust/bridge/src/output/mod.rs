@@ -3,9 +3,12 @@
 pub mod captures;
 pub mod distances;
 mod hash_order;
+pub mod joined;
 pub mod lazy;
 pub mod match_objects;
 pub mod pieces;
+pub mod rewritten;
+mod short;
 mod spread;
 pub mod strings;
 pub mod table;

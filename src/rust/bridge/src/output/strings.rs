@@ -193,6 +193,8 @@ pub enum Outcome<'a> {
     Missing,
     Unchanged,
     New(&'a [u8]),
+    /// New text with a mark of its own, in place of the call's.
+    Marked(&'a [u8], Mark),
 }
 
 /// A string for each element of a column. `read` takes the record of a value that is not NA.
@@ -230,6 +232,7 @@ pub fn strings<'r>(
                 Outcome::Missing => Content::Missing,
                 Outcome::Unchanged => Content::unchanged(column, row.index),
                 Outcome::New(text) => Content::Text(text, row.mark),
+                Outcome::Marked(text, mark) => Content::Text(text, mark),
             }
         }))
     })?;

@@ -42,6 +42,7 @@ pub struct Constants {
     pub options: Symbol,
     pub verify_option: Symbol,
     pub threads_option: Symbol,
+    pub scipen_option: Symbol,
     pub cache_size_option: Symbol,
     /// FALSE. It is never part of a result.
     pub(super) no: Sexp<'static>,
@@ -105,6 +106,7 @@ fn make() -> Constants {
         format: symbol(c"format"),
         options: symbol(c"options"),
         verify_option: symbol(c"oxgrep.verify"),
+        scipen_option: symbol(c"scipen"),
         threads_option: symbol(c"oxgrep.threads"),
         cache_size_option: symbol(c"oxgrep.cache_size"),
         no,

@@ -152,7 +152,7 @@ impl<'r> Heap<'r> {
     }
 
     /// A pairlist of protected objects, which is kept.
-    fn pairlist(&self, items: &[Sexp]) -> Sexp<'r> {
+    pub(super) fn pairlist(&self, items: &[Sexp]) -> Sexp<'r> {
         // SAFETY: `Rf_cons` protects both its arguments.
         let link = |tail, &item| unsafe { api::Rf_cons(item, tail) };
         self.keep(items.iter().rev().fold(self.null(), link))

@@ -8,6 +8,7 @@
 mod altrep;
 mod api;
 mod buffers;
+mod coerce;
 mod constants;
 mod heap;
 mod system;

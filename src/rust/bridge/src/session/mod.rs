@@ -1,6 +1,7 @@
 //! What lasts from one call to the next: the cache, the locale's tables, and counts.
 
 pub mod console;
+pub mod learnt;
 pub mod oracle;
 pub mod probes;
 

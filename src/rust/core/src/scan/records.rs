@@ -39,6 +39,11 @@ impl Records {
         self.missing.try_push(index)
     }
 
+    /// The memory that the text has taken.
+    pub fn text_bytes(&self) -> usize {
+        self.text.capacity()
+    }
+
     pub fn reader(&self) -> Reader<'_> {
         Reader { numbers: &self.numbers, text: &self.text }
     }

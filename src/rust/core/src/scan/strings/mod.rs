@@ -43,13 +43,14 @@ impl Slice<'_> {
     }
 }
 
-/// The item for a row, of an argument that R recycles. It is not empty.
+/// The number for a row, of R's integers that are recycled and not empty. None is NA.
 #[inline(always)]
-fn recycled<T: Copy>(items: &[T], row: usize) -> T {
-    match items {
+fn recycled(numbers: &[i32], row: usize) -> Option<i32> {
+    let number = match numbers {
         [only] => *only,
-        _ => items.get(row).copied().unwrap_or_else(|| items[row % items.len()]),
-    }
+        _ => numbers.get(row).copied().unwrap_or_else(|| numbers[row % numbers.len()]),
+    };
+    (number != i32::MIN).then_some(number)
 }
 
 /// Records the text that `write` appends as the new form of `text`.

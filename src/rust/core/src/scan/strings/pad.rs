@@ -6,7 +6,7 @@ use crate::base::Failure;
 use crate::scan::{Job, Records, Slice, MISSING, UNCHANGED};
 
 /// Where the padding goes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     Left,
     Right,
@@ -14,8 +14,8 @@ pub enum Side {
 }
 
 pub struct Pad<'a> {
-    /// For each row, recycled. None is NA.
-    pub widths: &'a [Option<i32>],
+    /// For each row, recycled.
+    pub widths: &'a [i32],
     pub side: Side,
     /// UTF-8 text that measures 1.
     pub padding: &'a [u8],

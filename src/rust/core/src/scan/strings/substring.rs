@@ -9,8 +9,8 @@ use crate::text::element::{Element, Mark, Reading};
 use crate::text::locale::Locale;
 use crate::text::{Alphabet, Cursor};
 
-/// The first and the last position for each row, recycled. None is NA.
-type Positions<'a> = [&'a [Option<i32>]; 2];
+/// The first and the last position for each row, recycled.
+type Positions<'a> = [&'a [i32]; 2];
 
 #[inline(always)]
 fn of_row([firsts, lasts]: Positions, row: usize) -> Option<(i32, i32)> {

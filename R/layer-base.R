@@ -1,0 +1,103 @@
+# The base layer of ox_use().
+#
+# Scripts call these on single values all the time, and a second call of an R function would cost
+# more than they may add. So each goes straight to Rust, whatever the length of its arguments. As
+# in base R, the strings are evaluated and coerced before any other argument.
+
+stand_in("tolower", "base", along = "x", function(x) {
+  if (!is.character(x)) x <- as.character(x)
+  answer <- .Call(wrap__tolower, x)
+  if (is.character(answer)) answer else fallback("tolower", answer)
+})
+
+stand_in("toupper", "base", along = "x", function(x) {
+  if (!is.character(x)) x <- as.character(x)
+  answer <- .Call(wrap__toupper, x)
+  if (is.character(answer)) answer else fallback("toupper", answer)
+})
+
+stand_in("chartr", "base", along = "x", function(old, new, x) {
+  if (!is.character(x)) x <- as.character(x)
+  answer <- .Call(wrap__chartr, old, new, x)
+  if (is.character(answer)) answer else fallback("chartr", answer)
+})
+
+stand_in("nchar", "base", along = "x", function(x, type = "chars", allowNA = FALSE, keepNA = NA) {
+  answer <- .Call(wrap__nchar, x, type, allowNA, keepNA)
+  if (is.integer(answer)) return(answer)
+  if (is.null(answer)) nchar(x, type, allowNA, keepNA) else fallback("nchar", answer)
+})
+
+# From R 4.6 on, a last position of NULL is the end of the string.
+null_is_end <- is.null(formals(substring)$last)
+
+stand_in("substr", "base", along = c("x", "start", "stop"), function(x, start, stop) {
+  if (!is.character(x)) x <- as.character(x)
+  start <- as.integer(start)
+  stop <- if (is.null(stop) && null_is_end) .Machine$integer.max else as.integer(stop)
+  answer <- .Call(wrap__substr, x, start, stop)
+  if (is.character(answer)) return(answer)
+  if (is.null(answer)) substr(x, start, stop) else fallback("substr", answer)
+})
+
+stand_in("substring", "base", along = c("text", "first", "last"), `formals<-`(
+  value = formals(substring),
+  function(text, first, last) {
+    if (!is.character(text)) text <- as.character(text)
+    # Here the positions can outnumber the strings.
+    rows <- max(length(first), length(last))
+    if (rows > length(text) && length(text)) text <- rep_len(text, rows)
+    first <- as.integer(first)
+    last <- if (is.null(last) && null_is_end) .Machine$integer.max else as.integer(last)
+    answer <- .Call(wrap__substr, text, first, last)
+    if (is.character(answer)) return(answer)
+    if (is.null(answer)) substr(text, first, last) else fallback("substring", answer)
+  }
+))
+
+stand_in("startsWith", "base", along = c("x", "prefix"), function(x, prefix) {
+  answer <- .Call(wrap__starts_with, x, prefix)
+  if (is.logical(answer)) answer else fallback("startsWith", answer)
+})
+
+stand_in("endsWith", "base", along = c("x", "suffix"), function(x, suffix) {
+  answer <- .Call(wrap__ends_with, x, suffix)
+  if (is.logical(answer)) answer else fallback("endsWith", answer)
+})
+
+stand_in("paste", "base", along = "...", function(..., sep = " ", collapse = NULL,
+                                                  recycle0 = FALSE) {
+  answer <- .Call(wrap__paste, list(...), sep, collapse, recycle0)
+  if (is.character(answer)) answer else fallback("paste", answer)
+})
+
+stand_in("paste0", "base", along = "...", function(..., collapse = NULL, recycle0 = FALSE) {
+  answer <- .Call(wrap__paste0, list(...), collapse, recycle0)
+  if (is.character(answer)) answer else fallback("paste0", answer)
+})
+
+# Rust calls this to hand over a call whose parts it has already turned into text.
+paste_texts <- function(texts, sep, collapse, rule) {
+  rust_count_hand_over(rule)
+  join <- function(...) paste(..., sep = sep, collapse = collapse)
+  do.call(join, texts)
+}
+
+# Rust calls this to learn case and width. NULL if the function has something to say.
+ask_about_characters <- function(name, probes) {
+  in_title <- function(type) {
+    rules <- stringi::stri_opts_brkiter(type = type, locale = "en")
+    stringi::stri_trans_totitle(probes, opts_brkiter = rules)
+  }
+  if_silent(switch(name,
+    tolower = tolower(probes),
+    toupper = toupper(probes),
+    # In other locales, the width of a control character depends on the mark of its string.
+    nchar = if (l10n_info()[["UTF-8"]]) as.character(nchar(probes, "width")),
+    stri_trans_tolower = stringi::stri_trans_tolower(probes, "en"),
+    stri_trans_toupper = stringi::stri_trans_toupper(probes, "en"),
+    stri_width = as.character(stringi::stri_width(probes)),
+    title = in_title("word"),
+    sentence = in_title("sentence")
+  ))
+}

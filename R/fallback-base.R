@@ -63,10 +63,8 @@ gives_reason <- function(condition, reasons) {
 
 ask_base <- function(about, args, once_per_value = TRUE) {
   refuse_crash(about, args)
-  if (about$overruns(args)) {
-    return(select_by(args, call_original(about, args, by_element = TRUE)))
-  }
-  answer <- if (once_per_value) ask_base_once_per_value(about, args)
+  answer <- if (!is.null(about$avoid_overrun)) about$avoid_overrun(about, args)
+  if (is.null(answer) && once_per_value) answer <- ask_base_once_per_value(about, args)
   if (is.null(answer)) call_original(about, args) else answer
 }
 
@@ -87,30 +85,6 @@ as_strings <- function(x) {
   if (is.character(x) && !is.object(x)) return(x)
   if (is.object(x)) x <- if (is.atomic(x) || is.list(x)) suppressWarnings(as.character(x))
   if (is.atomic(x) || is.list(x)) as.character(x)
-}
-
-refuse_crash <- function(about, args) {
-  if (is.null(about$compiles) || is_set(args$fixed)) return()
-  danger <- if (!is_set(args$perl)) {
-    rust_crash_in_tre(as_strings(args[[about$compiles]]))
-  } else if (changes_case(args$replacement) && rust_grows_in_another_case(as_strings(args$x))) {
-    "a change of case that makes the text longer"
-  }
-  if (length(danger)) {
-    abort("limit", paste0(
-      "Only base R could answer this call, and it has ", danger[[1L]], ", which can crash base R."
-    ))
-  }
-}
-
-changes_case <- function(replacement) {
-  bytes <- charToRaw(c(as_strings(replacement), "")[[1L]])
-  any(bytes[which(bytes == charToRaw("\\")) + 1L] %in% charToRaw("UL"))
-}
-
-# grep() allocates too short a result for this, and writes past its end.
-inverts_invalid_text <- function(args) {
-  is_set(args$invert) && !all(validEnc(c(as_strings(args$x), ""))) && !anyNA(args$pattern[1L])
 }
 
 select_by <- function(args, matches) {

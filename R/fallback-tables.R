@@ -7,11 +7,14 @@ ask_for_captures <- function(about, args) {
 }
 
 merge_captures <- function(table, elements, found, args) {
-  for (place in seq_along(table)) {
-    text <- rust_set_strings(table[[place]], elements, found[[place]])
-    table[[place]] <- convert_captures(text, class(args$proto[[place]]))
-  }
-  table
+  columns <- Map(unclass(table), found, args$proto, f = function(ours, theirs, prototype) {
+    text <- rust_set_strings(ours$text, elements, theirs)
+    column <- convert_captures(text, class(prototype))
+    is_read <- !is.na(ours$numbers)
+    if (any(is_read)) column[is_read] <- ours$numbers[is_read]
+    column
+  })
+  `attributes<-`(columns, attributes(table))
 }
 
 # Rust measures all but the rows and columns of invalid strings. NULL if it cannot, or if base R has

@@ -9,7 +9,7 @@
 # * `pattern`: the argument that may be given an `ox_pattern`, and `as_verb`, which then answers;
 # * `compiles`: the argument that base R compiles, which can crash it;
 # * `selects_by`: for a function that selects elements, the one that answers for each;
-# * `overruns(args)`: whether the call is safe only through `selects_by`;
+# * `avoid_overrun(about, args)`: base R's answer by a detour, or NULL if the call is safe as it is;
 # * `ask_each(about, args)`: base R's answer for each element of a few strings;
 # * `is_elementwise(args)`: whether equal strings get equal answers. If so,
 #   `attributes(answer, codes, args)` gives those of an answer that is spread over the repeats;
@@ -18,7 +18,7 @@
 drop_in <- function(name, package = "base", along = "x", first = along[[1L]],
                     texts = c("pattern", "replacement", "x", "y", "text"), rejects = list(),
                     coerce = coerce_texts, entry = paste0("rust_", name), pattern = "pattern",
-                    as_verb = NULL, compiles = pattern, selects_by = NULL, overruns = never,
+                    as_verb = NULL, compiles = pattern, selects_by = NULL, avoid_overrun = NULL,
                     ask_each = ask_base, merge = merge_elements,
                     is_elementwise = function(args) TRUE, attributes = function(...) NULL,
                     around_invalid = NULL, probes = search_probes) {
@@ -39,7 +39,7 @@ drop_in("grepl", as_verb = detect_as_verb)
 drop_in("grep",
   first = c("pattern", "x", "ignore.case", "value"), rejects = list(x = rejects_grep_subject),
   coerce = coerce_for_grep, as_verb = grep_as_verb, selects_by = "grepl",
-  overruns = inverts_invalid_text,
+  avoid_overrun = grep_without_overrun,
   is_elementwise = function(args) {
     is_flag <- function(flag) isTRUE(flag) || isFALSE(flag)
     is_flag(args$value) && is_flag(args$invert) && !anyNA(args$pattern)
@@ -88,7 +88,8 @@ drop_in("agrep",
 drop_in("adist", "utils",
   first = c("costs", "x", "y", "fixed", "partial"), rejects = adist_checks,
   coerce = coerce_for_adist, pattern = NULL, compiles = "x", is_elementwise = never,
-  around_invalid = adist_around_invalid, probes = approximate_probes
+  around_invalid = adist_around_invalid,
+  avoid_overrun = adist_without_overrun, probes = approximate_probes
 )
 
 drop_in("regmatches",

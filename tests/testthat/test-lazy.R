@@ -158,3 +158,84 @@ test_that("a loop of replacements does not grow, and a large result comes out wh
   expect_lt(result[[1]], 100)
   expect_true(result[[2]])
 })
+
+test_that("a lazy vector keeps the gain from repeated values", {
+  repeated <- rep(ROWS, 5)
+  x <- lazy(repeated)
+  expect_true(is_pending(x))
+  expect_same_text(sub("1", "", x), base::sub("1", "", plain(repeated)))
+  expect_identical(regexpr("e", x), base::regexpr("e", plain(repeated)))
+  expect_same_text(strsplit(x, c(" ", "e")), base::strsplit(plain(repeated), c(" ", "e")))
+  expect_same_text(grep("2", x, value = TRUE), base::grep("2", plain(repeated), value = TRUE))
+  expect_true(is_pending(x))
+  expect_same_text(x, plain(repeated))
+
+  # Only a result of few values is plain, so the second call has found that they repeat.
+  collapsed <- sub(" .*", "!", ROWS)
+  expect_true(is_pending(collapsed))
+  expect_false(is_pending(sub("!", "?", collapsed)))
+  expect_same_text(sub("!", "?", collapsed), base::sub(" .*", "?", ROWS))
+})
+
+test_that("an unused level leaves no trace in a result", {
+  labels <- paste("a", 1:2000)
+  x <- factor(rep(labels, 3), levels = c(labels, "a\u00e9"))
+  expect_identical(regexpr("b", sub("a", "b", x)), base::regexpr("b", base::sub("a", "b", x)))
+})
+
+test_that("a small subset makes only its own strings", {
+  indices <- list(1:6, c(4097, 11, 16, 7, 20, 4.9), c(NA, 2L, 0L, 1e6L), c(NA, 3e10), integer())
+  for (source in list(ROWS, rep(ROWS, 5), setNames(ROWS, seq_along(ROWS)))) {
+    x <- lazy(source)
+    for (index in indices) expect_same_text(x[index], plain(source)[index])
+    expect_same_text(utils::tail(x), utils::tail(plain(source)))
+    expect_true(is_pending(x))
+    for (round in 1:10) part <- x[1:500]
+    expect_false(is_pending(x))
+  }
+})
+
+test_that("the columns of a table are lazy too", {
+  tables <- list(
+    ox_capture(ROWS, "(\\w+) (\\d+)"), ox_matches(ROWS, "\\d+")["match"],
+    strcapture("(\\w+) (\\d+)", ROWS, list(word = "", number = ""))
+  )
+  for (table in tables) expect_true(all(vapply(table, is_pending, NA)))
+  expect_true(is_pending(regmatches(ROWS, regexpr("\\d+", ROWS))))
+})
+
+test_that("a handler may read a lazy vector while a call is reading it", {
+  skip_on_cran()
+  skip_unless_linux()
+  result <- in_fresh_r({
+    rows <- paste0("-", slow_rows(3000, 300))
+    x <- sub("-", "", rows)
+    reads <- 0
+    read <- function(condition) {
+      reads <<- reads + oxgrep:::rust_is_pending(x)
+      x[[1]]
+      gc()
+      invokeRestart("resume")
+    }
+    withCallingHandlers(interrupt = read, while (reads == 0) {
+      x <- sub("-", "", rows)
+      system(sprintf("(sleep 0.05; kill -INT %d)", Sys.getpid()), wait = FALSE)
+      while (oxgrep:::rust_is_pending(x)) changed <- gsub(SLOW_PATTERN, "", x, perl = TRUE)
+    })
+    identical(changed, substring(rows, 2))
+  })
+  expect_true(result)
+})
+
+test_that("a lazy vector outlives the unloading of its library", {
+  skip_on_cran()
+  skip_if_not_installed("pkgload")
+  result <- in_fresh_r(data = list(rows = ROWS), {
+    made <- replicate(2, gsub("[-a]", "", rows), simplify = FALSE)
+    nchar(made[[1]], "bytes")
+    pkgload::unload("oxgrep")
+    gc()
+    c(unserialize(serialize(made, NULL)), list(oxgrep::gsub("[-a]", "", rows)))
+  })
+  expect_identical(result, rep(list(plain()), 3))
+})

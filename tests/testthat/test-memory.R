@@ -60,3 +60,22 @@ test_that("an ALTREP vector that gives only one element at a time can be searche
   expect_as_base(calls, native = TRUE, engines = "auto")
   expect_identical(ox_count(x, pattern), ox_count(plain, "1+"))
 })
+
+test_that("garbage does not crowd out a result under a limit on R's memory", {
+  skip_on_cran()
+  result <- in_fresh_r(env = c(R_MAX_VSIZE = "100Mb"), {
+    x <- paste("one two", seq_len(100000))
+    live <- raw(50e6)
+    calls <- alist(
+      strsplit(x, " "), gregexpr("o", x), regmatches(x, gregexpr("[a-z]+", x)),
+      nchar(gsub("one", strrep("long", 25), x))
+    )
+    vapply(rep(calls, 3), function(call) {
+      gc()
+      garbage <- raw(30e6)
+      rm(garbage)
+      length(eval(call))
+    }, 0L)
+  })
+  expect_identical(result, rep(100000L, 12))
+})

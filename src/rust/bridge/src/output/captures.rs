@@ -123,8 +123,12 @@ impl<'c, 'r> Captured<'c, 'r> {
     }
 
     /// R may warn here, or fail.
-    fn convert(self) -> Result<Sexp<'r>, Stop> {
+    fn convert(self, is_partial: bool) -> Result<Sexp<'r>, Stop> {
         let text = self.text.finish()?;
+        if is_partial {
+            let numbers = self.numbers.map_or(text.call().null(), |numbers| numbers.0);
+            return text.building(|heap| heap.record(&[("text", text), ("numbers", numbers)]));
+        }
         let class = match self.class {
             Class::Character => return Ok(text),
             Class::Integer => "integer",
@@ -187,8 +191,9 @@ pub fn table<'r>(
     columns: Vec<Captured<'_, 'r>>,
     names: Sexp<'r>,
     rows: usize,
+    is_partial: bool,
 ) -> Result<Sexp<'r>, Stop> {
-    let columns = memory::collect_results(columns.into_iter().map(Captured::convert))?;
+    let columns = memory::collect_results(columns.into_iter().map(|one| one.convert(is_partial)))?;
     names.building(|heap| {
         let (table, symbols) = (heap.list(&columns), constants());
         let row_names =

@@ -39,13 +39,13 @@ impl<'r> EditTables<'r> {
         Ok(Self { size, counts, spellings, pieces: Pieces::default() })
     }
 
-    /// The tile's patterns are rows, and none is NA.
+    /// The tile's patterns are rows. A pair with NA has no edits.
     pub fn take(&mut self, tile: &Tile) -> Result<(), Stop> {
         let Self { size: [rows, columns], counts: (_, counts), spellings, pieces } = self;
         let texts = (tile.first[1]..).zip(&tile.texts).filter(|(_, text)| !text.is_na());
         let cells = texts.flat_map(|(column, _)| {
-            let first = column * *rows + tile.first[0];
-            first..first + tile.patterns.len()
+            let patterns = (column * *rows + tile.first[0]..).zip(&tile.patterns);
+            patterns.filter(|(_, pattern)| !pattern.is_na()).map(|(cell, _)| cell)
         });
         spellings.building(|heap| {
             pieces.filling(heap, |filler| {

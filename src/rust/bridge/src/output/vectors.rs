@@ -4,7 +4,7 @@ use super::pieces::run_for_strings;
 use super::strings::{strings, Content, Outcome, Strings};
 use super::Built;
 use crate::input::column::{rows, Column, Encoding};
-use crate::r::{Sexp, Type, NA_INTEGER};
+use crate::r::{Type, NA_INTEGER};
 use oxgrep_core::base::{memory, Failure};
 use oxgrep_core::scan::{Job, ABSENT, MISSING, UNCHANGED};
 use oxgrep_core::text::element::Reading;
@@ -73,30 +73,19 @@ pub fn piece_lists<'r>(
     encoding: Encoding,
 ) -> Result<Built<'r>, Failure> {
     let list = super::by_value(column, Type::List)?;
-    let invalid = fill_piece_lists(column, job, encoding, list, |index| index)?;
-    Ok(Built { value: super::spread(column, list)?, invalid })
-}
-
-/// `place` says where in `list` the pieces of each value go.
-pub fn fill_piece_lists(
-    column: &Column,
-    job: &dyn Job,
-    encoding: Encoding,
-    list: Sexp,
-    place: impl Fn(usize) -> usize,
-) -> Result<Vec<usize>, Failure> {
     let mut nothing = None;
-    run_for_strings(column, job, encoding, |filler, row, reader| {
+    let invalid = run_for_strings(column, job, encoding, |filler, row, reader| {
         let (source, pieces) = row.pieces(reader);
         let pieces = if row.element.is_na() { &[ABSENT; 2] } else { pieces };
         if pieces.is_empty() {
             let empty = *nothing.get_or_insert_with(|| filler.heap.vector(Type::Character, 0));
-            filler.heap.set_item(list, place(row.index), empty);
+            filler.heap.set_item(list, row.index, empty);
         } else {
-            filler.put_vector((list, place(row.index)), source, pieces, row.mark);
+            filler.put_vector((list, row.index), source, pieces, row.mark);
         }
         Ok(())
-    })
+    })?;
+    Ok(Built { value: super::spread(column, list)?, invalid })
 }
 
 /// A list of `width` character vectors, from records of that many pieces or none.

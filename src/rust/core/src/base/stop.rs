@@ -113,7 +113,7 @@ rules! {
     ApproximateRegex "approximate_regex"
         "The pattern of an approximate search is a regular expression."
     EditCounts "edit_counts"
-        "Only base R knows which edits it counts in a partial match, or for a missing string."
+        "Only base R knows which edits it counts in a partial match."
     NulByte "nul_byte"
         "The raw vector may hold a NUL byte, which TRE treats in a way of its own for this pattern."
     OwnLimit "own_limit"

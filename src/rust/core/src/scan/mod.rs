@@ -37,7 +37,7 @@ pub use nearest::Nearest;
 pub use raw::{fixed_matches, raw_matches};
 pub use records::{Reader, Records, ABSENT};
 pub use replace::{Replace, Replacement, Supplied, MISSING, UNCHANGED};
-pub use split::{Characters, Split, SplitFields};
+pub use split::{Characters, Split, SplitByRow, SplitFields};
 pub use squish::{white_space, Squish};
 pub use stringr::{AsUtf8, FieldRange, InTurn, Remarking, SplitAll};
 pub use template::{Template, TemplateError};

@@ -65,19 +65,52 @@ pub struct Characters;
 impl Job for Characters {
     fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
         slice.visit(records, |_, text, records| {
-            records.push_source(text)?;
-            let (bytes, alphabet) = (text.subject.bytes(), text.subject.alphabet());
-            records.push_list(|records| {
-                let mut at = 0;
-                while at < bytes.len() {
-                    slice.cancellation.tick()?;
-                    let character = Span::new(at, alphabet.step(bytes, at));
-                    records.push_piece(Some(character))?;
-                    at = character.end;
-                }
-                Ok(())
-            })
+            push_characters(text, records, || slice.cancellation.tick())
         })
+    }
+}
+
+#[inline(always)]
+fn push_characters(
+    text: &Text,
+    records: &mut Records,
+    tick: impl Fn() -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    records.push_source(text)?;
+    let (bytes, alphabet) = (text.subject.bytes(), text.subject.alphabet());
+    records.push_list(|records| {
+        let mut at = 0;
+        while at < bytes.len() {
+            tick()?;
+            let character = Span::new(at, alphabet.step(bytes, at));
+            records.push_piece(Some(character))?;
+            at = character.end;
+        }
+        Ok(())
+    })
+}
+
+/// `strsplit` with a `split` for each row, of which some may be empty. They are recycled.
+pub struct SplitByRow<'a> {
+    pub is_empty: &'a [bool],
+}
+
+impl Rule for SplitByRow<'_> {
+    fn need(&self) -> Need {
+        Need::Span
+    }
+
+    fn record(
+        &self,
+        searcher: &mut Searcher,
+        index: usize,
+        text: &Text,
+        records: &mut Records,
+    ) -> Result<(), Stop> {
+        match self.is_empty[index % self.is_empty.len()] {
+            true => push_characters(text, records, || Ok(())),
+            false => Split.record(searcher, index, text, records),
+        }
     }
 }
 

@@ -143,11 +143,14 @@ impl Request {
             return Err(HandOver::Arguments.into());
         }
         let encoding = mode.encoding(self.setting.charset);
-        let (dialect, unicode) = (self.dialect, encoding.reading != Reading::Bytes);
-        let options =
-            Options { dialect, unicode, ignore_case: self.ignore_case, ..Options::default() };
-        let pattern = self.setting.compile(&pattern.translate(encoding.reading)?, options)?;
+        let text = pattern.translate(encoding.reading)?;
+        let pattern = self.setting.compile(&text, self.options(encoding.reading))?;
         Ok(Prepared { pattern, mode, encoding })
+    }
+
+    pub fn options(&self, reading: Reading) -> Options {
+        let (dialect, unicode) = (self.dialect, reading != Reading::Bytes);
+        Options { dialect, unicode, ignore_case: self.ignore_case, ..Options::default() }
     }
 
     /// For a result that does not show its mode, this spares a long column the pass that finds

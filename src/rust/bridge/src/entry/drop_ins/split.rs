@@ -5,10 +5,13 @@ use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
 use crate::input::mode::Mode;
 use crate::output::vectors;
-use crate::r::{building, constants, Sexp, Type};
-use oxgrep_core::base::{memory, Failure, HandOver};
-use oxgrep_core::scan::{Characters, Job, Scan, Split};
-use oxgrep_core::text::element::{Element, Mark};
+use crate::r::{building, constants, Sexp, Str};
+use crate::session::console::Console;
+use crate::session::InUse;
+use oxgrep_core::base::{memory, Cancellation, Failure, HandOver};
+use oxgrep_core::batch::Host;
+use oxgrep_core::scan::{Characters, Job, Patterns, Scan, ScanByRow, Split, SplitByRow};
+use std::borrow::Cow;
 
 pub fn strsplit<'r>(
     x: Sexp<'r>,
@@ -27,24 +30,19 @@ pub fn strsplit<'r>(
     let mode = request.mode(&memory::collect(elements(splits))?, &column)?;
     require_unmarked_results(mode)?;
     let encoding = mode.encoding(request.setting.charset);
-    let list = if splits.len() > 1 {
-        let list = crate::output::by_value(&column, Type::List)?;
-        let strings = x.strings()?.unwrap_or_default();
-        for (turn, split) in elements(splits).enumerate() {
-            let share = memory::collect(strings.iter().skip(turn).step_by(splits.len()).copied())?;
-            let (share, place) =
-                (Column::in_full(x.call(), share), |index| turn + index * splits.len());
-            with_job(&request, split, mode, |job| {
-                vectors::fill_piece_lists(&share, job, encoding, list, place)
-            })?;
+    let run = |job: &dyn Job| vectors::piece_lists(&column, job, encoding);
+    let list = match splits {
+        _ if splits.iter().all(|&split| split == Str::blank()) => run(&Characters),
+        [only] => {
+            run(&Scan { pattern: &request.compile(only.element(), mode)?.pattern, rule: Split })
         }
-        list
-    } else {
-        let split = splits
-            .first()
-            .map_or(Element { bytes: &[], mark: Mark::Native }, |only| only.element());
-        with_job(&request, split, mode, |job| vectors::piece_lists(&column, job, encoding))?.value
-    };
+        _ => {
+            let is_empty = memory::collect(splits.iter().map(|&split| split == Str::blank()))?;
+            let patterns = compile_each(&request, splits, mode)?;
+            run(&ScanByRow { patterns: &patterns, rules: &[SplitByRow { is_empty: &is_empty }] })
+        }
+    }?
+    .value;
     let names = x.attribute(constants().names);
     if !names.is_null() {
         building(|heap| heap.set_attribute(list, constants().names, names))?;
@@ -52,14 +50,24 @@ pub fn strsplit<'r>(
     answer(&column, list)
 }
 
-fn with_job<T>(
+fn compile_each<'r>(
     request: &Request,
-    split: Element,
+    splits: &[Str<'r>],
     mode: Mode,
-    run: impl FnOnce(&dyn Job) -> Result<T, Failure>,
-) -> Result<T, Failure> {
-    if split.bytes.is_empty() && !split.is_na() {
-        return run(&Characters);
-    }
-    run(&Scan { pattern: &request.compile(split, mode)?.pattern, rule: Split })
+) -> Result<Patterns<'r, InUse>, Failure> {
+    let reading = mode.encoding(request.setting.charset).reading;
+    let texts = elements(splits).map(|split| match split.bytes {
+        _ if split.is_na() => Err(HandOver::Arguments.into()),
+        // No search is made for it, so any text will do.
+        [] => Ok(Some(Cow::Borrowed(&b"-"[..]))),
+        _ => split.translate(reading).map(Some),
+    });
+    let compile = |text: &[u8]| request.setting.compile(text, request.options(reading));
+    let console = Console::default();
+    Patterns::new(
+        texts,
+        compile,
+        &request.setting.locale,
+        &Cancellation::new(&|| console.poll(0.0)),
+    )
 }

@@ -46,7 +46,8 @@ pub fn reaches_proto([x, perl, pattern, use_bytes]: [Sexp; 4]) -> Answer {
     Ok(x.building(|heap| heap.flag(reaches))?)
 }
 
-/// A partial answer has every column as text.
+/// In a partial answer, each column is a list of the `text` that R is to convert, and the
+/// `numbers` that are read already, if any.
 pub fn strcapture([x, perl, pattern, use_bytes, proto]: [Sexp; 5]) -> Answer {
     let request = request(perl, use_bytes)?;
     let (source, column) = (one_string(pattern)?, column(x)?);
@@ -63,16 +64,10 @@ pub fn strcapture([x, perl, pattern, use_bytes, proto]: [Sexp; 5]) -> Answer {
             }
             let rule = Extract { all: false, with_position: false, groups: 1..classes.len() + 1 };
             let job = Scan { pattern: &pattern, rule };
-            let run = |classes: &[Class]| {
-                captures::columns(&column, &job, encoding, counts_bytes, classes)
-            };
-            let columns = run(&classes)?;
-            match column.declined()? {
-                Some(_) => Ok(run(&memory::filled(Class::Character, classes.len())?)?),
-                None => Ok(columns),
-            }
+            Ok(captures::columns(&column, &job, encoding, counts_bytes, &classes)?)
         })?;
-    answer(&column, captures::table(columns, proto.attribute(constants().names), column.len())?)
+    let (names, is_partial) = (proto.attribute(constants().names), column.declined()?.is_some());
+    answer(&column, captures::table(columns, names, column.len(), is_partial)?)
 }
 
 fn class_names<'r>(value: Sexp<'r>) -> Result<Vec<&'r [u8]>, Stop> {

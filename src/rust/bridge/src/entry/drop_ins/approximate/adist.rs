@@ -42,8 +42,7 @@ pub fn adist([costs, x, y, fixed, partial, counts, ignore_case, use_bytes]: [Sex
     }
     let (reach, wants_edits) =
         (if flag(partial)? { Reach::Part } else { Reach::Whole }, flag(counts)?);
-    // For an NA in `x`, base R leaves some counts unset.
-    if wants_edits && (reach == Reach::Part || rows.contains(&Str::na())) {
+    if wants_edits && reach == Reach::Part {
         return Err(HandOver::EditCounts.into());
     }
     if rows.len().max(columns.len()) > i32::MAX as usize {

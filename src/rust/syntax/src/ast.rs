@@ -126,12 +126,13 @@ pub struct Repeat {
     pub quantifier_start: usize,
 }
 
-/// A set of inline flags, known by their letters. `X` stands for `xx`.
+/// A set of inline flags, known by their letters. `X` stands for `xx`, and `A` for the
+/// verbs' `(*ignore_accents:`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Flags(u16);
 
 impl Flags {
-    const LETTERS: &'static [u8] = b"ixXmsnrJU";
+    const LETTERS: &'static [u8] = b"ixXmsnrJUA";
 
     #[inline]
     fn bit(letter: char) -> u16 {
@@ -153,7 +154,7 @@ impl Flags {
         for (at, letter) in letters.char_indices() {
             match letter {
                 '-' => on = false,
-                '^' => self.0 &= Self::bit('U') | Self::bit('J'),
+                '^' => self.0 &= Self::bit('U') | Self::bit('J') | Self::bit('A'),
                 'x' => self = self.with('x', on).with('X', on && letters[..at].ends_with('x')),
                 _ => self = self.with(letter, on),
             }

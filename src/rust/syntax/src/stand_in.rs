@@ -29,6 +29,12 @@ fn visit(node: &Node, is_property: &dyn Fn(&str) -> bool, text: &mut [u8]) {
             {
                 fill(text, span.start..node.children[0].span.start, "(?=");
             }
+            if matches!(kind, Kind::Group(Group { kind: Plain("A"), .. })) {
+                // The filler is a comment, so that a repeat at the start stays an error.
+                let opener = span.start..span.start + "(*ignore_accents:".len();
+                fill(text, opener.clone(), "(?:(?#");
+                text[opener.end - 1] = b')';
+            }
             node.children.iter().for_each(|child| visit(child, is_property, text));
         }
     }

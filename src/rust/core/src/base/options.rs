@@ -14,6 +14,7 @@ pub struct Options {
     pub whole_word: bool,
     pub multiline: bool,
     pub dot_all: bool,
+    pub ignore_accents: bool,
     /// Each alternative ends in an empty group, which tells which one matched.
     pub marks_alternatives: bool,
     /// R's PCRE2 is out of reach, and is not the bundled release. A `perl = TRUE` pattern is then
@@ -38,6 +39,7 @@ impl Options {
             self.whole_word,
             self.multiline,
             self.dot_all,
+            self.ignore_accents,
             self.marks_alternatives,
             self.foreign_pcre,
         ];

@@ -102,11 +102,10 @@ impl Writer {
         Some(Hir::look(match look {
             Look::Start => Start,
             Look::EndOrFinalNewline if self.is_loose => EndLF,
-            Look::EndOrFinalBreak if self.is_loose => return any_of(&[EndLF, EndCRLF]),
+            Look::EndOrFinalBreak if self.is_loose => EndCRLF,
             Look::End | Look::EndOrFinalNewline | Look::EndOrFinalBreak => End,
             Look::LineStartCrlf => StartCRLF,
-            // `EndCRLF` does not hold between CR and LF.
-            Look::LineEndCrlf => return any_of(&[EndLF, EndCRLF]),
+            Look::LineEndCrlf => EndCRLF,
             Look::LineStart => StartLF,
             Look::LineEnd => EndLF,
             Look::Edge => WordAscii,

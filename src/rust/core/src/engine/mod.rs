@@ -37,6 +37,11 @@ impl Search<'_> {
             Look::EndOrFinalNewline => matches!(self.text[at..], [] | [b'\n']),
             Look::LineStart => at == 0 || before == Some('\n') && after.is_some(),
             Look::LineEnd => matches!(after, None | Some('\n')),
+            Look::EndOrFinalBreak | Look::LineEndCrlf
+                if (before, after) == (Some('\r'), Some('\n')) =>
+            {
+                false
+            }
             Look::EndOrFinalBreak => matches!(&self.text[at..], b"" | b"\n" | b"\r" | b"\r\n"),
             Look::LineStartCrlf => match before {
                 Some('\r') => after.is_some_and(|after| after != '\n'),

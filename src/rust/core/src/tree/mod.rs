@@ -1,11 +1,15 @@
 //! The tree that every dialect is lowered to, and the facts that follow from its shape.
 
 mod cautions;
+mod accents;
+pub mod approximate;
 pub(crate) mod factor;
 pub mod hazards;
+mod line_ends;
 pub(crate) mod literals;
 pub(crate) mod look_around;
 pub(crate) mod lower;
+pub mod one_pattern;
 pub mod verbs;
 pub(crate) mod word_boundaries;
 
@@ -64,11 +68,11 @@ pub enum Look {
     EndOrFinalNewline,
     LineStart,
     LineEnd,
-    /// The verbs' `$`: at the end, or before a final CR, LF or CRLF.
+    /// The verbs' `$`: at the end, or before a final CR, LF or CRLF. Never inside CRLF.
     EndOrFinalBreak,
     /// At the start, or after a CR, LF or CRLF that is not final.
     LineStartCrlf,
-    /// At the end, or before a CR or an LF.
+    /// At the end, or before a CR, LF or CRLF. Never inside CRLF.
     LineEndCrlf,
     Edge,
     NotEdge,

@@ -5,7 +5,8 @@ use crate::base::{Options, Stop};
 use crate::text::charset;
 use crate::text::unicode::unicode_word;
 use crate::text::Alphabet;
-use crate::tree::{Look, Node, Tree};
+use crate::tree::{accents, line_ends, Look, Node, Tree};
+use std::cmp::Reverse;
 
 /// Ends each alternative in the source of a pattern. No R string holds it.
 pub const TERMINATOR: char = '\0';
@@ -16,7 +17,7 @@ pub const MARKER: &str = "#";
 pub(crate) fn lower(source: &str, options: &Options, alphabet: Alphabet) -> Result<Tree, Stop> {
     let mut alternatives: Vec<&str> = source.split_terminator(TERMINATOR).collect();
     if options.literal {
-        alternatives.sort_by_cached_key(|text| std::cmp::Reverse(text.chars().count()));
+        longest_first(&mut alternatives, options);
     }
     let mut lowering = Lowering::new(options, alphabet);
     let mut branches = Vec::with_capacity(alternatives.len());
@@ -40,31 +41,39 @@ pub(crate) fn lower(source: &str, options: &Options, alphabet: Alphabet) -> Resu
         ]);
     }
     root.check_size()?;
+    line_ends::allow_after_return(&mut root);
+    if options.ignore_accents {
+        root = accents::scope(root);
+    }
+    accents::widen_scopes(&mut root, alphabet);
     Ok(lowering.into_tree(root))
+}
+
+/// Literals are measured once they are spelt in the way that the options compare them.
+pub(super) fn longest_first(literals: &mut [&str], options: &Options) {
+    let folding = options.ignore_accents.then(|| accents::letters::folding(options.ignore_case));
+    let length =
+        |one| folding.and_then(|folding| folding.of(one)).map_or(1, |fold| fold.chars().count());
+    literals.sort_by_cached_key(|text| Reverse(text.chars().map(length).sum::<usize>()));
 }
 
 /// Keeps a symbol at one end of a whole word from being part of a longer run of that symbol,
 /// so that `&&` is not found in `&&&`.
 fn fence_symbols(node: &mut Node, at_start: bool) {
+    let item = if let Node::Repeat(repeat) = &*node {
+        Some(&repeat.body).filter(|_| repeat.min > 0)
+    } else {
+        Some(&*node)
+    };
+    if let Some(symbol) = item.and_then(only_symbol) {
+        let item = std::mem::replace(node, Node::Empty);
+        *node = Node::Concat(match at_start {
+            true => vec![Node::Look(Look::NotAfter(symbol)), item],
+            false => vec![item, Node::Look(Look::NotBefore(symbol))],
+        });
+        return;
+    }
     match node {
-        &mut Node::Char(symbol) if !charset::contains(unicode_word(), symbol) => {
-            *node = Node::Concat(match at_start {
-                true => vec![Node::Look(Look::NotAfter(symbol)), Node::Char(symbol)],
-                false => vec![Node::Char(symbol), Node::Look(Look::NotBefore(symbol))],
-            });
-        }
-        Node::Repeat(repeat) if repeat.min > 0 => {
-            if let Node::Char(symbol) = repeat.body {
-                if charset::contains(unicode_word(), symbol) {
-                    return;
-                }
-                let repeat = std::mem::replace(node, Node::Empty);
-                *node = Node::Concat(match at_start {
-                    true => vec![Node::Look(Look::NotAfter(symbol)), repeat],
-                    false => vec![repeat, Node::Look(Look::NotBefore(symbol))],
-                });
-            }
-        }
         Node::Concat(items) => {
             let end = if at_start { items.first_mut() } else { items.last_mut() };
             end.into_iter().for_each(|item| fence_symbols(item, at_start));
@@ -73,6 +82,13 @@ fn fence_symbols(node: &mut Node, at_start: bool) {
             node.children_mut().iter_mut().for_each(|child| fence_symbols(child, at_start));
         }
         _ => {}
+    }
+}
+
+fn only_symbol(node: &Node) -> Option<char> {
+    match node {
+        &Node::Char(symbol) if !charset::contains(unicode_word(), symbol) => Some(symbol),
+        _ => None,
     }
 }
 

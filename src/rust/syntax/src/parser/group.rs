@@ -3,7 +3,7 @@
 use super::icu_escape::is_icu_name;
 use super::Parser;
 use crate::GroupKind::{self, *};
-use crate::{Group, Kind, Mistake, Node, Problem};
+use crate::{Dialect, Group, Kind, Mistake, Node, Problem};
 
 /// What may follow the `(` of each group that is always spelled alike.
 const OPENERS: [(GroupKind, &[&str]); 8] = [
@@ -86,6 +86,9 @@ impl<'a> Parser<'a> {
         };
         let kind = if let Some((kind, _)) = OPENERS.iter().find(|entry| is_next(entry.1, self)) {
             Ok(open(*kind))
+        } else if self.options.dialect == Dialect::Verbs && self.reader.eat("*ignore_accents:") {
+            self.flags = self.flags.with('A', true);
+            Ok(open(Plain("A")))
         } else if self.reader.eat("*") {
             self.directive().ok_or(Problem::UnknownDirective)
         } else if is_next(&["?<", "?P<"], self) {

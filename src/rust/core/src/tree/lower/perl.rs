@@ -11,6 +11,7 @@ use crate::base::limits::Limit;
 use crate::base::{Options, Stop};
 use crate::text::charset::{self, CharSet};
 use crate::text::Alphabet;
+use crate::tree::accents::{self, letters};
 use crate::tree::{group_label, word_boundaries, Look, Node, Repeat, Tree};
 use oxgrep_syntax::{self as syntax, Flags, GroupKind, Kind, Problem};
 
@@ -56,7 +57,11 @@ pub(crate) struct Lowering<'a> {
 
 impl Lower for Lowering<'_> {
     fn literal(&self, character: char, flags: Flags) -> Result<Node, Stop> {
-        let has_cases = flags.has('i') && (character.is_alphabetic() || character > '\x7f');
+        if let Some(folding) = self.sets(flags).folding {
+            return Ok(letters::literal(character, folding, self.alphabet));
+        }
+        let has_cases =
+            flags.has('i') && (character.is_alphabetic() || character > '\x7f' && !self.is_verb);
         if !has_cases && ('\x01'..=self.alphabet.last()).contains(&character) {
             return Ok(Node::Char(character));
         }
@@ -78,7 +83,12 @@ impl Lower for Lowering<'_> {
                 if self.is_verb && verb_items::takes_unknown(item, false) {
                     verb_items::add_unknown(&mut set);
                 }
-                Node::Set(set)
+                match (sets.folding, item.kind) {
+                    (Some(folding), Kind::Set { negated: false }) => {
+                        letters::set(set, &item.children, folding, self.alphabet)
+                    }
+                    _ => Node::Set(set),
+                }
             }
             Kind::Special('R') if self.is_verb => verb_items::line_break(self.alphabet),
             Kind::Special('X') if self.is_verb => verb_items::grapheme(self.alphabet),
@@ -183,6 +193,10 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    fn ignores_accents(&self, flags: Flags) -> bool {
+        self.options.ignore_accents || flags.has('A')
+    }
+
     fn sets(&self, flags: Flags) -> Sets {
         Sets {
             alphabet: self.alphabet,
@@ -191,6 +205,7 @@ impl<'a> Lowering<'a> {
             property_members: self.property_members,
             unicode_case: self.options.unicode,
             ignore_case: flags.has('i'),
+            folding: self.ignores_accents(flags).then(|| letters::folding(flags.has('i'))),
         }
     }
 
@@ -225,6 +240,9 @@ impl<'a> Lowering<'a> {
                     self.names[number - 1] = name.to_owned();
                 }
                 return Ok(Node::Group(number, Box::new(body)));
+            }
+            GroupKind::Plain("A") if !self.ignores_accents(group.flags) => {
+                return Ok(accents::scope(body))
             }
             // Its alternatives must not pass for those of an enclosing condition or look-behind.
             GroupKind::Plain(_) if matches!(body, Node::Choice(_)) => {

@@ -7,8 +7,10 @@ use super::properties;
 use super::settings::UnicodeMembers;
 use crate::base::{HandOver, Stop};
 use crate::text::charset::{self, CharSet};
+use crate::text::fold::Folding;
 use crate::text::unicode::{unicode_set, unicode_word};
 use crate::text::Alphabet;
+use crate::tree::accents::letters;
 use once_cell::sync::Lazy;
 use oxgrep_syntax::{Kind, Node};
 
@@ -64,6 +66,8 @@ pub(super) struct Sets {
     /// The pattern is UTF-8, so case follows Unicode.
     pub unicode_case: bool,
     pub ignore_case: bool,
+    /// Present where accents are ignored.
+    pub folding: Option<Folding>,
 }
 
 impl Sets {
@@ -98,6 +102,9 @@ impl Sets {
             return Err(LEFT_TO_PCRE);
         }
         let mut set = self.with_cases(charset::set_of_ranges(ranges))?;
+        if let Some(folding) = self.folding {
+            set = letters::members(&set, folding);
+        }
         set.union(&named);
         Ok(set)
     }

@@ -4,7 +4,7 @@ use super::replace::{Found, Output, Replacement};
 use super::{Template, TemplateError};
 use crate::base::{QuickHasher, Stop};
 use crate::pattern::Pattern;
-use crate::text::charset::{ranges_of, set_of_ranges};
+use crate::text::fold::Folding;
 use crate::tree::verbs::MARKER;
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -14,28 +14,30 @@ type Terms = HashMap<Vec<u8>, Option<Template>, BuildHasherDefault<QuickHasher>>
 
 pub enum Dictionary {
     /// Literal terms are told apart by the text that matched.
-    ByText { terms: Terms, ignore_case: bool },
+    ByText { terms: Terms, folding: Option<Folding> },
     /// Patterns are told apart by the empty group that ends each.
     ByMarker(Vec<(usize, Option<Template>)>),
 }
 
 impl Dictionary {
-    /// `replacements` has a text, or NA, for each alternative of `pattern`. An error comes with
-    /// the place of its text. Unless they `are_literal`, the texts for patterns are templates.
-    pub fn new(
+    /// `replacements` has a text, or NA, for each alternative of a `pattern` that is literal.
+    pub fn of_terms(pattern: &Pattern, replacements: &[Option<Cow<[u8]>>]) -> Result<Self, Stop> {
+        let folding = Folding::new(pattern.options().ignore_case, pattern.options().ignore_accents);
+        let mut terms = Terms::with_capacity_and_hasher(replacements.len(), Default::default());
+        for (term, text) in pattern.alternatives().zip(replacements) {
+            let term = key(term, folding)?.into_owned();
+            terms.entry(term).or_insert_with(|| text.as_deref().map(Template::literal));
+        }
+        Ok(Self::ByText { terms, folding })
+    }
+
+    /// The same for a pattern that marks its alternatives. Unless they `are_literal`, the texts are
+    /// templates.
+    pub fn of_patterns(
         pattern: &Pattern,
         replacements: &[Option<Cow<[u8]>>],
         are_literal: bool,
-    ) -> Result<Self, (usize, TemplateError)> {
-        let ignore_case = pattern.options().ignore_case;
-        if pattern.options().literal {
-            let mut terms = Terms::with_capacity_and_hasher(replacements.len(), Default::default());
-            for (term, text) in pattern.alternatives().zip(replacements) {
-                let term = key(term, ignore_case).into_owned();
-                terms.entry(term).or_insert_with(|| text.as_deref().map(Template::literal));
-            }
-            return Ok(Self::ByText { terms, ignore_case });
-        }
+    ) -> Result<Self, TemplateError> {
         let mut markers = Vec::with_capacity(replacements.len());
         let mut skipped = 0;
         for (names, text) in
@@ -45,29 +47,18 @@ impl Dictionary {
                 true => Ok(Template::literal(text)),
                 false => Template::for_verbs(text, names, skipped),
             });
-            let template = template.transpose().map_err(|error| (markers.len(), error))?;
             skipped += names.len() + 1;
-            markers.push((skipped, template));
+            markers.push((skipped, template.transpose()?));
         }
         Ok(Self::ByMarker(markers))
     }
 }
 
 /// The same for all the texts that one term matches.
-fn key(text: &[u8], ignore_case: bool) -> Cow<'_, [u8]> {
-    if !ignore_case {
-        return text.into();
-    }
-    let first_case = |character: char| {
-        if character.is_ascii() {
-            return character.to_ascii_uppercase();
-        }
-        let mut cases = set_of_ranges([(character, character)]);
-        cases.case_fold_simple();
-        let first = ranges_of(&cases).next();
-        first.map_or(character, |range| range.0)
-    };
-    String::from_utf8_lossy(text).chars().map(first_case).collect::<String>().into_bytes().into()
+fn key(text: &[u8], folding: Option<Folding>) -> Result<Cow<'_, [u8]>, Stop> {
+    let Some(folding) = folding else { return Ok(text.into()) };
+    let mut key = Vec::new();
+    folding.append(text, &mut key).map(|()| key.into())
 }
 
 impl Replacement for Dictionary {
@@ -79,7 +70,7 @@ impl Replacement for Dictionary {
     fn write(&self, found: &Found, output: &mut Output) -> Result<(), Stop> {
         let matched = found.span.of(found.source);
         let template = match self {
-            Self::ByText { terms, ignore_case } => terms.get(&*key(matched, *ignore_case)),
+            Self::ByText { terms, folding } => terms.get(&*key(matched, *folding)?),
             Self::ByMarker(markers) => {
                 let took_part = |number| found.searcher.group(number, found.span).is_some();
                 markers.iter().find(|marker| took_part(marker.0)).map(|marker| &marker.1)

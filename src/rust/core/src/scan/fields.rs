@@ -11,6 +11,8 @@ pub enum Fields {
     After(usize),
     /// The one before this many others.
     Before(usize),
+    /// At most this many, of which the first holds all that the others leave.
+    FromRight(usize),
     /// All but an empty last one, as `strsplit` gives.
     WithoutEmptyEnd,
 }
@@ -40,6 +42,12 @@ impl Rule for Fields {
         let kept = match *self {
             Self::After(others) if others < count => others..others + 1,
             Self::Before(others) if others < count => count - others - 1..count - others,
+            Self::FromRight(most) => {
+                let joined = count.saturating_sub(most);
+                let piece = &mut numbers[first + 2 * joined..];
+                (piece[0], piece[1]) = (0, piece[0] + piece[1]);
+                joined..count
+            }
             Self::WithoutEmptyEnd => 0..count - usize::from(numbers.last() == Some(&0)),
             _ => 0..0,
         };

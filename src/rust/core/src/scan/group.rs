@@ -1,8 +1,8 @@
-//! Rules about one group of a pattern. Groups that share a name count as one: the first of them
+//! Rules about the groups of a pattern. Groups that share a name count as one: the first of them
 //! that took part. Group 0 is the match.
 
-use super::matches::each_match;
-use super::{Records, Rule, ABSENT};
+use super::locate::position;
+use super::{Records, Rule, Which, ABSENT};
 use crate::base::memory::Fallible;
 use crate::base::{Need, Stop};
 use crate::pattern::Searcher;
@@ -10,31 +10,40 @@ use crate::text::element::Text;
 use crate::text::{Cursor, Span};
 
 /// The numbers of the groups.
+#[derive(Clone, Default)]
 pub struct Group(pub Vec<usize>);
 
 impl Group {
-    fn need(&self) -> Need {
+    pub fn whole_match() -> Self {
+        Self(vec![0])
+    }
+
+    pub(crate) fn need(&self) -> Need {
         match self.0[..] {
-            [0] => Need::Span,
+            [] | [0] => Need::Span,
             _ => Need::Groups,
         }
     }
 
     #[inline(always)]
-    fn within(&self, searcher: &Searcher, whole: Span) -> Option<Span> {
+    pub(crate) fn within(&self, searcher: &Searcher, whole: Span) -> Option<Span> {
         self.0.iter().find_map(|&number| searcher.group(number, whole))
     }
 }
 
-/// Record: the source, then a list with a piece for each match.
-pub struct ExtractGroup {
-    pub group: Group,
-    pub all: bool,
+/// Record: as for [`super::Extract`], with a piece for each of `groups`.
+pub struct ExtractGroups {
+    pub which: Which,
+    pub with_position: bool,
+    pub groups: Vec<Group>,
 }
 
-impl Rule for ExtractGroup {
+impl Rule for ExtractGroups {
     fn need(&self) -> Need {
-        self.group.need()
+        match self.groups.iter().any(|group| group.need() == Need::Groups) {
+            true => Need::Groups,
+            false => Need::Span,
+        }
     }
 
     #[inline]
@@ -46,9 +55,16 @@ impl Rule for ExtractGroup {
         records: &mut Records,
     ) -> Result<(), Stop> {
         records.push_source(text)?;
+        let text = text.subject.bytes();
+        let mut cursor = Cursor::new(text, searcher.alphabet());
         records.push_list(|records| {
-            each_match(searcher, text.subject.bytes(), self.all, |searcher, span| {
-                records.push_piece(self.group.within(searcher, span)).map(|()| true)
+            self.which.each(searcher, text, |searcher, span| {
+                if self.with_position {
+                    records.numbers.try_extend(&position(&mut cursor, span))?;
+                }
+                self.groups
+                    .iter()
+                    .try_for_each(|group| records.push_piece(group.within(searcher, span)))
             })
         })
     }

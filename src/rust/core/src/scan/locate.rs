@@ -1,7 +1,7 @@
 //! Rules that say whether a pattern matches, where, and what.
 
 use super::matches::each_match;
-use super::{Records, Rule};
+use super::{Records, Rule, Which};
 use crate::base::memory::Fallible;
 use crate::base::{HandOver, Need, Stop};
 use crate::pattern::Searcher;
@@ -54,6 +54,30 @@ impl Rule for Count {
     }
 }
 
+/// Record: the number of places where a match starts.
+pub struct CountOverlapping;
+
+impl Rule for CountOverlapping {
+    fn need(&self) -> Need {
+        Need::Span
+    }
+
+    fn record(
+        &self,
+        searcher: &mut Searcher,
+        _: usize,
+        text: &Text,
+        records: &mut Records,
+    ) -> Result<(), Stop> {
+        let mut count = 0;
+        Which::Overlapping.each(searcher, text.subject.bytes(), |_, _| {
+            count += 1;
+            Ok(())
+        })?;
+        records.push(count)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Report {
     Match,
@@ -83,7 +107,7 @@ fn cursor<'t>(searcher: &Searcher, text: &'t [u8]) -> Result<Cursor<'t>, Stop> {
 }
 
 #[inline(always)]
-fn position(cursor: &mut Cursor, span: Span) -> [i32; 2] {
+pub(super) fn position(cursor: &mut Cursor, span: Span) -> [i32; 2] {
     let start = cursor.chars_before(span.start);
     [start as i32 + 1, (cursor.chars_before(span.end) - start) as i32]
 }

@@ -4,6 +4,39 @@ use crate::base::{HandOver, Stop};
 use crate::pattern::Searcher;
 use crate::text::{is_continuation, Span};
 
+/// Which matches a verb wants.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Which {
+    First,
+    All,
+    /// The match at every place where one starts, even inside another.
+    Overlapping,
+}
+
+impl Which {
+    /// Visits these matches.
+    #[inline(always)]
+    pub(super) fn each(
+        self,
+        searcher: &mut Searcher,
+        text: &[u8],
+        mut visit: impl FnMut(&Searcher, Span) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        if self != Self::Overlapping {
+            return each_match(searcher, text, self == Self::All, |searcher, span| {
+                visit(searcher, span).map(|()| true)
+            });
+        }
+        let mut from = 0;
+        while from <= text.len() {
+            let Some(span) = searcher.find(text, from)? else { break };
+            visit(searcher, span)?;
+            from = searcher.alphabet().step(text, span.start.max(from));
+        }
+        Ok(())
+    }
+}
+
 /// Visits the first or `all` of the matches that `gregexpr` reports, or for the verbs those that
 /// ICU does, until `visit` returns false.
 #[inline(always)]

@@ -25,44 +25,18 @@
 #' ox_matches(c("3 teas, 12 coffees", "none", "1 cocoa"), "(?<n>\\d+) (?<item>\\w+)")
 #' @export
 ox_capture <- function(x, pattern, types = list(), ...) {
-  if (!missing(types)) check_types(types)
-  columns <- .Call(wrap__capture, x, pattern, list(...))
-  if (is.pairlist(columns)) {
-    columns <- resolve(columns, by_row(x, pattern, list(...), function(task) {
-      answer <- perform(task, rust_capture)
-      list(group_columns(answer[[1L]], group_names(task)), answer[[2L]])
-    }))
-  }
-  new_table(if (length(types)) convert_columns(columns, types) else columns, length(x), names(x))
+  check_types(types)
+  columns <- settle(.Call(wrap__capture, as_text(x), as_source(pattern, list(...)), list(...)))
+  new_table(convert_columns(columns, types), length(x), names(x))
 }
 
 #' @rdname ox_capture
 #' @export
 ox_matches <- function(x, pattern, types = list(), ...) {
-  columns <- if (missing(types)) .Call(wrap__matches, x, pattern, list(...))
-  if (is.pairlist(columns)) {
-    columns <- resolve(columns, matches_in_steps(x, pattern, types, list(...)))
-  }
-  new_table(columns)
-}
-
-matches_in_steps <- function(x, pattern, types, flags) {
   check_types(types)
-  parts <- run_tasks(plan_tasks(as_text(x), pattern, flags), function(task) {
-    answer <- perform(task, rust_matches)
-    found <- structure(answer[[1L]][1:4], names = match_columns)
-    found$element <- task_rows(task, found$element)
-    groups <- group_columns(answer[[1L]][-(1:4)], group_names(task))
-    list(list(found = found, groups = groups), answer[[2L]])
-  })
-  sizes <- vapply(parts, function(part) length(part$found$element), 0L)
-  found <- stack_columns(lapply(parts, `[[`, "found"), sizes)
-  groups <- stack_columns(lapply(parts, `[[`, "groups"), sizes)
-  if (length(parts) > 1L) {
-    rows <- order(found$element)
-    found <- lapply(found, `[`, rows)
-    groups <- lapply(groups, `[`, rows)
-  }
-  columns <- c(found, convert_columns(groups, types))
-  structure(columns, names = make.unique(names(columns), sep = "_"))
+  columns <- settle(.Call(wrap__matches, as_text(x), as_source(pattern, list(...)), list(...)))
+  groups <- -seq_along(match_columns)
+  if (length(types)) columns[groups] <- convert_columns(columns[groups], types)
+  names(columns) <- make.unique(names(columns), sep = "_")
+  new_table(columns)
 }

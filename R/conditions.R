@@ -5,18 +5,17 @@ condition <- function(kind, type, message, call, ...) {
   structure(list(message = message, call = call, ...), class = classes)
 }
 
-abort <- function(kind, message, ..., call = NULL) {
+abort <- function(kind, message, ..., call = user_call()) {
   stop(condition(kind, "error", message, call, ...))
 }
 
-warn <- function(kind, message, ...) warning(condition(kind, "warning", message, NULL, ...))
+warn <- function(kind, message, ...) warning(condition(kind, "warning", message, user_call(), ...))
 
-# `elements` are the indices, in the user's vector, of the strings that Rust was given.
-abort_refusal <- function(refusal, pattern = NULL, elements = NULL, call = NULL) {
+abort_refusal <- function(refusal, call = user_call()) {
   detail <- refusal$message
-  element <- if (is.null(elements)) refusal$elements else elements[refusal$elements]
+  element <- refusal$elements
   switch(refusal$kind,
-    syntax = abort_bad_pattern(as_utf8(pattern[[refusal$pattern]]), refusal$character, detail),
+    syntax = abort_bad_pattern(refusal$pattern, refusal$character, detail),
     argument = abort("argument", paste0(visible(detail), ".")),
     limit = abort("limit", detail, call = call),
     backtracking = abort_backtracking(paste("element", element), element = element),
@@ -48,14 +47,15 @@ warn_invalid_text <- function(elements) {
 }
 
 check_flag <- function(value, name) {
-  if (!isTRUE(value) && !isFALSE(value)) {
+  if (!is.logical(value) || length(value) != 1L || is.na(value)) {
     abort("argument", paste0("`", name, "` must be TRUE or FALSE."))
   }
-  isTRUE(value)
+  value[[1L]]
 }
 
 is_count <- function(value, least) {
-  is.numeric(value) && length(value) == 1L && isTRUE(value >= least && value == floor(value))
+  is.numeric(value) && length(value) == 1L && !is.na(value) && value >= least &&
+    value == floor(value)
 }
 
 # For "must be ..., not ...".

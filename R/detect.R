@@ -16,17 +16,13 @@
 #' ox_count(notes, "#\\w+")
 #' @export
 ox_detect <- function(x, pattern, negate = FALSE, ...) {
-  answer <- .Call(wrap__detect, x, pattern, list(...), negate)
-  if (!is.pairlist(answer)) return(answer)
-  resolve(answer, by_element(x, pattern, list(...), function(task) {
-    perform(task, rust_detect, check_flag(negate, "negate"))
-  }))
+  negate <- check_flag(negate, "negate")
+  found <- settle(.Call(wrap__detect, as_text(x), as_source(pattern, list(...)), list(...)))
+  if (negate) !found else found
 }
 
 #' @rdname ox_detect
 #' @export
 ox_count <- function(x, pattern, ...) {
-  answer <- .Call(wrap__count, x, pattern, list(...))
-  if (!is.pairlist(answer)) return(answer)
-  resolve(answer, by_element(x, pattern, list(...), function(task) perform(task, rust_count)))
+  settle(.Call(wrap__count, as_text(x), as_source(pattern, list(...)), list(...)))
 }

@@ -10,7 +10,7 @@ engine_report <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FA
   report <- list(text = rep(names(texts), each = 3L), need = rep(needs, 2L))
   answers <- unname(Map(function(text, need) {
     if (inherits(pattern, "ox_pattern")) {
-      return(rust_verb_engines(unclass(pattern)[[1L]], flag_bits(pattern), text == "ascii", need))
+      return(rust_verb_engines(pattern, list(), text == "ascii", need))
     }
     rust_drop_in_engines(pattern, texts[[text]], ignore.case, perl, fixed, useBytes, need)
   }, report$text, match(report$need, needs)))

@@ -12,9 +12,4 @@
 #' unit
 #' grepl(paste0("[0-9] ", unit, "$"), "BMI 22 (kg/m^2)")
 #' @export
-ox_escape <- function(x) {
-  x <- as_text(x)
-  escaped <- checked(rust_escape(x), NULL)
-  names(escaped) <- names(x)
-  escaped
-}
+ox_escape <- function(x) settle(.Call(wrap__escape, as_text(x)))

@@ -15,7 +15,7 @@ near_miss_kinds <- function() {
       words = "a no-break space", fix = "make it a plain space, as ox_squish() does"
     ),
     decomposed_accent = list(
-      change = function(x) checked(rust_compose_accents(x), NULL), both = TRUE,
+      change = function(x) settle(rust_compose_accents(x)), both = TRUE,
       words = "a decomposed accent, which is a letter and a combining mark",
       fix = "compose it, as stringi::stri_trans_nfc() does"
     ),

@@ -13,36 +13,13 @@
 #' ox_extract_all(stock, "\\d+ (?<item>\\w+)", group = "item")
 #' @export
 ox_extract <- function(x, pattern, group = 0, ...) {
-  answer <- .Call(wrap__extract, x, pattern, list(...), group)
-  if (!is.pairlist(answer)) return(answer)
-  resolve(answer, by_element(x, pattern, list(...), for_group(group, rust_extract)))
+  check_group(group)
+  settle(.Call(wrap__extract, as_text(x), as_source(pattern, list(...)), list(...), group))
 }
 
 #' @rdname ox_extract
 #' @export
 ox_extract_all <- function(x, pattern, group = 0, ...) {
-  answer <- .Call(wrap__extract_all, x, pattern, list(...), group)
-  if (!is.pairlist(answer)) return(answer)
-  resolve(answer, by_element(x, pattern, list(...), for_group(group, rust_extract_all)))
-}
-
-for_group <- function(group, entry) {
   check_group(group)
-  function(task) perform(task, entry, group_numbers(task, group))
-}
-
-check_group <- function(group) {
-  is_name <- is.character(group) && length(group) == 1L && !is.na(group) && nzchar(group)
-  if (!is_name && !is_count(group, 0)) {
-    abort("argument", "`group` must be the name of one group, or its number, or 0 for the match.")
-  }
-}
-
-# Several groups can have one name.
-group_numbers <- function(task, group) {
-  if (task$is_missing || is.numeric(group) && group == 0) return(0L)
-  labels <- column_names(group_names(task))
-  numbers <- which(if (is.numeric(group)) seq_along(labels) == group else labels == group)
-  if (!length(numbers)) abort_unknown_group("`group` asks for", group, labels)
-  numbers
+  settle(.Call(wrap__extract_all, as_text(x), as_source(pattern, list(...)), list(...), group))
 }

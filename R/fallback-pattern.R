@@ -63,7 +63,7 @@ first_of <- function(value, name) {
 }
 
 with_checked_pattern <- function(entry, text, pattern, ...) {
-  by_element(text, pattern, list(), function(task) perform(task, entry, ...))
+  settle(entry(as_text(text), pattern, list(), ...))
 }
 
 detect_as_verb <- function(text, pattern, ...) {

@@ -13,12 +13,8 @@
 #' ox_field(paths, ".", -1, fixed = TRUE)
 #' @export
 ox_field <- function(x, pattern, n, ...) {
-  answer <- .Call(wrap__field, x, pattern, list(...), n)
-  if (!is.pairlist(answer)) return(answer)
   if (!is.numeric(n) || !is_count(abs(n), 1) || !is.finite(n)) {
     abort("argument", "`n` must be one whole number other than 0.")
   }
-  resolve(answer, by_element(x, pattern, list(...), function(task) {
-    perform(task, rust_field, as.double(n))
-  }))
+  settle(.Call(wrap__field, as_text(x), as_source(pattern, list(...)), list(...), as.double(n)))
 }

@@ -1,12 +1,6 @@
 # What the file verbs share: their pattern, and the way from paths and connections to Rust.
 
-file_task <- function(pattern, flags) {
-  pattern <- as_pattern(pattern, flags = flags)
-  if (length(pattern) != 1L || anyNA(unclass(pattern)[[1L]])) {
-    abort("argument", "`pattern` must be one pattern that is not NA. Join several with ox_any().")
-  }
-  new_task(character(), unclass(pattern)[[1L]], flag_bits(pattern))
-}
+file_task <- function(pattern, flags) list(source = one_source(pattern, flags), flags = flags)
 
 # `labels` name the files in results and conditions. `paths` are for Rust, and NULL if only the
 # `connection` can be read.
@@ -40,7 +34,8 @@ system_paths <- function(paths) {
   if (.Platform$OS.type == "windows") return(enc2utf8(paths))
   marked <- which(Encoding(paths) %in% c("latin1", "UTF-8"))
   utf8 <- enc2utf8(paths[marked])
-  paths[marked] <- coalesce(iconv(utf8, "UTF-8", ""), utf8)
+  native <- iconv(utf8, "UTF-8", "")
+  paths[marked] <- ifelse(is.na(native), utf8, native)
   paths
 }
 
@@ -79,7 +74,7 @@ read_files <- function(files, encoding, task, entry, ..., mode = "rb") {
   }
   # Tests shrink these two, so that small files have many blocks and can pass the limit.
   sizes <- list(getOption("oxgrep.test_block_bytes"), getOption("oxgrep.test_line_bytes"))
-  checked(entry(c(list(inputs, encoding), sizes), task$source, task$flags, ...), task)
+  settle(entry(c(list(inputs, encoding), sizes), task$source, task$flags, ...))
 }
 
 # A function that gives the next bytes, and none at the end.

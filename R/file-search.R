@@ -85,13 +85,12 @@ ox_file_count <- function(files, pattern, negate = FALSE, encoding = "UTF-8", ..
 ox_file_capture <- function(files, pattern, types = list(), encoding = "UTF-8", ...) {
   task <- file_task(pattern, list(...))
   check_types(types)
-  names <- group_names(task)
   # A misspelt name should not wait for the end of a long search.
-  known <- unique(column_names(names))
-  for (name in setdiff(names(types), known)) abort_unknown_group("`types` names", name, known)
+  known <- column_names(task$source, task$flags)
+  for (name in setdiff(names(types), known)) abort_group(name, known, "`types` names")
   files <- as_files(files)
   found <- search_files(files, encoding, task, rust_file_capture)
-  groups <- convert_columns(group_columns(found[[4L]], names), types)
+  groups <- convert_columns(structure(found[[4L]], names = known), types)
   columns <- c(place_columns(files, found), groups)
   names(columns) <- make.unique(names(columns), sep = "_")
   new_table(columns)

@@ -13,9 +13,12 @@
 #' ox_locate(stock, "\\d+ (?<item>\\w+)", group = "item")
 #' @export
 ox_locate <- function(x, pattern, group = 0, ...) {
-  columns <- .Call(wrap__locate, x, pattern, list(...), group)
-  if (is.pairlist(columns)) {
-    columns <- resolve(columns, by_row(x, pattern, list(...), for_group(group, rust_locate)))
-  }
-  new_table(columns, length(x), names(x))
+  check_group(group)
+  ends <- settle(.Call(wrap__locate, as_text(x), as_source(pattern, list(...)), list(...), group))
+  new_table(ends, length(x), names(x))
+}
+
+# A row for each match and each group that took part in it; group 0 is the match.
+match_positions <- function(x, pattern) {
+  new_table(settle(.Call(wrap__positions, as_text(x), as_source(pattern, list()), list())))
 }

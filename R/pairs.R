@@ -18,9 +18,5 @@
 #' data.frame(note = notes[pairs$element], topic = names(topics)[pairs$pattern])
 #' @export
 ox_pairs <- function(x, patterns, ...) {
-  columns <- .Call(wrap__pairs, x, patterns, list(...))
-  if (is.pairlist(columns)) {
-    columns <- resolve(columns, with_many_patterns(x, patterns, list(...), rust_pairs))
-  }
-  new_table(columns)
+  new_table(settle(.Call(wrap__pairs, as_text(x), as_sources(patterns, list(...)), list(...))))
 }

@@ -29,10 +29,8 @@ from_stringr <- function(pattern, name, flags) {
     ))
   }
   text <- as_text(structure(as.vector(unclass(pattern)), names = names(pattern)), name)
-  read <- as_pattern(text, name)
   own <- c(STRINGR_FLAGS[names(STRINGR_FLAGS) %in% names(options)], if (kind == "fixed") "fixed")
-  for (flag in own) attr(read, flag) <- TRUE
-  read <- with_flags(read, flags)
+  read <- as_pattern(text, name, c(as.list(structure(rep(TRUE, length(own)), names = own)), flags))
   if (!"comments" %in% names(options) || attr(read, "fixed")) return(read)
   with_sources(read, as.list(as_utf8(without_comments(text))))
 }

@@ -51,59 +51,28 @@ ox_pattern <- function(pattern, fixed = FALSE, ignore_case = FALSE, whole_word =
 #' @export
 ox_any <- function(patterns, ...) check_pattern(any_of(patterns, list(...), "patterns"))
 
-# In the order of their bits in Rust.
 flag_names <- c("fixed", "ignore_case", "whole_word", "multiline", "dot_all")
 
-# Saved patterns carry this, so that a later release knows how to read them.
-pattern_format <- 1L
-
+# Saved patterns carry the number of their format, so that a later release knows how to read them.
 # Format 1 is a list with the alternatives of each pattern, and an attribute for each flag.
-as_pattern <- function(pattern, name = "pattern", flags = list()) {
-  if (is_from_stringr(pattern)) return(from_stringr(pattern, name, flags))
-  if (!inherits(pattern, "ox_pattern")) {
-    pattern <- structure(
-      as.list(as_utf8(as_text(pattern, name))),
-      fixed = FALSE, ignore_case = FALSE, whole_word = FALSE, multiline = FALSE, dot_all = FALSE,
-      format = pattern_format, class = "ox_pattern"
-    )
-  } else if (!is_whole(pattern)) {
-    abort("argument", paste0(
-      "`", name, "` is an `ox_pattern` that is damaged, or was saved by a later version of oxgrep."
-    ))
-  }
-  with_flags(pattern, flags)
-}
-
-is_whole <- function(pattern) {
-  flags <- pattern_flags(pattern)
-  is.logical(flags) && length(flags) == length(flag_names) && !anyNA(flags) &&
-    identical(attr(pattern, "format"), pattern_format) && is_list_of_text(unclass(pattern))
-}
-
-is_list_of_text <- function(x) is.list(x) && all(vapply(x, is.character, NA))
-
-pattern_flags <- function(pattern) c(attributes(pattern)[flag_names], recursive = TRUE)
-
-flag_bits <- function(pattern) sum(pattern_flags(pattern) * c(1L, 2L, 4L, 8L, 16L))
-
-with_flags <- function(pattern, flags) {
-  if (sum(names(flags) %in% flag_names) < length(flags)) {
-    unknown <- setdiff(names(flags), c(flag_names, ""))
-    abort("argument", paste0(
-      "`...` takes only these flags, by name: ", toString(flag_names), ".",
-      if (length(unknown)) paste0(" It has no `", visible(unknown[[1L]]), "`.")
-    ))
-  }
-  for (name in names(flags)) attr(pattern, name) <- check_flag(flags[[name]], name)
-  pattern
-}
-
-# Another pattern with the same flags.
-with_sources <- function(pattern, sources) {
-  kept <- attributes(pattern)[c(flag_names, "format", "class")]
-  attributes(sources) <- c(list(names = names(sources)), kept)
+new_pattern <- function(sources, flags) {
+  attributes(sources) <- c(
+    list(names = names(sources)), flags, list(format = 1L, class = "ox_pattern")
+  )
   sources
 }
+
+as_pattern <- function(pattern, name = "pattern", flags = list()) {
+  pattern <- as_source(pattern, flags, name)
+  flags <- pattern_flags(pattern, flags)
+  new_pattern(if (is.character(pattern)) as.list(as_utf8(pattern)) else pattern, flags)
+}
+
+# A named logical vector: the pattern's own flags, or those in the list `flags` in their place.
+pattern_flags <- function(pattern, flags = list()) settle(rust_pattern_flags(pattern, flags))
+
+# Another pattern with the same flags.
+with_sources <- function(pattern, sources) new_pattern(sources, pattern_flags(pattern))
 
 any_of <- function(patterns, flags, name) {
   pattern <- as_pattern(patterns, name, flags)
@@ -112,11 +81,11 @@ any_of <- function(patterns, flags, name) {
   with_sources(pattern, list(alternatives))
 }
 
-check_pattern <- function(pattern) {
-  flags <- flag_bits(pattern)
-  for (source in unique(unclass(pattern))) group_names(new_task(character(), source, flags))
-  pattern
-}
+check_pattern <- function(pattern) settle(rust_check_pattern(pattern))
+
+# For one pattern that is not NA: the name of each group or "", and the names of their columns.
+group_names <- function(pattern, flags = list()) settle(rust_group_names(pattern, flags))
+column_names <- function(pattern, flags = list()) settle(rust_column_names(pattern, flags))
 
 #' @export
 `[.ox_pattern` <- function(x, ...) {

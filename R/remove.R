@@ -10,7 +10,6 @@
 #' ox_remove("Re: re: lunch", "re: ", all = FALSE, ignore_case = TRUE)
 #' @export
 ox_remove <- function(x, pattern, all = TRUE, ...) {
-  answer <- .Call(wrap__replace, x, pattern, list(...), "", all)
-  if (!is.pairlist(answer)) return(answer)
-  resolve(answer, replace_in_steps(x, pattern, "", all, list(...)))
+  all <- check_flag(all, "all")
+  settle(.Call(wrap__replace, as_text(x), as_source(pattern, list(...)), list(...), "", all))
 }

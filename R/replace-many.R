@@ -17,19 +17,10 @@
 #' )
 #' @export
 ox_replace_many <- function(x, replacements, ...) {
-  answer <- .Call(wrap__replace_many, x, names(replacements), list(...), replacements)
-  if (!is.pairlist(answer)) return(answer)
-  resolve(answer, replace_many_in_steps(x, replacements, list(...)))
-}
-
-replace_many_in_steps <- function(x, replacements, flags) {
-  values <- as_text(replacements, "replacements")
+  values <- as_templates(replacements, "replacements")
   terms <- as.character(names(values))
   if (length(terms) < length(values) || anyNA(terms) || !all(nzchar(terms))) {
     abort("argument", "Each of the `replacements` needs a name: the text that it replaces.")
   }
-  defaults <- list(fixed = TRUE)[!"fixed" %in% names(flags)]
-  pattern <- any_of(terms, c(defaults, flags), "replacements")
-  if (!attr(pattern, "fixed")) values <- as_templates(replacements, "replacements")
-  by_element(x, pattern, list(), function(task) perform(task, rust_replace_many, values))
+  settle(.Call(wrap__replace_many, as_text(x), terms, list(...), values))
 }

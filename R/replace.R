@@ -24,54 +24,24 @@
 #' ox_replace("saved in DIR", "DIR", I("C:\\data\\new"))
 #' @export
 ox_replace <- function(x, pattern, replacement, all = TRUE, ...) {
-  answer <- .Call(wrap__replace, x, pattern, list(...), replacement, all)
-  if (!is.pairlist(answer)) return(answer)
-  resolve(answer, replace_in_steps(x, pattern, replacement, all, list(...)))
-}
-
-replace_in_steps <- function(x, pattern, replacement, all, flags) {
   x <- as_text(x)
+  pattern <- as_source(pattern, list(...))
   all <- check_flag(all, "all")
-  tasks <- plan_tasks(x, pattern, flags)
-  if (is.function(replacement)) return(replace_by_function(x, tasks, replacement, all))
-  templates <- as_templates(replacement)
-  check_length(templates, x, "replacement")
-  aligned(tasks, names = names(x), function(task) {
-    if (task$is_missing) return(list(task$text, NULL))
-    own <- if (length(templates) == 1L) templates else templates[task_rows(task)]
-    perform(task, rust_replace, own, all)
-  })
+  if (is.function(replacement)) return(replace_by_function(x, pattern, replacement, all, list(...)))
+  settle(.Call(wrap__replace, x, pattern, list(...), as_templates(replacement), all))
 }
 
-# Literal text keeps the class that I() gave it.
-as_templates <- function(replacement, name = "replacement") {
-  templates <- as_text(replacement, name)
-  if (inherits(replacement, "AsIs")) return(I(templates))
-  letter <- checked(rust_dropped_letter(templates), NULL)
-  if (length(letter)) {
-    warn("replacement", paste0(
-      "`", name, "` has `\\", letter, "`, whose backslash is dropped.\n",
-      "To use the text as it is, put it in I(). To keep one backslash in a template, double it."
-    ))
-  }
-  templates
-}
-
-replace_by_function <- function(x, tasks, replacement, all) {
-  found <- unname(aligned(tasks, names = NULL, function(task) {
-    perform(task, if (all) rust_extract_all else rust_extract, 0L)
-  }))
-  counts <- lengths(found) * !is.na(found)
-  matches <- as.character(unlist(found[counts > 0L]))
+replace_by_function <- function(x, pattern, replacement, all, flags) {
+  extract <- if (all) rust_extract_all else rust_extract
+  found <- settle(extract(x, pattern, flags, 0L))
+  counts <- lengths(found, use.names = FALSE) * !is.na(found)
+  matches <- as.character(unlist(found[counts > 0L], use.names = FALSE))
   texts <- if (length(matches)) replacement_texts(replacement, matches) else character()
-  firsts <- cumsum(counts) - counts
-  aligned(tasks, names = names(x), function(task) {
-    own <- task_rows(task)
-    own_texts <- if (is.null(task$rows)) texts else texts[sequence(counts[own], firsts[own] + 1L)]
-    answer <- perform(task, rust_replace_each, own_texts, cumsum(counts[own]) - counts[own], all)
-    # The first search has warned of any invalid bytes.
-    list(answer[[1L]], NULL)
-  })
+  # The first search has given all the warnings.
+  suppressWarnings(
+    settle(rust_replace_each(x, pattern, flags, texts, cumsum(counts) - counts, all)),
+    classes = "oxgrep_warning"
+  )
 }
 
 replacement_texts <- function(replacement, matches) {

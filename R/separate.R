@@ -14,15 +14,15 @@
 #' ox_separate(rows, ",\\s*", c("item", "count", "note"), types = list(count = as.integer))
 #' @export
 ox_separate <- function(x, pattern, into, types = list(), ...) {
-  if (!missing(types)) check_types_for(types, as_column_names(into))
-  columns <- .Call(wrap__separate, x, pattern, list(...), into)
-  if (is.pairlist(columns)) {
-    columns <- resolve(columns, {
-      into <- as_column_names(into)
-      by_row(x, pattern, list(...), function(task) perform(task, rust_separate, into))
-    })
+  into <- as_column_names(into)
+  check_types(types)
+  for (name in names(types)[!names(types) %in% into]) {
+    abort("argument", paste0("`types` names `", visible(name), "`, which `into` lacks."))
   }
-  new_table(if (length(types)) convert_columns(columns, types) else columns, length(x), names(x))
+  pattern <- as_source(pattern, list(...))
+  columns <- settle(.Call(wrap__separate, as_text(x), pattern, list(...), length(into)))
+  names(columns) <- into
+  new_table(convert_columns(columns, types), length(x), names(x))
 }
 
 as_column_names <- function(into) {
@@ -31,12 +31,4 @@ as_column_names <- function(into) {
     abort("argument", "`into` must be one or more different names, none of them empty or NA.")
   }
   names
-}
-
-check_types_for <- function(types, into) {
-  check_types(types)
-  unknown <- setdiff(names(types), into)
-  if (length(unknown)) {
-    abort("argument", paste0("`types` names `", visible(unknown[[1L]]), "`, which `into` lacks."))
-  }
 }

@@ -13,10 +13,6 @@
 #' ox_split("camelCaseName", "(?=\\p{Lu})")
 #' @export
 ox_split <- function(x, pattern, n = Inf, ...) {
-  answer <- .Call(wrap__split, x, pattern, list(...), n)
-  if (!is.pairlist(answer)) return(answer)
   if (!is_count(n, 1)) abort("argument", "`n` must be one whole number, 1 or more, or Inf.")
-  resolve(answer, by_element(x, pattern, list(...), function(task) {
-    perform(task, rust_split, as.double(n))
-  }))
+  settle(.Call(wrap__split, as_text(x), as_source(pattern, list(...)), list(...), as.double(n)))
 }

@@ -9,11 +9,6 @@
 #' ox_subset(files, "\\.csv$", negate = TRUE)
 #' @export
 ox_subset <- function(x, pattern, negate = FALSE, ...) {
-  answer <- .Call(wrap__subset, x, pattern, list(...), negate)
-  if (!is.pairlist(answer)) return(answer)
-  resolve(answer, {
-    x <- as_text(x)
-    kept <- which(ox_detect(x, pattern, negate, ...), useNames = FALSE)
-    structure(as.vector(x)[kept], names = names(x)[kept])
-  })
+  negate <- check_flag(negate, "negate")
+  settle(.Call(wrap__subset, as_text(x), as_source(pattern, list(...)), list(...), negate))
 }

@@ -14,17 +14,12 @@
 #' ox_squish(people)
 #' @export
 ox_trim <- function(x, side = "both") {
-  answer <- .Call(wrap__trim, x, side)
-  if (!is.pairlist(answer)) return(answer)
   if (!is.character(side) || length(side) != 1L || !side %in% c("both", "left", "right")) {
     abort("argument", "`side` must be \"both\", \"left\" or \"right\".")
   }
-  resolve(answer, ox_trim(as_text(x), as_text(side)))
+  settle(.Call(wrap__trim, as_text(x), side != "right", side != "left"))
 }
 
 #' @rdname ox_trim
 #' @export
-ox_squish <- function(x) {
-  answer <- .Call(wrap__squish, x)
-  if (is.pairlist(answer)) resolve(answer, ox_squish(as_text(x))) else answer
-}
+ox_squish <- function(x) settle(.Call(wrap__squish, as_text(x)))

@@ -1,7 +1,8 @@
 # The argument `types`: functions that convert the columns of a table.
 
 check_types <- function(types) {
-  is_named <- !length(types) || !is.null(names(types)) && all(nzchar(names(types)))
+  if (is.list(types) && !length(types)) return()
+  is_named <- !is.null(names(types)) && all(nzchar(names(types)))
   if (!is.list(types) || !is_named || !all(vapply(types, is.function, NA))) {
     abort("argument", "`types` must be a named list of functions, such as list(n = as.integer).")
   }
@@ -9,7 +10,7 @@ check_types <- function(types) {
 
 convert_columns <- function(columns, types) {
   for (name in names(types)) {
-    if (!name %in% names(columns)) abort_unknown_group("`types` names", name, names(columns))
+    if (!name %in% names(columns)) abort_group(name, names(columns), "`types` names")
     columns[[name]] <- convert_column(columns[[name]], types[[name]], name)
   }
   columns

@@ -136,7 +136,7 @@ shared_group_names <- function(pattern) {
   if (length(pattern) != 1L) {
     return(character())
   }
-  names <- group_names(new_task(character(), unclass(pattern)[[1]], flag_bits(pattern)))
+  names <- if (anyNA(unclass(pattern)[[1]])) character() else group_names(pattern)
   replace(names, !nzchar(names), NA)
 }
 

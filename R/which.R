@@ -13,23 +13,16 @@
 #' names(topics)[ox_which(c("rush it", "late delivery", "thanks"), topics)]
 #' @export
 ox_which <- function(x, patterns, ...) {
-  answer <- .Call(wrap__classify, x, patterns, list(...))
-  if (!is.pairlist(answer)) return(answer)
-  resolve(answer, with_many_patterns(x, patterns, list(...), rust_classify))
+  settle(.Call(wrap__classify, as_text(x), as_sources(patterns, list(...)), list(...)))
 }
 
-with_many_patterns <- function(x, patterns, flags, entry) {
-  x <- as_text(x)
-  with_flags(list(), flags)
+# A list of what as_source() gives.
+as_sources <- function(patterns, flags) {
   is_list <- is.list(patterns) && !is.object(patterns)
-  parts <- lapply(if (is_list) patterns else list(patterns), as_pattern, "patterns", flags)
+  parts <- lapply(if (is_list) patterns else list(patterns), as_source, flags, "patterns")
   if (is_list && any(lengths(parts) != 1L)) {
     abort("argument", "Each item in the list of `patterns` must be one pattern. See ox_any().")
   }
   if (anyNA(unlist(parts, use.names = FALSE))) abort("argument", "`patterns` must not hold NA.")
-  answer <- entry(x, if (is_list) parts else parts[[1L]], list())
-  if (!is.pairlist(answer)) return(answer)
-  # A refusal does not say which pattern is at fault.
-  if (answer$kind == "syntax") lapply(parts, check_pattern)
-  resolve(answer, abort_refusal(answer))
+  parts
 }

@@ -8,7 +8,7 @@
 //! | `rule` | The name of a hand-over rule | `hand_over`, `partial` |
 //! | `message` | The cause, in words | `limit`, `syntax`, `argument`, `panic` |
 //! | `elements` | The indices of the subjects concerned, if known | all but `syntax` and `panic` |
-//! | `pattern`, `character` | The index of a bad pattern, and the position in it | `syntax` |
+//! | `pattern`, `character` | The text of a bad pattern, and the position in it | `syntax` |
 //! | `strings` | The subjects at `elements` | `partial` |
 //! | `value` | The answer so far | `partial`, `invalid_text` |
 
@@ -24,7 +24,7 @@ pub enum Refusal {
     /// A verb's pattern is not valid.
     Syntax {
         message: String,
-        pattern: usize,
+        pattern: String,
         character: usize,
     },
     /// What is wrong with an argument.
@@ -50,8 +50,11 @@ impl Refusal {
         match self {
             Self::NeedsR => refusal(heap, "needs_r", &[]),
             Self::Syntax { message, pattern, character } => {
-                let parts =
-                    [said(message), at("pattern", &[*pattern]), at("character", &[*character])];
+                let parts = [
+                    said(message),
+                    ("pattern", heap.text(pattern)),
+                    at("character", &[*character]),
+                ];
                 refusal(heap, "syntax", &parts)
             }
             Self::Argument(message) => refusal(heap, "argument", &[said(message)]),

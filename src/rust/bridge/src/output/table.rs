@@ -6,8 +6,7 @@ use crate::input::column::{rows, Column, Encoding};
 use crate::r::Type;
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::base::Failure;
-use oxgrep_core::pattern::Pattern;
-use oxgrep_core::scan::{Extract, Scan};
+use oxgrep_core::scan::Job;
 use oxgrep_core::text::element::Mark;
 use std::ops::Range;
 
@@ -20,18 +19,17 @@ struct Matches {
     mark: Mark,
 }
 
-/// A list of the element, the start, the end, and `width` character vectors: the match, and then
-/// its first groups.
+/// A list of the element, the start, the end, and `width` character vectors: one for each piece
+/// that the job extracts after a match's position.
 pub fn matches<'r>(
     column: &Column<'r>,
-    pattern: &Pattern,
+    job: &dyn Job,
     encoding: Encoding,
     width: usize,
 ) -> Result<Built<'r>, Failure> {
-    let job = Scan { pattern, rule: Extract { all: true, with_position: true, groups: 0..width } };
     let stride = 2 + 2 * width;
     let (mut numbers, mut translations, mut by_value) = (Vec::new(), Vec::new(), Vec::new());
-    let invalid = column.run_chunks(&job, encoding.reading, |chunk| {
+    let invalid = column.run_chunks(job, encoding.reading, |chunk| {
         let mut reader = chunk.records.reader();
         rows(chunk, encoding).try_for_each(|row| {
             let (source, records) = row.pieces(&mut reader);

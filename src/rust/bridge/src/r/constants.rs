@@ -4,7 +4,7 @@ use super::{api, Sexp};
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
-/// The flags of an `ox_pattern`, in the order of their bits.
+/// The flags of an `ox_pattern`.
 pub const FLAG_NAMES: [&CStr; 5] =
     [c"fixed", c"ignore_case", c"whole_word", c"multiline", c"dot_all"];
 
@@ -39,7 +39,6 @@ pub struct Constants {
     pub capture_names: Symbol,
     pub flags: [Symbol; 5],
     pub format: Symbol,
-    pub options: Symbol,
     pub verify_option: Symbol,
     pub threads_option: Symbol,
     pub scipen_option: Symbol,
@@ -104,7 +103,6 @@ fn make() -> Constants {
         capture_names: symbol(c"capture.names"),
         flags: FLAG_NAMES.map(symbol),
         format: symbol(c"format"),
-        options: symbol(c"options"),
         verify_option: symbol(c"oxgrep.verify"),
         scipen_option: symbol(c"scipen"),
         threads_option: symbol(c"oxgrep.threads"),

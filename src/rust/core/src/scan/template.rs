@@ -4,7 +4,6 @@ use super::replace::{Found, Output, Replacement};
 use crate::base::{CaseTables, Dialect, HandOver, Stop};
 use crate::text::locale::{self, Case};
 use crate::text::{Alphabet, Span};
-use std::fmt;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Template {
@@ -25,19 +24,6 @@ struct Reference {
 pub enum TemplateError {
     UnknownGroup(String),
     Unclosed,
-}
-
-impl fmt::Display for TemplateError {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::UnknownGroup(group) => {
-                write!(out, "refers to group {group}, which the pattern does not have")
-            }
-            Self::Unclosed => {
-                write!(out, "has a reference to a group that is not closed, as in \\g<name>")
-            }
-        }
-    }
 }
 
 impl Template {
@@ -166,7 +152,7 @@ fn groups_called(
         }
     };
     if groups.is_empty() {
-        Err(TemplateError::UnknownGroup(format!("`{shown}`")))
+        Err(TemplateError::UnknownGroup(shown.into_owned()))
     } else {
         Ok(groups)
     }

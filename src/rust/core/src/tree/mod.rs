@@ -1,8 +1,8 @@
 //! The tree that every dialect is lowered to, and the facts that follow from its shape.
 
-mod cautions;
 mod accents;
 pub mod approximate;
+mod cautions;
 pub(crate) mod factor;
 pub mod hazards;
 mod line_ends;

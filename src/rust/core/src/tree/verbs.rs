@@ -1,11 +1,14 @@
 //! The dialect of the `ox_` verbs: one or more Perl patterns or literals, read as alternatives.
 
 use super::lower::perl::Lowering;
-use crate::base::{Options, Stop};
+use crate::base::memory::Fallible;
+use crate::base::{HandOver, Options, Stop};
 use crate::text::charset;
+use crate::text::element::{Element, Origin, Reading};
 use crate::text::unicode::unicode_word;
 use crate::text::Alphabet;
 use crate::tree::{accents, line_ends, Look, Node, Tree};
+use std::borrow::Cow;
 use std::cmp::Reverse;
 
 /// Ends each alternative in the source of a pattern. No R string holds it.
@@ -13,6 +16,27 @@ pub const TERMINATOR: char = '\0';
 
 /// The name of the groups that mark alternatives. No pattern can spell it.
 pub const MARKER: &str = "#";
+
+/// The source of a pattern with these alternatives. One that stands alone needs no terminator,
+/// unless it is empty, and so no copy. Invalid bytes are refused.
+#[inline]
+pub fn source<'a>(
+    alternatives: impl ExactSizeIterator<Item = Element<'a>>,
+) -> Result<Cow<'a, [u8]>, Stop> {
+    let (is_alone, mut source) = (alternatives.len() == 1, Vec::new());
+    for alternative in alternatives {
+        let text = alternative.read(Reading::Lenient)?;
+        match text.origin {
+            Origin::Invalid => return Err(HandOver::InvalidText.into()),
+            Origin::Stored if is_alone && !alternative.bytes.is_empty() => {
+                return Ok(alternative.bytes.into())
+            }
+            _ => source.try_extend(text.source())?,
+        }
+        source.try_push(TERMINATOR as u8)?;
+    }
+    Ok(source.into())
+}
 
 pub(crate) fn lower(source: &str, options: &Options, alphabet: Alphabet) -> Result<Tree, Stop> {
     let mut alternatives: Vec<&str> = source.split_terminator(TERMINATOR).collect();

@@ -121,7 +121,7 @@ fn base_r_drops_a_final_backslash() {
 #[test]
 fn a_bad_reference_is_an_error_in_the_verbs() {
     let error = |text: &str| Template::for_verbs(text.as_bytes(), &[Vec::new()], 0).err();
-    let unknown = |label: &str| Some(TemplateError::UnknownGroup(format!("`{label}`")));
+    let unknown = |label: &str| Some(TemplateError::UnknownGroup(label.to_owned()));
     assert_eq!(error(r"\2"), unknown("2"));
     assert_eq!(error(r"\g<key>"), unknown("key"));
     assert_eq!(error(r"\g<>"), unknown(""));
@@ -140,7 +140,10 @@ fn translate(entries: &[(&str, &str)], literal: bool, subject: &str) -> String {
     let options = Options { literal, marks_alternatives: !literal, ..options(Dialect::Verbs) };
     let pattern = compile(&source, options).unwrap();
     let texts = Vec::from_iter(entries.iter().map(|entry| Some(Cow::from(entry.1.as_bytes()))));
-    let dictionary = Dictionary::new(&pattern, &texts, false).unwrap();
+    let dictionary = match literal {
+        true => Dictionary::of_terms(&pattern, &texts).unwrap(),
+        false => Dictionary::of_patterns(&pattern, &texts, false).unwrap(),
+    };
     replace(&pattern, dictionary, true, subject).unwrap_or_else(|_| subject.into())
 }
 

@@ -8,6 +8,7 @@ use crate::output::match_objects::{self, Shape};
 use crate::output::table;
 use crate::r::{Sexp, Type};
 use oxgrep_core::base::{Dialect, HandOver};
+use oxgrep_core::scan::{Extract, Scan};
 use oxgrep_core::text::element::Mark;
 
 pub fn locate<'r>(
@@ -63,6 +64,13 @@ pub fn match_table([pattern, text, flags @ ..]: [Sexp; 6]) -> Answer {
     let column = column(text)?.whole();
     request.in_any_mode(&[one_string(pattern)?], &column, |Prepared { pattern, mode, encoding }| {
         let mark = if matches!(mode, Mode::Bytes { .. }) { Mark::Bytes } else { encoding.mark };
-        Ok(table::matches(&column, &pattern, Encoding { mark, ..encoding }, 1)?.value)
+        let rule = Extract { all: true, with_position: true, groups: 0..1 };
+        Ok(table::matches(
+            &column,
+            &Scan { pattern: &pattern, rule },
+            Encoding { mark, ..encoding },
+            1,
+        )?
+        .value)
     })
 }

@@ -13,6 +13,7 @@ use crate::session::console::Console;
 use answer::{answer, columns, numbers, table};
 use oxgrep_core::base::Stop;
 use oxgrep_core::batch::file::{self, Cells, Destination, NewText, Selection};
+use oxgrep_core::scan::Columns;
 
 entry_points! {
     get_files_metadata:
@@ -54,7 +55,9 @@ fn file_search<'r>(
 fn file_capture<'r>(reading: Sexp<'r>, pattern: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r> {
     let (pattern, console) = (compile(pattern, flags)?, Console::default());
     let outcome = file::capture(input::files(reading, &console)?, &pattern);
-    answer(reading.call(), outcome, |rows| table(reading.call(), rows, pattern.names().len()))
+    answer(reading.call(), outcome, |rows| {
+        table(reading.call(), rows, Columns::of(pattern.names()).names.len())
+    })
 }
 
 /// `replacement` is a template, or a function that gives a string for each of its strings.
@@ -86,10 +89,7 @@ fn file_replace<'r>(
 fn call_back(call: Call, function: Sexp, matches: &Cells) -> Result<Cells, Stop> {
     let matches = columns(call, matches, matches.iter().len(), 1)?.list()?.unwrap_or_default()[0];
     let answers = call.building(|heap| heap.call(c"call_back", &[function, matches]))?;
-    let answers = texts(answers).map_err(|refusal| match refusal {
-        Refusal::Stopped(failure) => failure.stop,
-        _ => unreachable!("the R code has made it a character vector"),
-    })?;
+    let answers = texts(answers)?;
     let mut cells = Cells::default();
     answers.iter().try_for_each(|text| cells.push(text.as_deref()))?;
     Ok(cells)

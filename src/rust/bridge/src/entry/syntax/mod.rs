@@ -102,5 +102,6 @@ pub fn blame(source: &[u8], is_declined: impl Fn(&[u8]) -> bool) -> Refusal {
     let found = with_stack_for_syntax(text.as_bytes(), first_error).ok().flatten();
     let (problem, offset) = found.unwrap_or(last_resort);
     let character = count_chars(&text.as_bytes()[..offset.min(text.len())]);
-    Refusal::Syntax { message: problem, pattern: index, character }
+    let pattern = text.trim_end_matches(TERMINATOR).to_owned();
+    Refusal::Syntax { message: problem, pattern, character }
 }

@@ -1,17 +1,19 @@
-//! Reads the text and the pattern of a verb.
+//! Reads text as the verbs do.
 
-use crate::entry::syntax::blame;
-use crate::entry::Refusal;
 use crate::input::column::{elements, Column, Encoding};
-use crate::r::{constants, Sexp, Str, Type};
-use crate::session::{Charset, InUse, Setting};
-use oxgrep_core::base::memory::{self, Fallible};
-use oxgrep_core::base::{Dialect, HandOver, Options, Stop};
-use oxgrep_core::text::element::{Mark, Origin, Reading};
-use oxgrep_core::tree::verbs::TERMINATOR;
+use crate::r::{Sexp, Str};
+use crate::session::{Charset, Setting};
+use oxgrep_core::base::{memory, HandOver, Stop};
+use oxgrep_core::text::element::{Mark, Reading};
 use std::borrow::Cow;
 
 pub const ENCODING: Encoding = Encoding { reading: Reading::Lenient, mark: Mark::Utf8 };
+
+/// Each string in UTF-8, or None for NA.
+pub type Texts<'r> = Vec<Option<Cow<'r, [u8]>>>;
+
+/// An argument is not as the R code leaves it, which R reports as a fault in the package.
+pub const UNEXPECTED: Stop = Stop::HandOver(HandOver::Arguments);
 
 /// Unmarked text is read as UTF-8, unless the locale gives it another meaning.
 fn readable(x: Sexp) -> Result<Sexp, Stop> {
@@ -21,77 +23,21 @@ fn readable(x: Sexp) -> Result<Sexp, Stop> {
     }
 }
 
-pub fn strings<'r>(x: Sexp<'r>) -> Result<&'r [Str<'r>], Refusal> {
-    readable(x)?.strings()?.ok_or(Refusal::NeedsR)
+pub fn strings<'r>(x: Sexp<'r>) -> Result<&'r [Str<'r>], Stop> {
+    readable(x)?.strings()?.ok_or(UNEXPECTED)
 }
 
 /// For the text to search, which may be lazy.
-pub fn column(x: Sexp) -> Result<Column, Refusal> {
-    let is_factor = x.is(Type::Integer) && !x.attribute(constants().levels).is_null();
-    let x = if is_factor { x.building(|heap| heap.call(c"as_text", &[x]))? } else { x };
-    if x.is_object() || !x.is(Type::Character) {
-        return Err(Refusal::NeedsR);
-    }
-    Column::in_place(readable(x)?)?.ok_or(Refusal::NeedsR)
+pub fn column(x: Sexp) -> Result<Column, Stop> {
+    Column::in_place(readable(x)?)?.ok_or(UNEXPECTED)
 }
 
-/// Each string in UTF-8, or None for NA.
-pub fn texts<'r>(x: Sexp<'r>) -> Result<Vec<Option<Cow<'r, [u8]>>>, Refusal> {
+pub fn texts(x: Sexp) -> Result<Texts, Stop> {
     let read = elements(strings(x)?)
         .map(|text| (!text.is_na()).then(|| text.translate(Reading::Lenient)).transpose());
-    Ok(memory::collect_results(read)?)
+    memory::collect_results(read)
 }
 
-pub fn count(value: Sexp) -> Result<usize, Refusal> {
-    Ok(value.number()?.ok_or(Refusal::NeedsR)? as usize)
-}
-
-/// The bits are, from the lowest: fixed, ignore_case, whole_word, multiline, dot_all.
-pub fn options(flags: usize) -> Options {
-    let [literal, ignore_case, whole_word, multiline, dot_all] =
-        [0, 1, 2, 3, 4].map(|bit| flags >> bit & 1 == 1);
-    let dialect = Dialect::Verbs;
-    Options {
-        dialect,
-        unicode: true,
-        literal,
-        ignore_case,
-        whole_word,
-        multiline,
-        dot_all,
-        ..Options::default()
-    }
-}
-
-pub fn compile(pattern: Sexp, flags: Sexp) -> Result<InUse, Refusal> {
-    compile_with(pattern, options(count(flags)?))
-}
-
-pub fn compile_with(alternatives: Sexp, options: Options) -> Result<InUse, Refusal> {
-    compile_by(strings(alternatives)?, options, Setting::compile)
-}
-
-pub fn compile_by(
-    alternatives: &[Str],
-    options: Options,
-    compile: impl Fn(&Setting, &[u8], Options) -> Result<InUse, Stop>,
-) -> Result<InUse, Refusal> {
-    let mut source = Vec::new();
-    for alternative in elements(alternatives) {
-        let text = alternative.read(Reading::Lenient)?;
-        if text.origin == Origin::Invalid {
-            return Err(Refusal::Argument(
-                "The pattern holds bytes that are not valid UTF-8".into(),
-            ));
-        }
-        source.try_extend(text.source())?;
-        source.try_push(TERMINATOR as u8)?;
-    }
-    let setting = Setting::current()?;
-    compile(&setting, &source, options).map_err(|stop| match stop {
-        Stop::HandOver(_) => blame(&source, |alternative| {
-            setting.compile(alternative, options).err() == Some(HandOver::PcreVersion.into())
-        }),
-        other => other.into(),
-    })
+pub fn number(value: Sexp) -> Result<f64, Stop> {
+    value.number()?.ok_or(UNEXPECTED)
 }

@@ -1,63 +1,48 @@
 //! The verbs that try many patterns on each string.
 
-use super::answer::{aligned, named};
-use super::arguments::{one_pattern, open, present, with_flags};
-use super::find::numbers;
 use super::input::{self, ENCODING};
+use super::search::{aligned, answer, INTEGERS};
+use super::sources::{with_flags, Flags, Sources};
 use crate::entry::{Answer, Refusal};
 use crate::output::Built;
-use crate::r::{building, Sexp, Str, Type};
-use crate::session::{cache_capacity, InUse, Setting};
+use crate::r::{building, Sexp, Type};
+use crate::session::{cache_capacity, InUse};
 use oxgrep_core::base::memory::{self, Fallible};
 use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::Classify;
-use oxgrep_core::text::element::Mark;
 use std::sync::Arc;
 
-/// The alternatives of each pattern, and the bits of its flags. `flags` is the user's `list(...)`.
-fn read<'r>(patterns: Sexp<'r>, flags: Sexp<'r>) -> Result<Vec<(&'r [Str<'r>], usize)>, Refusal> {
-    let strings = |source: Sexp<'r>| present(source).and_then(|_| input::strings(source));
-    if patterns.is_object() {
-        let (sources, bits) = open(patterns)?;
-        let bits = with_flags(bits, flags)?;
-        return memory::collect_results(sources.iter().map(|&source| Ok((strings(source)?, bits))));
-    }
-    let bits = with_flags(0, flags)?;
-    let Some(items) = patterns.list()? else {
-        return Ok(memory::collect(strings(patterns)?.chunks(1).map(|source| (source, bits)))?);
-    };
-    memory::collect_results(items.iter().map(|&item| {
-        one_pattern(item, flags).and_then(|(source, bits)| Ok((input::strings(source)?, bits)))
-    }))
-}
-
-/// Only as many as fill half the cache go through it. More would push out the session's other
-/// patterns, and then each other.
-fn compile_all(patterns: Sexp, flags: Sexp) -> Result<Vec<InUse>, Refusal> {
-    let (sources, cached) = (read(patterns, flags)?, cache_capacity()? / 2);
-    memory::collect_results(sources.into_iter().enumerate().map(|(place, (source, bits))| {
-        if place % 256 == 255 {
-            building(|heap| heap.heed_interrupts())?;
+/// `parts` is a list of arguments that hold patterns, none of them NA. Only as many as fill half
+/// the cache go through it: more would push out the session's other patterns, and then each other.
+fn compile_all(parts: Sexp, flags: Sexp) -> Result<Vec<InUse>, Refusal> {
+    // The flags are checked even if there is no pattern.
+    with_flags(Flags::default(), flags)?;
+    let (mut patterns, most_cached) = (Vec::new(), cache_capacity()? / 2);
+    for &part in parts.list()?.unwrap_or_default() {
+        let sources = Sources::read(part, flags)?;
+        for index in 0..sources.len() {
+            if patterns.len() % 256 == 255 {
+                building(|heap| heap.heed_interrupts())?;
+            }
+            patterns.try_push(sources.compile(index, patterns.len() < most_cached)?)?;
         }
-        let compile = if place < cached { Setting::compile } else { Setting::compile_uncached };
-        input::compile_by(source, input::options(bits), compile)
-    }))
+    }
+    Ok(patterns)
 }
 
 fn shared(patterns: &[InUse]) -> Result<Vec<Arc<Pattern>>, Refusal> {
     Ok(memory::collect(patterns.iter().map(|pattern| pattern.0.clone()))?)
 }
 
-pub fn classify<'r>(x: Sexp<'r>, patterns: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r> {
+pub fn classify([x, patterns, flags]: [Sexp; 3]) -> Answer {
     let (column, patterns) = (input::column(x)?.distinct(), compile_all(patterns, flags)?);
-    let built = numbers(Type::Integer)(&column, &Classify::new(&shared(&patterns)?, false))?;
-    aligned(&column, built, x)
+    aligned(x, &column, &Classify::new(&shared(&patterns)?, false), INTEGERS)
 }
 
 /// The columns `element` and `pattern`.
-pub fn pairs<'r>(x: Sexp<'r>, patterns: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r> {
+pub fn pairs([x, patterns, flags]: [Sexp; 3]) -> Answer {
     let (column, patterns) = (input::column(x)?.distinct(), compile_all(patterns, flags)?);
-    // The patterns of all the values in a row, and where each value's end.
+    // The matching patterns of one value after another, and where those of each value end.
     let (mut found, mut ends) = (Vec::new(), vec![0]);
     ends.make_room(column.count())?;
     let patterns = shared(&patterns)?;
@@ -74,9 +59,9 @@ pub fn pairs<'r>(x: Sexp<'r>, patterns: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r>
     let by_element = places.map(|place| &found[ends[place]..ends[place + 1]]);
     let rows: usize = by_element.clone().map(<[i32]>::len).sum();
     if rows.max(column.len()) > i32::MAX as usize {
-        return Err(Refusal::Argument("There are more pairs than a data frame can hold".into()));
+        return Err(x.reject(c"abort_too_many_pairs", |_| []));
     }
-    let (value, names) = x.building(|heap| {
+    let value = x.building(|heap| {
         let [(first, elements), (second, patterns)] = [(); 2].map(|()| {
             let (vector, items) = heap.numbers(Type::Integer, rows);
             (heap.keep(vector), items)
@@ -87,7 +72,7 @@ pub fn pairs<'r>(x: Sexp<'r>, patterns: Sexp<'r>, flags: Sexp<'r>) -> Answer<'r>
             patterns[row..row + own.len()].copy_from_slice(own);
             row += own.len();
         }
-        (heap.list(&[first, second]), heap.strings(["element", "pattern"].into_iter(), Mark::Utf8))
+        heap.record(&[("element", first), ("pattern", second)])
     })?;
-    named(&column, Built { value, invalid }, names)
+    answer(&column, Built { value, invalid })
 }

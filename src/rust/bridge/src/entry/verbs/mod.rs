@@ -1,52 +1,50 @@
 //! The entry points behind the `ox_` verbs.
 //!
-//! A pattern comes as the user gave it, with `list(...)` for its flags, or from the R code as its
-//! alternatives and the bits of its flags.
+//! The R code has made `x` a character vector, and has checked each argument that is one value.
+//! `pattern` is a character vector or an `ox_pattern`, and `flags` is the user's `list(...)`.
 
-mod answer;
-mod arguments;
 mod as_base;
+mod conditions;
 mod cut;
 mod find;
 mod input;
 mod many;
+mod patterns;
 mod replace;
+mod search;
+mod sources;
 mod tables;
 
-pub use input::{compile, texts};
+pub use input::texts;
 pub use replace::templates;
-
-use as_base::{match_objects, split_as_base};
-use cut::{field, split, squish, trim};
-use find::{count, detect, extract, group_names, positions, subset};
-use many::{classify, pairs};
-use replace::{dropped_letter, escape, replace, replace_each, replace_many};
-use tables::{capture, locate, matches, separate};
+pub use sources::compile;
 
 entry_points! {
     get_verbs_metadata:
-    group_names(pattern, flags);
-    detect(x, pattern, flags, negate);
-    subset(x, pattern, flags, negate);
-    count(x, pattern, flags);
-    extract(x, pattern, flags, group) => |all| extract(false, all);
-    extract_all(x, pattern, flags, group) => |all| extract(true, all);
-    positions(x, pattern, flags);
-    capture(x, pattern, flags);
-    matches(x, pattern, flags);
-    separate(x, pattern, flags, into);
-    locate(x, pattern, flags, group);
-    split(x, pattern, flags, most);
-    field(x, pattern, flags, number);
-    trim(x, side);
-    squish(x);
-    classify(x, patterns, flags);
-    pairs(x, patterns, flags);
-    replace(x, pattern, flags, templates, all);
-    replace_each(x, pattern, flags, texts, firsts, all);
-    replace_many(x, pattern, flags, replacements);
-    dropped_letter(templates);
-    escape(x);
-    split_as_base(x, pattern, flags);
-    match_objects(x, pattern, flags, drop_in, perl);
+    pattern_flags(pattern, flags) => patterns::flags;
+    check_pattern(pattern) => patterns::check;
+    group_names(pattern, flags) => patterns::group_names;
+    column_names(pattern, flags) => patterns::column_names;
+    escape(x) => patterns::escape;
+    detect(x, pattern, flags) => find::detect;
+    subset(x, pattern, flags, negate) => find::subset;
+    count(x, pattern, flags) => find::count;
+    extract(x, pattern, flags, group) => find::extract;
+    extract_all(x, pattern, flags, group) => find::extract_all;
+    capture(x, pattern, flags) => tables::capture;
+    matches(x, pattern, flags) => tables::matches;
+    locate(x, pattern, flags, group) => tables::locate;
+    positions(x, pattern, flags) => tables::positions;
+    split(x, pattern, flags, most) => cut::split;
+    field(x, pattern, flags, number) => cut::field;
+    separate(x, pattern, flags, width) => cut::separate;
+    trim(x, left, right) => cut::trim;
+    squish(x) => cut::squish;
+    classify(x, patterns, flags) => many::classify;
+    pairs(x, patterns, flags) => many::pairs;
+    replace(x, pattern, flags, templates, all) => replace::by_template;
+    replace_each(x, pattern, flags, texts, firsts, all) => replace::by_texts;
+    replace_many(x, terms, flags, replacements) => replace::by_dictionary;
+    split_as_base(x, pattern, flags) => as_base::split;
+    match_objects(x, pattern, flags, drop_in, perl) => as_base::match_objects;
 }

@@ -7,7 +7,7 @@ use crate::base::memory::{self, Fallible};
 use crate::base::{Cancellation, Stop};
 use crate::batch::Flow;
 use crate::pattern::Pattern;
-use crate::scan::Extract;
+use crate::scan::{Columns, ExtractGroups, Group, Which};
 use crate::text::Span;
 use std::collections::VecDeque;
 
@@ -85,11 +85,13 @@ pub fn count(files: Files, pattern: &Pattern, negate: bool) -> Result<Outcome<Ve
     Ok(Outcome { value: counts, odd_lines })
 }
 
-/// A row has a cell for each group.
+/// A row has a cell for each of the pattern's [`Columns`].
 pub fn capture(files: Files, pattern: &Pattern) -> Result<Outcome<Table>, Fault> {
-    let width = pattern.names().len();
+    let mut groups = Columns::of(pattern.names()).groups;
+    let width = groups.len();
     // With the match itself, a record is never empty for lack of groups.
-    let rule = Extract { all: false, with_position: false, groups: 0..width + 1 };
+    groups.insert(0, Group::whole_match());
+    let rule = ExtractGroups { which: Which::First, with_position: false, groups };
     let (matcher, mut table) = (Matcher::new(pattern, rule), Table::for_files(&files)?);
     let search = |block: &Block, hits: &mut Hits, cancellation: &Cancellation| {
         hits.lines.clear();

@@ -32,9 +32,11 @@ ox_capture <- function(x, pattern, types = list(), ...) {
 
 #' @rdname ox_capture
 #' @export
-ox_matches <- function(x, pattern, types = list(), ...) {
+ox_matches <- function(x, pattern, types = list(), ..., overlap = FALSE) {
   check_types(types)
-  columns <- settle(.Call(wrap__matches, as_text(x), as_source(pattern, list(...)), list(...)))
+  overlap <- check_flag(overlap, "overlap")
+  pattern <- as_source(pattern, list(...))
+  columns <- settle(.Call(wrap__matches, as_text(x), pattern, list(...), overlap))
   groups <- -seq_along(match_columns)
   if (length(types)) columns[groups] <- convert_columns(columns[groups], types)
   names(columns) <- make.unique(names(columns), sep = "_")

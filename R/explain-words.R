@@ -120,6 +120,7 @@ describe_flags <- function(token, dialect) {
     x = c("spaces and # comments are ignored", "spaces count"),
     n = c("plain groups do not capture", "plain groups capture"),
     U = c("repeats are lazy", "repeats are greedy"),
+    A = c("ignore accents", "respect accents"),
     J = c("groups may share a name", "groups may not share a name"),
     r = c("later parts take their text first", "earlier parts take their text first")
   )

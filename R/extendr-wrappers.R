@@ -127,33 +127,43 @@ rust_read_syntax <- function(pattern, open_counts) .Call(wrap__read_syntax, patt
 
 rust_compose_accents <- function(x) .Call(wrap__compose_accents, x)
 
+rust_pattern_flags <- function(pattern, flags) .Call(wrap__pattern_flags, pattern, flags)
+
+rust_check_pattern <- function(pattern) .Call(wrap__check_pattern, pattern)
+
 rust_group_names <- function(pattern, flags) .Call(wrap__group_names, pattern, flags)
 
-rust_detect <- function(x, pattern, flags, negate) .Call(wrap__detect, x, pattern, flags, negate)
+rust_column_names <- function(pattern, flags) .Call(wrap__column_names, pattern, flags)
+
+rust_pattern_text <- function(pattern) .Call(wrap__pattern_text, pattern)
+
+rust_escape <- function(x) .Call(wrap__escape, x)
+
+rust_detect <- function(x, pattern, flags) .Call(wrap__detect, x, pattern, flags)
 
 rust_subset <- function(x, pattern, flags, negate) .Call(wrap__subset, x, pattern, flags, negate)
 
-rust_count <- function(x, pattern, flags) .Call(wrap__count, x, pattern, flags)
+rust_count <- function(x, pattern, flags, overlap) .Call(wrap__count, x, pattern, flags, overlap)
 
 rust_extract <- function(x, pattern, flags, group) .Call(wrap__extract, x, pattern, flags, group)
 
-rust_extract_all <- function(x, pattern, flags, group) .Call(wrap__extract_all, x, pattern, flags, group)
-
-rust_positions <- function(x, pattern, flags) .Call(wrap__positions, x, pattern, flags)
+rust_extract_all <- function(x, pattern, flags, group, overlap) .Call(wrap__extract_all, x, pattern, flags, group, overlap)
 
 rust_capture <- function(x, pattern, flags) .Call(wrap__capture, x, pattern, flags)
 
-rust_matches <- function(x, pattern, flags) .Call(wrap__matches, x, pattern, flags)
-
-rust_separate <- function(x, pattern, flags, into) .Call(wrap__separate, x, pattern, flags, into)
+rust_matches <- function(x, pattern, flags, overlap) .Call(wrap__matches, x, pattern, flags, overlap)
 
 rust_locate <- function(x, pattern, flags, group) .Call(wrap__locate, x, pattern, flags, group)
+
+rust_positions <- function(x, pattern, flags) .Call(wrap__positions, x, pattern, flags)
 
 rust_split <- function(x, pattern, flags, most) .Call(wrap__split, x, pattern, flags, most)
 
 rust_field <- function(x, pattern, flags, number) .Call(wrap__field, x, pattern, flags, number)
 
-rust_trim <- function(x, side) .Call(wrap__trim, x, side)
+rust_separate <- function(x, pattern, flags, width) .Call(wrap__separate, x, pattern, flags, width)
+
+rust_trim <- function(x, left, right) .Call(wrap__trim, x, left, right)
 
 rust_squish <- function(x) .Call(wrap__squish, x)
 
@@ -165,11 +175,7 @@ rust_replace <- function(x, pattern, flags, templates, all) .Call(wrap__replace,
 
 rust_replace_each <- function(x, pattern, flags, texts, firsts, all) .Call(wrap__replace_each, x, pattern, flags, texts, firsts, all)
 
-rust_replace_many <- function(x, pattern, flags, replacements) .Call(wrap__replace_many, x, pattern, flags, replacements)
-
-rust_dropped_letter <- function(templates) .Call(wrap__dropped_letter, templates)
-
-rust_escape <- function(x) .Call(wrap__escape, x)
+rust_replace_many <- function(x, terms, flags, replacements, all) .Call(wrap__replace_many, x, terms, flags, replacements, all)
 
 rust_split_as_base <- function(x, pattern, flags) .Call(wrap__split_as_base, x, pattern, flags)
 

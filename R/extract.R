@@ -11,6 +11,7 @@
 #' stock <- c("3 teas, 12 coffees", "none")
 #' ox_extract(stock, "\\d+")
 #' ox_extract_all(stock, "\\d+ (?<item>\\w+)", group = "item")
+#' ox_extract_all("abcd", "..", overlap = TRUE)
 #' @export
 ox_extract <- function(x, pattern, group = 0, ...) {
   check_group(group)
@@ -19,7 +20,9 @@ ox_extract <- function(x, pattern, group = 0, ...) {
 
 #' @rdname ox_extract
 #' @export
-ox_extract_all <- function(x, pattern, group = 0, ...) {
+ox_extract_all <- function(x, pattern, group = 0, ..., overlap = FALSE) {
   check_group(group)
-  settle(.Call(wrap__extract_all, as_text(x), as_source(pattern, list(...)), list(...), group))
+  overlap <- check_flag(overlap, "overlap")
+  pattern <- as_source(pattern, list(...))
+  settle(.Call(wrap__extract_all, as_text(x), pattern, list(...), group, overlap))
 }

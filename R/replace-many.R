@@ -9,6 +9,7 @@
 #'   by default: names and values are literal, and of the names that match at one place the longest
 #'   wins. With `fixed = FALSE` the names are patterns, of which the first wins, and the values are
 #'   templates, as in [ox_replace()], unless `replacements` is in [I()].
+#' @param all Whether to replace every match in a string, and not only the first match of any term.
 #' @inherit ox_replace return
 #' @examples
 #' ox_replace_many("pls call b4 5", c(pls = "please", b4 = "before"), whole_word = TRUE)
@@ -16,11 +17,12 @@
 #'   fixed = FALSE
 #' )
 #' @export
-ox_replace_many <- function(x, replacements, ...) {
+ox_replace_many <- function(x, replacements, ..., all = TRUE) {
+  all <- check_flag(all, "all")
   values <- as_templates(replacements, "replacements")
   terms <- as.character(names(values))
   if (length(terms) < length(values) || anyNA(terms) || !all(nzchar(terms))) {
     abort("argument", "Each of the `replacements` needs a name: the text that it replaces.")
   }
-  settle(.Call(wrap__replace_many, as_text(x), terms, list(...), values))
+  settle(.Call(wrap__replace_many, as_text(x), terms, list(fixed = TRUE, ...), values, all))
 }

@@ -32,8 +32,9 @@ ox_replace <- function(x, pattern, replacement, all = TRUE, ...) {
 }
 
 replace_by_function <- function(x, pattern, replacement, all, flags) {
-  extract <- if (all) rust_extract_all else rust_extract
-  found <- settle(extract(x, pattern, flags, 0L))
+  found <- settle(
+    if (all) rust_extract_all(x, pattern, flags, 0L, FALSE) else rust_extract(x, pattern, flags, 0L)
+  )
   counts <- lengths(found, use.names = FALSE) * !is.na(found)
   matches <- as.character(unlist(found[counts > 0L], use.names = FALSE))
   texts <- if (length(matches)) replacement_texts(replacement, matches) else character()

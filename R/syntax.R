@@ -38,9 +38,9 @@
 #' | `(?<=...)`, `(?<!...)` | after something of bounded length, such as `:\s{1,3}`; not after it |
 #' | `\K` | nothing, but the match is reported from here |
 #'
-#' A line ends at LF, CR or CRLF. `$` also holds between CR and LF, so `\r$` finds the CR. For `\b`
-#' and `whole_word`, a combining mark, a variation selector or a format character such as the soft
-#' hyphen goes with the character before it.
+#' A line ends at LF, CR or CRLF. `$` holds between CR and LF only after something that matches CR
+#' but not LF, so `\r$` finds the CR. For `\b` and `whole_word`, a combining mark, a variation
+#' selector or a format character such as the soft hyphen goes with the character before it.
 #'
 #' @section Groups and repeats:
 #' | Pattern | Matches |
@@ -51,10 +51,13 @@
 #' | `*?`, `+?`, `??`, `{2,5}?` | as few as possible |
 #' | `*+`, `++`, `(?>...)` | as many as possible, and never fewer |
 #' | `(?i)`, `(?m)`, `(?s)`, `(?x)` | `ignore_case`, `multiline`, `dot_all`, free spacing |
+#' | `(*ignore_accents:...)` | a part under `ignore_accents`; see [ox_pattern()] |
 #'
 #' Alternatives are separated by `|`, and the first that fits wins. Conditions and recursion work
 #' as in PCRE2. Only a pattern with look-around, back-references, atomic groups or the like can
 #' reach the limit on backtracking, which is then an error that names the element.
+#'
+#' No pattern allows edits. Base R's `{~1}` is plain text here, and gives a warning; see [agrepl()].
 #'
 #' @section Dirty text:
 #' Strings that are marked as latin1 are read as Windows-1252, as R reads them. Unmarked strings
@@ -64,9 +67,9 @@
 #'
 #' @section Differences from stringr and stringi:
 #' * ICU also ends a line at a vertical tab, a form feed and Unicode's separators. It takes CRLF
-#'   for one character under `dot_all`, and its `$` does not hold between the two.
-#' * Ignoring case pairs one character with one, so `ss` does not match the German sharp s. It
-#'   applies to each operand of `&&` and `--`, and in ICU only to their result.
+#'   for one character under `dot_all`, and its `\r$` does not find the CR.
+#' * Ignoring case pairs one character with one, so `ss` matches the German sharp s only with
+#'   `ignore_accents`. It applies to each operand of `&&` and `--`, and in ICU only to their result.
 #' * Without `&&` or `--`, brackets do not nest. Write `[[:alpha:]]`, not `[:alpha:]`.
 #' * There is no `\N{name}`, and no property for names, numeric values, width or direction.
 #' * Templates refer to groups with `\1` and `\g<name>`; `$` is plain text, as in stringr.

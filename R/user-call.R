@@ -7,17 +7,18 @@ user_call <- function() {
   parents <- sys.parents()
   frame <- sys.nframe()
   call <- NULL
-  while (frame > 0L) {
-    home <- environment(sys.function(frame))
-    if (identical(home, package)) {
-      call <- sys.call(frame)
-    } else if (!is.null(home) && !list(topenv(home, NULL)) %in% list(package, .BaseNamespaceEnv)) {
-      break
-    }
+  while (frame > 0L && is_passed_through(sys.function(frame), package)) {
+    if (identical(environment(sys.function(frame)), package)) call <- sys.call(frame)
     # Rust calls back from the namespace, which is no frame. The function that called Rust is next.
-    caller <- do.call(parent.frame, list(), envir = sys.frame(frame))
-    is_from_rust <- identical(caller, package)
-    frame <- if (is_from_rust) frame - 1L else if (parents[[frame]] < frame) parents[[frame]] else 0L
+    is_from_rust <- identical(do.call(parent.frame, list(), envir = sys.frame(frame)), package)
+    caller <- if (is_from_rust) frame - 1L else parents[[frame]]
+    frame <- if (caller < frame) caller else 0L
   }
   call
+}
+
+# The package also calls its functions through base R's, such as lapply().
+is_passed_through <- function(f, package) {
+  home <- if (is.primitive(f)) .BaseNamespaceEnv else topenv(environment(f), NULL)
+  identical(home, package) || identical(home, .BaseNamespaceEnv)
 }

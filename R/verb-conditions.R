@@ -57,3 +57,10 @@ warn_dropped_backslash <- function(name, letter) {
     "To use the text as it is, put it in I(). To keep one backslash in a template, double it."
   ))
 }
+
+warn_approximate <- function(request) {
+  warn("approximate", paste0(
+    "The verbs allow no edits, so `", visible(request), "` in the pattern is plain text.\n",
+    "For approximate matches, use agrepl() or ox_nearest(). To match the brace, write \"\\\\{\"."
+  ))
+}

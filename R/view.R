@@ -112,7 +112,7 @@ spans_in <- function(element, x, pattern) {
   if (length(pattern) != 1L) pattern <- pattern[element]
   spans <- suppressWarnings(
     match_positions(x[element], pattern),
-    classes = "oxgrep_encoding_warning"
+    classes = "oxgrep_warning"
   )
   spans$element <- element[spans$element]
   spans

@@ -7,7 +7,7 @@
 \usage{
 ox_capture(x, pattern, types = list(), ...)
 
-ox_matches(x, pattern, types = list(), ...)
+ox_matches(x, pattern, types = list(), ..., overlap = FALSE)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
@@ -19,8 +19,11 @@ stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each ele
 \code{list(n = as.integer)}. If one turns text other than \code{""} into \code{NA}, a warning quotes that
 text, in place of the function's own warnings.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
+
+\item{overlap}{Whether a match may start inside the one before it. Then there is a match for each
+place where the pattern fits: \code{"ATA"} is in \code{"ATATA"} twice, and so is \code{"\\\\d+"} in \code{"42"}.}
 }
 \value{
 A data frame with a column for each group, named as the group is, or else \code{group1},

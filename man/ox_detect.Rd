@@ -7,7 +7,7 @@
 \usage{
 ox_detect(x, pattern, negate = FALSE, ...)
 
-ox_count(x, pattern, ...)
+ox_count(x, pattern, ..., overlap = FALSE)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
@@ -17,8 +17,11 @@ stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each ele
 
 \item{negate}{Whether to look for the strings that do not match.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
+
+\item{overlap}{Whether a match may start inside the one before it. Then there is a match for each
+place where the pattern fits: \code{"ATA"} is in \code{"ATATA"} twice, and so is \code{"\\\\d+"} in \code{"42"}.}
 }
 \value{
 A logical vector from \code{ox_detect()} and an integer one from \code{ox_count()}, as long as \code{x}
@@ -32,6 +35,7 @@ notes <- c("#gift #rush", "Call first", NA)
 ox_detect(notes, "#\\\\w+")
 ox_detect(notes, "call", negate = TRUE, ignore_case = TRUE)
 ox_count(notes, "#\\\\w+")
+ox_count("ATATATA", "ATA", overlap = TRUE)
 }
 \seealso{
 \code{\link[=ox_subset]{ox_subset()}} for the strings themselves.

@@ -7,7 +7,7 @@
 \usage{
 ox_extract(x, pattern, group = 0, ...)
 
-ox_extract_all(x, pattern, group = 0, ...)
+ox_extract_all(x, pattern, group = 0, ..., overlap = FALSE)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
@@ -17,8 +17,11 @@ stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each ele
 
 \item{group}{The number or name of the group to extract. 0 is the whole match.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
+
+\item{overlap}{Whether a match may start inside the one before it. Then there is a match for each
+place where the pattern fits: \code{"ATA"} is in \code{"ATATA"} twice, and so is \code{"\\\\d+"} in \code{"42"}.}
 }
 \value{
 Something as long as \code{x}, with its names. From \code{ox_extract()}, a character vector of the
@@ -33,6 +36,7 @@ Extract the matches from each string
 stock <- c("3 teas, 12 coffees", "none")
 ox_extract(stock, "\\\\d+")
 ox_extract_all(stock, "\\\\d+ (?<item>\\\\w+)", group = "item")
+ox_extract_all("abcd", "..", overlap = TRUE)
 }
 \seealso{
 \code{\link[=ox_capture]{ox_capture()}} for all the groups at once.

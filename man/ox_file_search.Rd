@@ -38,8 +38,8 @@ in R), windows-1250 to windows-1258, windows-874, ISO-8859-2 to ISO-8859-16, KOI
 CP866, macintosh, Shift_JIS, EUC-JP, EUC-KR, GBK, GB18030 or Big5. For any other that \code{\link[=iconv]{iconv()}}
 knows, pass a connection, as in \code{file(path, encoding = "CP850")}.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
 
 \item{types}{Functions that convert columns, named after their groups, such as
 \code{list(n = as.integer)}. If one turns text other than \code{""} into \code{NA}, a warning quotes that

@@ -14,8 +14,8 @@ stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each ele
 
 \item{group}{The number or name of the group to locate. 0 is the whole match.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
 }
 \value{
 A data frame with a row for each element of \code{x}, and the integer columns \code{start} and

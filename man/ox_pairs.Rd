@@ -12,8 +12,8 @@ ox_pairs(x, patterns, ...)
 \item{patterns}{The patterns: a character vector, an \code{\link[=ox_pattern]{ox_pattern()}}, or a list of single patterns
 of either kind, which can then differ in their flags. None may be \code{NA}.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
 }
 \value{
 A data frame with a row for each pair that matches, ordered by its integer columns:

@@ -11,7 +11,8 @@ ox_pattern(
   ignore_case = FALSE,
   whole_word = FALSE,
   multiline = FALSE,
-  dot_all = FALSE
+  dot_all = FALSE,
+  ignore_accents = FALSE
 )
 
 ox_any(patterns, ...)
@@ -31,6 +32,8 @@ must not go on either: \code{&&} is not found in \verb{&&&}, nor \verb{C++} in \
 
 \item{dot_all}{Whether \code{.} also matches a line feed or a carriage return.}
 
+\item{ignore_accents}{Whether letters that differ only in accents or strokes match each other.}
+
 \item{patterns}{The alternatives, as a character vector or an \code{ox_pattern}. Of those that match
 at one place, the first wins; with \code{fixed = TRUE}, the longest. Groups are numbered across all
 of them, but a back-reference counts within its own.}
@@ -39,13 +42,35 @@ of them, but a back-reference counts within its own.}
 }
 \value{
 An \code{ox_pattern}: as long as \code{pattern}, or of length 1 from \code{ox_any()}. It can be cut,
-repeated and joined as a vector is.
+repeated, joined and changed as a vector is, and be a column of a data frame or a tibble.
 }
 \description{
 \code{ox_pattern()} checks a pattern at once, and attaches the flags that say how to read it.
 \code{ox_any()} makes one pattern that matches any of several. Every verb takes both. They hold only
 text and flags, so they can be saved with \code{\link[=saveRDS]{saveRDS()}} or sent to a worker.
 }
+\section{Ignoring accents}{
+
+With \code{ignore_accents = TRUE}, a letter matches itself with any accent or stroke, or with none,
+whichever of them the pattern has. That holds in sets too, so \verb{[a-z]} matches an accented "e".
+An accent that is stored after its letter belongs to that letter: a match takes it along, and
+\code{.} counts the two as one. Matches, positions and replacements are those of the original text.
+
+Together with \code{ignore_case}, the pattern finds the text that has its \code{\link[=ox_fold]{ox_fold()}} key: a sharp s
+is \code{ss}, a dotted capital I is \code{i}, ligatures are their letters, and full-width letters and
+digits are plain ones. No match takes half of a ligature.
+
+Marks that spell another letter or a vowel, as in kana and Devanagari, are not accents. A
+back-reference repeats the very accents of its group.
+}
+
+\section{As text}{
+
+\code{\link[=as.character]{as.character()}}, and so \code{\link[=paste0]{paste0()}}, gives each pattern as one string that means the same to the
+verbs, flags included, and that can be part of a longer one. Text for \code{ignore_accents} has the
+group \verb{(*ignore_accents:...)}, which only the verbs know.
+}
+
 \section{In the drop-ins}{
 
 A drop-in or \code{\link[=easyGregexpr]{easyGregexpr()}} that is given an \code{ox_pattern} finds the matches that the verbs
@@ -72,4 +97,7 @@ ox_detect(c("C++ and R", "ABC++"), language)
 
 city <- ox_any(c("York", "New York", "St. Ives"), fixed = TRUE)
 ox_extract(c("to New York", "at St. Ives"), city)
+paste0("^", city)
+
+ox_extract("Lech Wa\u0142\u0119sa", ox_pattern("Walesa", ignore_accents = TRUE))
 }

@@ -14,8 +14,8 @@ stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each ele
 
 \item{all}{Whether to remove every match in a string, and not only the first.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
 }
 \value{
 A character vector as long as \code{x}, with its names. It is \code{NA} where the string or the

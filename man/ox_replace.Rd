@@ -29,8 +29,8 @@ and returns a new text for each. It is not called if nothing matches.}
 
 \item{all}{Whether to replace every match in a string, and not only the first.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
 }
 \value{
 A character vector as long as \code{x}, with its names. A string is \code{NA} if it was, or if a

@@ -4,7 +4,7 @@
 \alias{ox_replace_many}
 \title{Replace many terms in one pass}
 \usage{
-ox_replace_many(x, replacements, ...)
+ox_replace_many(x, replacements, ..., all = TRUE)
 }
 \arguments{
 \item{x}{A character vector, or a factor, which is read as its labels.}
@@ -15,6 +15,8 @@ ox_replace_many(x, replacements, ...)
 by default: names and values are literal, and of the names that match at one place the longest
 wins. With \code{fixed = FALSE} the names are patterns, of which the first wins, and the values are
 templates, as in \code{\link[=ox_replace]{ox_replace()}}, unless \code{replacements} is in \code{\link[=I]{I()}}.}
+
+\item{all}{Whether to replace every match in a string, and not only the first match of any term.}
 }
 \value{
 A character vector as long as \code{x}, with its names. A string is \code{NA} if it was, or if a

@@ -12,12 +12,14 @@ ox_separate(x, pattern, into, types = list(), ...)
 \item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
 stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each element of \code{x}.}
 
-\item{into}{The names of the columns: one or more, all different.}
+\item{into}{The names of the columns: one or more, all different. \code{NA} drops the field in its
+place. Without \code{into} there are as many columns as any string has fields, named \code{field1},
+\code{field2} and so on.}
 
 \item{types}{Functions that convert columns, by name, as in \code{\link[=ox_capture]{ox_capture()}}.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
 }
 \value{
 A data frame with a row for each element of \code{x}, and the columns \code{into}. Fields that a
@@ -30,6 +32,8 @@ The fields are those of \code{\link[=ox_split]{ox_split()}}.
 \examples{
 rows <- c("tea, 3, green, loose", "coffee, 12", NA)
 ox_separate(rows, ",\\\\s*", c("item", "count", "note"), types = list(count = as.integer))
+ox_separate("1 to 9", " ", c("from", NA, "to"))
+ox_separate(rows, ",\\\\s*")
 }
 \seealso{
 \code{\link[=ox_field]{ox_field()}} for one column; \code{\link[=ox_capture]{ox_capture()}} to describe the fields, not their separator.

@@ -12,10 +12,12 @@ ox_split(x, pattern, n = Inf, ...)
 \item{pattern}{A pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
 stringr's \code{regex()} or \code{fixed()}. It has length 1, or one for each element of \code{x}.}
 
-\item{n}{The most fields to make of a string. The last then holds all that is left.}
+\item{n}{The most fields to make of a string. The last then holds all that is left. With a
+negative \code{n} they are taken from the right, and the first holds what is left. The separators
+are still those that a search from the left finds.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline}
-and \code{dot_all}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
+\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
 }
 \value{
 A list as long as \code{x}, with its names, of character vectors. \code{NA} gives \code{NA}.
@@ -27,6 +29,7 @@ that matches empty text splits only between two characters, so \code{""} gives t
 \examples{
 ox_split(c("a-b-", ""), "-")
 ox_split("key = a = b", "\\\\s*=\\\\s*", n = 2)
+ox_split("archive.tar.gz", ".", n = -2, fixed = TRUE)
 ox_split("camelCaseName", "(?=\\\\p{Lu})")
 }
 \seealso{

@@ -48,9 +48,9 @@ nest only in a set that has one. So \verb{[&&]}, \verb{[+--/]} and \verb{[[(]} a
 }
 
 
-A line ends at LF, CR or CRLF. \code{$} also holds between CR and LF, so \verb{\\r$} finds the CR. For \verb{\\b}
-and \code{whole_word}, a combining mark, a variation selector or a format character such as the soft
-hyphen goes with the character before it.
+A line ends at LF, CR or CRLF. \code{$} holds between CR and LF only after something that matches CR
+but not LF, so \verb{\\r$} finds the CR. For \verb{\\b} and \code{whole_word}, a combining mark, a variation
+selector or a format character such as the soft hyphen goes with the character before it.
 }
 
 \section{Groups and repeats}{
@@ -62,12 +62,15 @@ hyphen goes with the character before it.
    \verb{*?}, \verb{+?}, \verb{??}, \verb{\{2,5\}?} \tab as few as possible \cr
    \verb{*+}, \verb{++}, \verb{(?>...)} \tab as many as possible, and never fewer \cr
    \code{(?i)}, \code{(?m)}, \code{(?s)}, \code{(?x)} \tab \code{ignore_case}, \code{multiline}, \code{dot_all}, free spacing \cr
+   \verb{(*ignore_accents:...)} \tab a part under \code{ignore_accents}; see \code{\link[=ox_pattern]{ox_pattern()}} \cr
 }
 
 
 Alternatives are separated by \code{|}, and the first that fits wins. Conditions and recursion work
 as in PCRE2. Only a pattern with look-around, back-references, atomic groups or the like can
 reach the limit on backtracking, which is then an error that names the element.
+
+No pattern allows edits. Base R's \code{{~1}} is plain text here, and gives a warning; see \code{\link[=agrepl]{agrepl()}}.
 }
 
 \section{Dirty text}{
@@ -82,9 +85,9 @@ character: \code{.}, \verb{[^...]}, \verb{\\D}, \verb{\\S} and \verb{\\W} match 
 
 \itemize{
 \item ICU also ends a line at a vertical tab, a form feed and Unicode's separators. It takes CRLF
-for one character under \code{dot_all}, and its \code{$} does not hold between the two.
-\item Ignoring case pairs one character with one, so \code{ss} does not match the German sharp s. It
-applies to each operand of \code{&&} and \verb{--}, and in ICU only to their result.
+for one character under \code{dot_all}, and its \verb{\\r$} does not find the CR.
+\item Ignoring case pairs one character with one, so \code{ss} matches the German sharp s only with
+\code{ignore_accents}. It applies to each operand of \code{&&} and \verb{--}, and in ICU only to their result.
 \item Without \code{&&} or \verb{--}, brackets do not nest. Write \verb{[[:alpha:]]}, not \verb{[:alpha:]}.
 \item There is no \verb{\\N\{name\}}, and no property for names, numeric values, width or direction.
 \item Templates refer to groups with \verb{\\1} and \verb{\\g<name>}; \code{$} is plain text, as in stringr.

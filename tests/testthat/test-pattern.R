@@ -8,7 +8,7 @@ test_that("every verb takes a checked pattern as it takes the string", {
 test_that("the pattern and the flags are checked at once", {
   expect_error(ox_pattern("a("), class = "oxgrep_pattern_error")
   expect_error(ox_pattern(1), class = "oxgrep_argument_error")
-  for (flag in c("fixed", "ignore_case", "whole_word", "multiline", "dot_all")) {
+  for (flag in c("fixed", "ignore_case", "whole_word", "multiline", "dot_all", "ignore_accents")) {
     arguments <- stats::setNames(list("a", NA), c("pattern", flag))
     expect_error(do.call(ox_pattern, arguments), flag, class = "oxgrep_argument_error")
   }
@@ -38,6 +38,8 @@ test_each_engine("whole_word works for words of symbols", {
   expected <- c(TRUE, TRUE, FALSE, FALSE, FALSE, FALSE)
   expect_identical(ox_detect(x, ox_pattern("C++", fixed = TRUE, whole_word = TRUE)), expected)
   expect_identical(ox_detect(x, ox_pattern("C\\+\\+", whole_word = TRUE)), expected)
+  section <- ox_pattern("\u00a7", ignore_case = TRUE, whole_word = TRUE)
+  expect_identical(ox_count("\u00a7 \u00a7\u00a7", section), 1L)
 })
 
 test_that("whole_word leaves groups, comments and quoting alone", {
@@ -93,4 +95,42 @@ test_that("patterns keep their flags when they are picked, repeated and joined",
   expect_identical(vapply(patterns, ox_detect, NA, x = "B"), c(first = FALSE, second = TRUE))
   expect_identical(ox_detect(c("A", "A", "B"), c(rep(patterns[1], 2), patterns[2])), rep(TRUE, 3))
   expect_error(c(patterns, ox_pattern("c")), "same flags", class = "oxgrep_argument_error")
+})
+
+test_that("patterns saved in format 2 still open", {
+  # Never make this file again either.
+  saved <- readRDS(test_path("fixtures", "patterns-format-2.rds"))
+  expect_identical(lapply(saved, ox_extract, x = "STRASSE Jose\u0301"), list(
+    accents = "Jose\u0301", accents_and_case = "STRASSE"
+  ))
+})
+
+test_that("only a pattern that ignores accents needs format 2", {
+  pattern <- ox_pattern("a", ignore_accents = TRUE)
+  expect_identical(attr(pattern, "format"), 2L)
+  expect_identical(ox_pattern(pattern, ignore_accents = FALSE), ox_pattern("a"))
+  expect_identical(attr(ox_pattern("a"), "format"), 1L)
+})
+
+test_that("patterns can be changed in place, and be a column of a data frame", {
+  caseless <- function(...) ox_pattern(c(...), ignore_case = TRUE)
+  patterns <- caseless("a", "b")
+  patterns[4] <- "c"
+  patterns[[1]] <- caseless("b")
+  expect_identical(unique(patterns), caseless("b", NA, "c"))
+  expect_error(patterns[1] <- ox_pattern("d"), "same flags", class = "oxgrep_argument_error")
+  table <- data.frame(x = c("A", "B"), p = caseless("a", "c"))
+  expect_identical(with(rbind(table, table)[2:3, ], ox_detect(x, p)), c(FALSE, TRUE))
+})
+
+test_that("patterns can be a column of a tibble", {
+  skip_if_not_installed("dplyr")
+  patterns <- c(ox_pattern("a", ignore_case = TRUE), ox_any(c("b", "c"), ignore_case = TRUE))
+  table <- tibble::tibble(id = 1:2, p = patterns)
+  expect_identical(table$p, patterns)
+  expect_output(print(table), "any of 2")
+  joined <- dplyr::left_join(tibble::tibble(id = c(2L, 3L, 1L), x = "C"), table, by = "id")
+  expect_identical(ox_detect(joined$x, joined$p), c(TRUE, NA, FALSE))
+  expect_identical(dplyr::bind_rows(table, table)$p, rep(patterns, 2))
+  expect_error(dplyr::bind_rows(table, tibble::tibble(p = ox_pattern("d"))))
 })

@@ -58,3 +58,9 @@ test_that("replacements need names", {
     expect_error(ox_replace_many("a", replacements), class = "oxgrep_argument_error")
   }
 })
+
+test_that("all = FALSE replaces the first match of any term", {
+  terms <- c(a = "x", c = "y")
+  expect_identical(ox_replace_many(c("a a c", "c a"), terms, all = FALSE), c("x a c", "y a"))
+  expect_identical(ox_replace_many("a a c", terms, fixed = FALSE, all = FALSE), "x a c")
+})

@@ -26,8 +26,23 @@ test_that("each element may have its own pattern", {
   )
 })
 
+test_that("NA in `into` drops a field", {
+  expect_identical(ox_separate("1 to 9", " ", c("a", NA, "b")), data.frame(a = "1", b = "9"))
+  expect_identical(ox_separate("1 2 3 4", " ", c(NA, "a", NA)), data.frame(a = "2"))
+})
+
+test_that("without `into` there is a column for every field", {
+  expect_identical(
+    ox_separate(c("a,1", NA, "b,2,", "c"), ",", types = list(field2 = as.integer)),
+    data.frame(
+      field1 = c("a", NA, "b", "c"), field2 = c(1L, NA, 2L, NA), field3 = c(NA, NA, "", NA)
+    )
+  )
+  expect_identical(ox_separate(character(), ","), data.frame(field1 = character()))
+})
+
 test_that("bad names and types are an error", {
-  for (into in list(character(), NULL, c("a", "a"), c("a", NA), c("a", ""), 2)) {
+  for (into in list(character(), NULL, c("a", "a"), c(NA_character_, NA), c("a", ""), 2)) {
     expect_error(ox_separate("a", ",", into), "into", class = "oxgrep_argument_error")
   }
   for (types in list(list(b = as.integer), list(as.integer), "integer")) {

@@ -25,8 +25,18 @@ test_that("groups in the separator add no pieces", {
   expect_identical(ox_split("a1b", "(\\d)"), list(c("a", "b")))
 })
 
-test_that("n must be a whole number, at least 1", {
-  for (n in list(0, -1, NA, 1.5, "2", 1:2, NULL)) {
+test_each_engine("a negative n splits from the right", {
+  expect_identical(
+    ox_split(c("a b c", "\u00e9  b ", "a", "", NA), " +", n = -2),
+    list(c("a b", "c"), c("\u00e9  b", ""), "a", "", NA_character_)
+  )
+  expect_identical(ox_split("a b c", " ", n = -1), list("a b c"))
+  expect_identical(ox_split("a b c", " ", n = -Inf), list(c("a", "b", "c")))
+  expect_identical(ox_split("abcd", "", n = -3), list(c("ab", "c", "d")))
+})
+
+test_that("n must be a whole number other than 0", {
+  for (n in list(0, -1.5, NA, 1.5, "2", 1:2, NULL)) {
     expect_error(ox_split("a", "-", n = n), class = "oxgrep_argument_error")
   }
 })

@@ -9,7 +9,18 @@ test_each_engine("a carriage return ends a line", {
   expect_identical(ox_count("a\r\n", "(?s)."), 3L)
 })
 
-test_each_engine("`$` holds before the line feed of CRLF too", {
+test_each_engine("`$` does not hold inside CRLF", {
+  expect_identical(ox_replace("a\r\nb", "$", ";", multiline = TRUE), "a;\r\nb;")
+  expect_identical(ox_replace("a\r\n", "$", ";"), "a;\r\n;")
+  expect_identical(ox_remove("a \r\nb ", "(?m)\\s+$"), "a\r\nb")
+  expect_identical(ox_extract_all("a\r\nb", "(?m).*$"), list(c("a", "", "b", "")))
+  expect_false(ox_detect("a;\r\nb;", "(?m)(?<!;)$"))
+})
+
+test_each_engine("`$` holds inside CRLF for a pattern that looks for the CR", {
+  for (pattern in c("\\r+$", "[ \\r]$", "(\\r|x)$", "(?<=\\r)$", "\\r *$", "a[^\\n]$")) {
+    expect_true(ox_detect("a\r\nb", pattern, multiline = TRUE), label = pattern)
+  }
   expect_identical(ox_replace(c("a\r", "a\r\n"), "\\r$", ""), c("a", "a\n"))
   expect_identical(ox_replace("a\r\nb\r\nc", "(?m)\\r$", ""), "a\nb\nc")
 })

@@ -20,9 +20,12 @@ for (dialect in c("regular", "perl")) {
       withr::local_seed(1)
       patterns <- random_patterns(if (on_cran()) 40 else 400, dialect, ascii)
       patterns <- Filter(is_verb_pattern, patterns)
-      flags <- c(ignore_case = TRUE, whole_word = TRUE, multiline = TRUE, dot_all = TRUE)
+      flags <- c(
+        ignore_case = TRUE, whole_word = TRUE, multiline = TRUE, dot_all = TRUE,
+        ignore_accents = TRUE
+      )
       differences <- lapply(patterns, function(pattern) {
-        disagreement(pattern, random_subjects(8, ascii), as.list(flags[chance(4, 0.15)]))
+        disagreement(pattern, random_subjects(8, ascii), as.list(flags[chance(5, 0.15)]))
       })
       expect_no_differences(unlist(differences), length(patterns))
     })

@@ -116,3 +116,38 @@ test_that("text of any class is read through as.character()", {
   expect_identical(answers_of_verbs(x, "(\\d)"), answers_of_verbs(c("a1", " b1"), "(\\d)"))
   expect_identical(ox_trim(x), c("a1", "b1"))
 })
+
+test_that("thousands of patterns, plain and not, each serve their own element", {
+  numbers <- seq_len(3000)
+  x <- paste0("n", numbers, c(".", "\u00e9"))
+  expect_identical(ox_extract(x, paste0(numbers, "."), fixed = TRUE), ifelse(
+    numbers %% 2 == 1, paste0(numbers, "."), NA
+  ))
+  patterns <- ifelse(numbers %% 3 == 0, paste0("n", numbers), paste0("^n(", numbers, ")"))
+  expect_identical(ox_replace(x, patterns, paste0(numbers, "\\0")), paste0(numbers, x))
+  expect_identical(is.na(ox_capture(x, patterns)$group1), numbers %% 3 == 0)
+})
+
+test_each_engine("matches may overlap", {
+  expect_identical(ox_count(c("ATATATA", "", NA), "ATA", overlap = TRUE), c(3L, 0L, NA))
+  expect_identical(ox_count("ATATATA", "ATA", fixed = TRUE, overlap = TRUE), 3L)
+  expect_identical(ox_count(c("aaa", "aaa"), c("aa", "x*"), overlap = TRUE), c(2L, 4L))
+  expect_identical(ox_extract_all("a\u00e9c", ".(.)", 1, overlap = TRUE), list(c("\u00e9", "c")))
+  expect_identical(
+    ox_matches("\u00e9 123", "\\d+", overlap = TRUE),
+    data.frame(element = 1L, start = 3:5, end = 5L, match = c("123", "23", "3"))
+  )
+})
+
+test_that("a request for approximate matching gives a warning, and only that does", {
+  for (verb in VERBS) {
+    expect_warning(verb("GATTTCA", "(GATTACA){~1}"), "agrepl", class = "oxgrep_approximate_warning")
+  }
+  for (limit in c("{~}", "{+1-1#1}", "{ 1i + 1d < 2 }", "{e<=1}")) {
+    expect_warning(ox_pattern(c("a", paste0("(ab)", limit))), limit, fixed = TRUE)
+  }
+  for (pattern in c("a\\{~1}", "a[{~1}]", "\\Qa{~1}", "a{1,2}", "a {-}", "{~1}", "a(?#{~1})")) {
+    expect_silent(ox_detect("a", pattern))
+  }
+  expect_silent(ox_detect("a", "a{~1}", fixed = TRUE))
+})

@@ -5,8 +5,8 @@ use std::ffi::CStr;
 use std::sync::OnceLock;
 
 /// The flags of an `ox_pattern`.
-pub const FLAG_NAMES: [&CStr; 5] =
-    [c"fixed", c"ignore_case", c"whole_word", c"multiline", c"dot_all"];
+pub const FLAG_NAMES: [&CStr; 6] =
+    [c"fixed", c"ignore_case", c"whole_word", c"multiline", c"dot_all", c"ignore_accents"];
 
 /// The name of an attribute or an option. R never collects one.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ pub struct Constants {
     pub capture_start: Symbol,
     pub capture_length: Symbol,
     pub capture_names: Symbol,
-    pub flags: [Symbol; 5],
+    pub flags: [Symbol; FLAG_NAMES.len()],
     pub format: Symbol,
     pub verify_option: Symbol,
     pub threads_option: Symbol,

@@ -14,6 +14,14 @@ pub enum Which {
 }
 
 impl Which {
+    pub fn all(may_overlap: bool) -> Self {
+        if may_overlap {
+            Self::Overlapping
+        } else {
+            Self::All
+        }
+    }
+
     /// Visits these matches.
     #[inline(always)]
     pub(super) fn each(

@@ -5,7 +5,7 @@ use super::search::{named, Search, Sink, INTEGERS, LOGICALS};
 use crate::entry::Answer;
 use crate::output::{vectors, Built};
 use crate::r::{constants, Sexp};
-use oxgrep_core::scan::{Count, Detect, ExtractGroups, Which};
+use oxgrep_core::scan::{Count, CountOverlapping, Detect, ExtractGroups, Which};
 
 pub fn detect([x, pattern, flags]: [Sexp; 3]) -> Answer {
     Search::new(x, pattern, flags)?.run(&[Detect], LOGICALS)
@@ -24,16 +24,20 @@ pub fn subset([x, pattern, flags, negate]: [Sexp; 4]) -> Answer {
     named(&search.column, Built { value, ..built }, names)
 }
 
-pub fn count([x, pattern, flags]: [Sexp; 3]) -> Answer {
-    Search::new(x, pattern, flags)?.run(&[Count], INTEGERS)
+pub fn count([x, pattern, flags, overlap]: [Sexp; 4]) -> Answer {
+    let search = Search::new(x, pattern, flags)?;
+    match overlap.is_true()? {
+        true => search.run(&[CountOverlapping], INTEGERS),
+        false => search.run(&[Count], INTEGERS),
+    }
 }
 
 pub fn extract(arguments: [Sexp; 4]) -> Answer {
     pieces(arguments, Which::First, vectors::pieces)
 }
 
-pub fn extract_all(arguments: [Sexp; 4]) -> Answer {
-    pieces(arguments, Which::All, vectors::piece_lists)
+pub fn extract_all([x, pattern, flags, group, overlap]: [Sexp; 5]) -> Answer {
+    pieces([x, pattern, flags, group], Which::all(overlap.is_true()?), vectors::piece_lists)
 }
 
 fn pieces([x, pattern, flags, group]: [Sexp; 4], which: Which, sink: Sink) -> Answer {

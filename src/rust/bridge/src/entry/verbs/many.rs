@@ -20,6 +20,7 @@ fn compile_all(parts: Sexp, flags: Sexp) -> Result<Vec<InUse>, Refusal> {
     let (mut patterns, most_cached) = (Vec::new(), cache_capacity()? / 2);
     for &part in parts.list()?.unwrap_or_default() {
         let sources = Sources::read(part, flags)?;
+        sources.review()?;
         for index in 0..sources.len() {
             if patterns.len() % 256 == 255 {
                 building(|heap| heap.heed_interrupts())?;

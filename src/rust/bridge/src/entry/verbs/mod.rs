@@ -25,14 +25,15 @@ entry_points! {
     check_pattern(pattern) => patterns::check;
     group_names(pattern, flags) => patterns::group_names;
     column_names(pattern, flags) => patterns::column_names;
+    pattern_text(pattern) => patterns::as_text;
     escape(x) => patterns::escape;
     detect(x, pattern, flags) => find::detect;
     subset(x, pattern, flags, negate) => find::subset;
-    count(x, pattern, flags) => find::count;
+    count(x, pattern, flags, overlap) => find::count;
     extract(x, pattern, flags, group) => find::extract;
-    extract_all(x, pattern, flags, group) => find::extract_all;
+    extract_all(x, pattern, flags, group, overlap) => find::extract_all;
     capture(x, pattern, flags) => tables::capture;
-    matches(x, pattern, flags) => tables::matches;
+    matches(x, pattern, flags, overlap) => tables::matches;
     locate(x, pattern, flags, group) => tables::locate;
     positions(x, pattern, flags) => tables::positions;
     split(x, pattern, flags, most) => cut::split;
@@ -44,7 +45,7 @@ entry_points! {
     pairs(x, patterns, flags) => many::pairs;
     replace(x, pattern, flags, templates, all) => replace::by_template;
     replace_each(x, pattern, flags, texts, firsts, all) => replace::by_texts;
-    replace_many(x, terms, flags, replacements) => replace::by_dictionary;
+    replace_many(x, terms, flags, replacements, all) => replace::by_dictionary;
     split_as_base(x, pattern, flags) => as_base::split;
     match_objects(x, pattern, flags, drop_in, perl) => as_base::match_objects;
 }

@@ -1,16 +1,16 @@
 //! What R asks about patterns, with no text to search.
 
 use super::input;
-use super::sources::{compile, Sources};
+use super::sources::{options, Sources};
 use crate::entry::Answer;
 use crate::input::column::elements;
-use crate::r::{constants, Sexp, Type, FLAG_NAMES};
+use crate::r::{constants, Sexp, Str, Type, FLAG_NAMES};
 use oxgrep_core::base::limits::{Limit, MAX_RESULT};
 use oxgrep_core::base::memory::Fallible;
 use oxgrep_core::base::Stop;
 use oxgrep_core::scan::Columns;
 use oxgrep_core::text::element::Mark;
-use oxgrep_core::tree::verbs;
+use oxgrep_core::tree::{one_pattern, verbs};
 
 /// A named logical vector.
 pub fn flags([pattern, flags]: [Sexp; 2]) -> Answer {
@@ -30,13 +30,34 @@ pub fn check([pattern]: [Sexp; 1]) -> Answer {
 }
 
 pub fn group_names([pattern, flags]: [Sexp; 2]) -> Answer {
-    let compiled = compile(pattern, flags)?;
+    let compiled = Sources::read(pattern, flags)?.compile(0, true)?;
     Ok(pattern.building(|heap| heap.strings(compiled.names().iter(), Mark::Utf8))?)
 }
 
 pub fn column_names([pattern, flags]: [Sexp; 2]) -> Answer {
-    let columns = Columns::of(compile(pattern, flags)?.names());
+    let columns = Columns::of(Sources::read(pattern, flags)?.compile(0, true)?.names());
     Ok(pattern.building(|heap| heap.strings(columns.names.iter(), Mark::Utf8))?)
+}
+
+/// Each pattern of an `ox_pattern` as one string, with its flags.
+pub fn as_text([pattern]: [Sexp; 1]) -> Answer {
+    let (sources, mut texts) = (Sources::read(pattern, pattern.call().null())?, Vec::new());
+    for index in 0..sources.len() {
+        let text = sources.alternatives(index)?.map(|alternatives| {
+            let texts = elements(alternatives).map(|text| String::from_utf8_lossy(text.bytes));
+            one_pattern::write(
+                Vec::from_iter(texts).iter().map(|text| &**text).collect(),
+                &options(sources.flags),
+            )
+        });
+        texts.try_push(text.transpose()?)?;
+    }
+    Ok(pattern.building(|heap| {
+        let string = |text: &Option<String>| {
+            text.as_ref().map_or(Str::na(), |text| heap.string(text.as_bytes(), Mark::Utf8))
+        };
+        heap.character(texts.len(), texts.iter().map(string))
+    })?)
 }
 
 pub fn escape([x]: [Sexp; 1]) -> Answer {

@@ -3,11 +3,11 @@
 use super::conditions::check_length;
 use super::input::{self, Texts, UNEXPECTED};
 use super::search::{aligned, Search};
-use super::sources::{compile_alternatives, options, with_flags};
+use super::sources::Sources;
 use crate::entry::{Answer, Refusal};
 use crate::output::vectors::replaced;
 use crate::r::Sexp;
-use oxgrep_core::base::{memory, Options};
+use oxgrep_core::base::memory;
 use oxgrep_core::pattern::Pattern;
 use oxgrep_core::scan::{Dictionary, Replace, Scan, Supplied, Template, TemplateError};
 
@@ -83,17 +83,17 @@ pub fn by_texts([x, pattern, flags, texts, firsts, all]: [Sexp; 6]) -> Answer {
     Search::in_full(x, pattern, flags)?.run(&[rule], replaced)
 }
 
-/// `terms` has the alternative that each of the `replacements` is for. They are literal by default.
-pub fn by_dictionary([x, terms, flags, replacements]: [Sexp; 4]) -> Answer {
-    let options = options(with_flags(std::array::from_fn(|place| place == 0), flags)?);
-    let options = Options { marks_alternatives: !options.literal, ..options };
-    let values = Replacements::read(replacements, "replacements", options.literal)?;
-    let pattern = compile_alternatives(terms, input::strings(terms)?, options, true)?;
-    let dictionary = match options.literal {
+/// `terms` has the alternative that each of the `replacements` is for.
+pub fn by_dictionary([x, terms, flags, replacements, all]: [Sexp; 5]) -> Answer {
+    let terms = Sources::read(terms, flags)?;
+    terms.review()?;
+    let pattern = terms.compile_as_terms()?;
+    let values = Replacements::read(replacements, "replacements", pattern.options().literal)?;
+    let dictionary = match pattern.options().literal {
         true => Dictionary::of_terms(&pattern, &values.texts)?,
         false => Dictionary::of_patterns(&pattern, &values.texts, values.is_literal)
             .map_err(|error| values.reject(error))?,
     };
-    let job = Scan { pattern: &pattern, rule: Replace::new(dictionary, true) };
+    let job = Scan { pattern: &pattern, rule: Replace::new(dictionary, all.is_true()?) };
     aligned(x, &input::column(x)?.distinct(), &job, replaced)
 }

@@ -11,7 +11,7 @@ use oxgrep_core::base::{Cancellation, Dialect, HandOver, Options, Stop};
 use oxgrep_core::batch::Host;
 use oxgrep_core::scan::Patterns;
 use oxgrep_core::text::element::Mark;
-use oxgrep_core::tree::verbs;
+use oxgrep_core::tree::{approximate, verbs};
 use std::borrow::Cow;
 
 /// The value of each of [`FLAG_NAMES`].
@@ -39,6 +39,7 @@ fn saved_flags(pattern: Sexp) -> Result<Option<Flags>, Stop> {
     let mut flags = Flags::default();
     let count = match pattern.attribute(constants().format).integers()? {
         Some([1]) => 5,
+        Some([2]) => 6,
         _ => return Ok(None),
     };
     for (own, &name) in flags.iter_mut().zip(&constants().flags).take(count) {
@@ -67,9 +68,10 @@ pub fn with_flags(mut flags: Flags, given: Sexp) -> Result<Flags, Refusal> {
     Ok(flags)
 }
 
-pub fn options([literal, ignore_case, whole_word, multiline, dot_all]: Flags) -> Options {
+pub fn options(flags: Flags) -> Options {
+    let [literal, ignore_case, whole_word, multiline, dot_all, ignore_accents] = flags;
     let plain = Options { dialect: Dialect::Verbs, unicode: true, ..Options::default() };
-    Options { literal, ignore_case, whole_word, multiline, dot_all, ..plain }
+    Options { literal, ignore_case, whole_word, multiline, dot_all, ignore_accents, ..plain }
 }
 
 impl<'r> Sources<'r> {
@@ -104,12 +106,56 @@ impl<'r> Sources<'r> {
     /// The pattern at this index, which must not be NA, from the cache or past it.
     pub fn compile(&self, index: usize, is_cached: bool) -> Result<InUse, Refusal> {
         let alternatives = self.alternatives(index)?.ok_or(input::UNEXPECTED)?;
-        compile_alternatives(self.argument, alternatives, options(self.flags), is_cached)
+        self.compile_from(alternatives, options(self.flags), is_cached)
+    }
+
+    /// All the strings as one pattern, whose matches tell which string they are from.
+    pub fn compile_as_terms(&self) -> Result<InUse, Refusal> {
+        let options = options(self.flags);
+        self.compile_from(
+            self.strings,
+            Options { marks_alternatives: !options.literal, ..options },
+            true,
+        )
+    }
+
+    fn compile_from(
+        &self,
+        alternatives: &[Str],
+        options: Options,
+        is_cached: bool,
+    ) -> Result<InUse, Refusal> {
+        let source = source(alternatives).map_err(|stop| match stop {
+            Stop::HandOver(_) => self.argument.reject(c"abort_pattern_bytes", |_| []),
+            other => other.into(),
+        })?;
+        let setting = Setting::current()?;
+        let compile = if is_cached { Setting::compile } else { Setting::compile_uncached };
+        compile(&setting, &source, options).map_err(|stop| match stop {
+            Stop::HandOver(_) => blame(&source, |alternative| {
+                setting.compile(alternative, options).err() == Some(HandOver::PcreVersion.into())
+            }),
+            other => other.into(),
+        })
+    }
+
+    /// Warns if a pattern seems to ask for approximate matching.
+    #[inline]
+    pub fn review(&self) -> Result<(), Stop> {
+        for index in (0..self.len()).take_while(|_| !options(self.flags).literal) {
+            let mut alternatives = elements(self.alternatives(index)?.unwrap_or_default());
+            if let Some(request) = alternatives.find_map(|text| approximate::request(text.bytes)) {
+                let request = String::from_utf8_lossy(request);
+                return self.argument.signal(c"warn_approximate", |heap| [heap.text(&request)]);
+            }
+        }
+        Ok(())
     }
 
     /// A pattern for each row.
     #[inline]
     pub fn compile_all(&self) -> Result<Patterns<'r, InUse>, Refusal> {
+        self.review()?;
         if self.len() == 1 && self.alternatives(0)?.is_some() {
             return Ok(Patterns::one(self.compile(0, true)?));
         }
@@ -134,27 +180,9 @@ fn source<'r>(alternatives: &[Str<'r>]) -> Result<Cow<'r, [u8]>, Stop> {
     verbs::source(elements(alternatives))
 }
 
-pub fn compile_alternatives(
-    argument: Sexp,
-    alternatives: &[Str],
-    options: Options,
-    is_cached: bool,
-) -> Result<InUse, Refusal> {
-    let source = source(alternatives).map_err(|stop| match stop {
-        Stop::HandOver(_) => argument.reject(c"abort_pattern_bytes", |_| []),
-        other => other.into(),
-    })?;
-    let setting = Setting::current()?;
-    let compile = if is_cached { Setting::compile } else { Setting::compile_uncached };
-    compile(&setting, &source, options).map_err(|stop| match stop {
-        Stop::HandOver(_) => blame(&source, |alternative| {
-            setting.compile(alternative, options).err() == Some(HandOver::PcreVersion.into())
-        }),
-        other => other.into(),
-    })
-}
-
 /// For a function that takes one pattern, which the R code has seen not to be NA.
 pub fn compile(pattern: Sexp, flags: Sexp) -> Result<InUse, Refusal> {
-    Sources::read(pattern, flags)?.compile(0, true)
+    let sources = Sources::read(pattern, flags)?;
+    sources.review()?;
+    sources.compile(0, true)
 }

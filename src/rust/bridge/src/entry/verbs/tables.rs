@@ -28,14 +28,14 @@ pub fn capture([x, pattern, flags]: [Sexp; 3]) -> Answer {
 }
 
 /// A group may have the name of one of the leading columns.
-pub fn matches([x, pattern, flags]: [Sexp; 3]) -> Answer {
-    let search = Search::new(x, pattern, flags)?;
+pub fn matches([x, pattern, flags, overlap]: [Sexp; 4]) -> Answer {
+    let (search, which) = (Search::new(x, pattern, flags)?, Which::all(overlap.is_true()?));
     let (mut names, groups) = columns(&search)?;
     let width = 1 + names.len();
     let rules = Vec::from_iter(groups.into_iter().map(|mut groups| {
         groups.insert(0, Group::whole_match());
         groups.resize_with(width, Group::default);
-        ExtractGroups { which: Which::All, with_position: true, groups }
+        ExtractGroups { which, with_position: true, groups }
     }));
     let built = table::matches(&search.column, &search.job(&rules), ENCODING, width)?;
     names.splice(..0, ["element", "start", "end", "match"].map(Vec::from));

@@ -122,6 +122,39 @@ rust_str_to_upper <- function(locale, string, keeps_names) .Call(wrap__str_to_up
 rust_str_to_title <- function(locale, string, keeps_names) .Call(wrap__str_to_title, locale, string, keeps_names)
 
 rust_str_to_sentence <- function(locale, string, keeps_names) .Call(wrap__str_to_sentence, locale, string, keeps_names)
+rust_str_detect <- function(string, pattern, negate, version) .Call(wrap__str_detect, string, pattern, negate, version)
+
+rust_str_starts <- function(string, pattern, negate, version) .Call(wrap__str_starts, string, pattern, negate, version)
+
+rust_str_ends <- function(string, pattern, negate, version) .Call(wrap__str_ends, string, pattern, negate, version)
+
+rust_str_count <- function(string, pattern, version) .Call(wrap__str_count, string, pattern, version)
+
+rust_str_locate <- function(string, pattern, version) .Call(wrap__str_locate, string, pattern, version)
+
+rust_str_locate_all <- function(string, pattern, version) .Call(wrap__str_locate_all, string, pattern, version)
+
+rust_str_extract <- function(string, pattern, group, version) .Call(wrap__str_extract, string, pattern, group, version)
+
+rust_str_extract_all <- function(string, pattern, simplify, version) .Call(wrap__str_extract_all, string, pattern, simplify, version)
+
+rust_str_match <- function(string, pattern, version) .Call(wrap__str_match, string, pattern, version)
+
+rust_str_match_all <- function(string, pattern, version) .Call(wrap__str_match_all, string, pattern, version)
+
+rust_str_replace <- function(string, pattern, replacement, version) .Call(wrap__str_replace, string, pattern, replacement, version)
+
+rust_str_replace_all <- function(string, pattern, replacement, version) .Call(wrap__str_replace_all, string, pattern, replacement, version)
+
+rust_str_splice <- function(string, pattern, texts, firsts, all, version) .Call(wrap__str_splice, string, pattern, texts, firsts, all, version)
+
+rust_str_split <- function(string, pattern, n, simplify, version) .Call(wrap__str_split, string, pattern, n, simplify, version)
+
+rust_str_split_i <- function(string, pattern, i, version) .Call(wrap__str_split_i, string, pattern, i, version)
+
+rust_word <- function(string, start, end, sep, version) .Call(wrap__word, string, start, end, sep, version)
+
+rust_unlike_in_icu <- function(patterns) .Call(wrap__unlike_in_icu, patterns)
 
 rust_read_syntax <- function(pattern, open_counts) .Call(wrap__read_syntax, pattern, open_counts)
 

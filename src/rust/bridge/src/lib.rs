@@ -13,7 +13,7 @@ mod output;
 
 mod entry;
 
-use entry::{drop_ins, files, inspect, strings, syntax, verbs};
+use entry::{drop_ins, files, inspect, stringr, strings, syntax, verbs};
 
 extendr_api::extendr_module! {
     mod oxgrep;
@@ -21,6 +21,7 @@ extendr_api::extendr_module! {
     use files;
     use inspect;
     use strings;
+    use stringr;
     use syntax;
     use verbs;
 }

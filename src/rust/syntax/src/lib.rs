@@ -5,6 +5,7 @@
 
 mod ast;
 mod check;
+mod compare;
 mod dialect;
 mod facts;
 mod mistake;
@@ -13,6 +14,7 @@ mod stand_in;
 
 pub use ast::{Ast, Flags, Group, GroupKind, Kind, Node, Repeat, Span};
 pub use check::check;
+pub use compare::unlike_in_icu;
 pub use dialect::Dialect;
 pub use mistake::{Mistake, Problem};
 pub use parser::parse;

@@ -87,5 +87,6 @@ pub mod drop_ins;
 pub mod files;
 pub mod inspect;
 pub mod strings;
+pub mod stringr;
 pub mod syntax;
 pub mod verbs;

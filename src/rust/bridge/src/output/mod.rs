@@ -6,6 +6,7 @@ mod hash_order;
 pub mod joined;
 pub mod lazy;
 pub mod match_objects;
+pub mod matrices;
 pub mod pieces;
 pub mod rewritten;
 mod short;

@@ -42,7 +42,7 @@ pub use records::{Reader, Records, ABSENT};
 pub use replace::{Replace, Replacement, Supplied, MISSING, UNCHANGED};
 pub use split::{Characters, Split, SplitByRow, SplitFields};
 pub use squish::{white_space, Squish};
-pub use stringr::{AsUtf8, FieldRange, InTurn, Remarking, SplitAll};
+pub use stringr::{AsUtf8, FieldRange, InTurn, Negated, Remarking, SplitAll};
 pub use template::{Template, TemplateError};
 pub use trim::Trim;
 

@@ -112,6 +112,18 @@ impl Rule for FieldRange<'_> {
     }
 }
 
+/// Turns round the answers of a job whose records are 1 or 0.
+pub struct Negated<'a>(pub &'a dyn Job);
+
+impl Job for Negated<'_> {
+    fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
+        let first = records.numbers.len();
+        let outcome = self.0.run(slice, records);
+        records.numbers[first..].iter_mut().for_each(|found| *found ^= 1);
+        outcome
+    }
+}
+
 /// Which of the strings that a replacement leaves as they are stringi marks as UTF-8.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Remarking {

@@ -122,6 +122,7 @@ rust_str_to_upper <- function(locale, string, keeps_names) .Call(wrap__str_to_up
 rust_str_to_title <- function(locale, string, keeps_names) .Call(wrap__str_to_title, locale, string, keeps_names)
 
 rust_str_to_sentence <- function(locale, string, keeps_names) .Call(wrap__str_to_sentence, locale, string, keeps_names)
+
 rust_str_detect <- function(string, pattern, negate, version) .Call(wrap__str_detect, string, pattern, negate, version)
 
 rust_str_starts <- function(string, pattern, negate, version) .Call(wrap__str_starts, string, pattern, negate, version)

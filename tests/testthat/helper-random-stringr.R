@@ -161,6 +161,9 @@ random_stringr_call <- function() {
   x <- if (name == "str_split_1") random_stringr_subjects(1L, 10L) else random_stringr_column(is_long)
   is_named <- chance(1, if (name == "str_replace_all") 0.2 else 0.01)
   pattern <- random_stringr_pattern(length(x), is_long, is_named)
+  # ICU 72 crashes on an empty string, if a pattern fails there after the start of a line.
+  minds_lines <- any(base::grepl("multiline|[(][?]m", deparse(pattern)))
+  if (minds_lines && name == "str_match_all") x <- replace(as.character(x), !nzchar(as.character(x)), " ")
   places <- function(from) pick(draw(c(1L, length(x)), c(5, 1)), from)
   others <- switch(name,
     str_detect = , str_starts = , str_ends = , str_subset = , str_which = list(chance(1, 0.3)),

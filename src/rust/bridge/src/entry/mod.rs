@@ -86,7 +86,7 @@ macro_rules! entry_points {
 pub mod drop_ins;
 pub mod files;
 pub mod inspect;
-pub mod strings;
 pub mod stringr;
+pub mod strings;
 pub mod syntax;
 pub mod verbs;

@@ -230,7 +230,7 @@ fn reach(item: &syntax::Node) -> Option<usize> {
         Kind::Text(text) => Some(text.len()),
         Kind::Reference { .. } | Kind::Special('X') => None,
         Kind::Group(group) if group.kind == GroupKind::Atomic => None,
-        Kind::Repeat(repeat) if repeat.possessive => None,
+        Kind::Repeat(repeat) if repeat.possessive || repeat.lazy => None,
         Kind::Repeat(repeat) => inside?.checked_mul(repeat.max? as usize),
         Kind::Group(_) | Kind::Branch => inside,
         _ => Some(1),

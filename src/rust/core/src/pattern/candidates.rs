@@ -36,7 +36,7 @@ impl Finder {
         }
         let clauses = literals::required(tree, identity).into_iter();
         let mut choices: Vec<_> = clauses.map(|clause| shortened(in_one_line(clause))).collect();
-        choices.sort_by_key(|literals| std::cmp::Reverse(rarity(literals)));
+        choices.sort_by(|one, other| literals::by_rarity(one, other));
         choices
             .iter()
             .filter_map(|literals| Self::new(literals, false))
@@ -80,10 +80,4 @@ fn shortened(mut literals: Literals) -> Literals {
         }
     }
     literals
-}
-
-/// About how many bits of chance it takes to meet one of them.
-fn rarity(literals: &Literals) -> isize {
-    let shortest = literals.iter().map(Vec::len).min().unwrap_or(0);
-    3 * shortest as isize - literals.len().max(1).ilog2() as isize
 }

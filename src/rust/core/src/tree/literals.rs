@@ -2,8 +2,10 @@
 
 use crate::base::limits::SHALLOW;
 use crate::text::charset::{ranges_of, CharSet};
+use crate::text::is_continuation;
 use crate::tree::{Node, Repeat, Tree};
 use once_cell::sync::Lazy;
+use std::cmp::Ordering;
 use std::convert::identity;
 
 /// The most spellings of one stretch of a pattern that are written out.
@@ -31,9 +33,20 @@ pub(crate) fn fold(character: char) -> char {
     }
 }
 
-/// About the share of all subjects that hold a literal.
-pub(crate) fn frequency(literal: &str) -> f32 {
-    0.125_f32.powi(literal.chars().take(6).map(|c| if c < '\u{2e80}' { 1 } else { 2 }).sum())
+/// About the share of all subjects that hold a literal, which is UTF-8 or the start of some.
+pub(crate) fn frequency(literal: impl AsRef<[u8]>) -> f32 {
+    /// More would take an `f32` to zero.
+    const MOST_CHARACTERS: usize = 16;
+    // From U+3000 on, scripts have thousands of characters, and each counts as two.
+    let weight = |&first_byte: &u8| if first_byte < 0xe3 { 1 } else { 2 };
+    let first_bytes = literal.as_ref().iter().filter(|&&byte| !is_continuation(byte));
+    0.125_f32.powi(first_bytes.take(MOST_CHARACTERS).map(weight).sum())
+}
+
+/// Orders clauses by the share of subjects that satisfy them, the rarest first.
+pub(crate) fn by_rarity<T: AsRef<[u8]>>(one: &[T], other: &[T]) -> Ordering {
+    let share = |clause: &[T]| clause.iter().map(frequency).sum::<f32>();
+    share(one).total_cmp(&share(other))
 }
 
 /// How characters are written in literals: as they are, or with [`fold`].
@@ -154,12 +167,11 @@ fn in_sequence<'a>(items: impl Iterator<Item = &'a Node>, spell: Spell) -> Facts
 
 fn any_of(branches: Vec<Facts>) -> Facts {
     let is_spelt = branches.iter().all(|branch| matches!(branch, Facts::Spellings(_)));
-    let share = |clause: &Clause| clause.iter().map(|text| frequency(text)).sum::<f32>();
     let mut all = Vec::new();
     for branch in branches {
         let rarest = match branch {
             Facts::Spellings(texts) => Some(texts),
-            Facts::Clauses(own) => own.into_iter().min_by(|a, b| share(a).total_cmp(&share(b))),
+            Facts::Clauses(own) => own.into_iter().min_by(|one, other| by_rarity(one, other)),
         };
         match rarest {
             Some(texts) => all.extend(texts),

@@ -2,14 +2,13 @@
 
 use crate::tree::{literals, Tree};
 use memchr::memmem::Finder;
-use std::cmp::Reverse;
 use std::convert::identity;
 
 const MOST_CLAUSES: usize = 4;
 /// Enough for both cases of a letter.
 const MOST_SPELLINGS: usize = 2;
 
-/// A subject holds a literal of each clause. The longest come first, as the likeliest to be rare.
+/// A subject holds a literal of each clause. The rarest come first.
 pub(crate) struct Required(Vec<Vec<Finder<'static>>>);
 
 impl Required {
@@ -18,7 +17,7 @@ impl Required {
         clauses.retain(|clause| clause.len() <= MOST_SPELLINGS);
         // PCRE2 tests the last character, so of two alike the later one comes first.
         clauses.reverse();
-        clauses.sort_by_key(|clause| Reverse(clause.iter().map(String::len).min()));
+        clauses.sort_by(|one, other| literals::by_rarity(one, other));
         let finder = |literal: &String| {
             let mut bytes = Vec::new();
             literal.chars().for_each(|character| tree.alphabet.encode(character, &mut bytes));

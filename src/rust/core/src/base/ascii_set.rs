@@ -29,6 +29,16 @@ impl AsciiSet {
             // SAFETY: the processor has just said that it has these instructions.
             return unsafe { self.places_by_shuffle(window) };
         }
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        if window.len() >= 8 {
+            return self.places_by_neon(window);
+        }
+        self.places_by_loop(window)
+    }
+
+    /// What [`Self::places`] does for a very short window, or without vector instructions.
+    #[inline(always)]
+    pub fn places_by_loop(&self, window: &[u8]) -> Places {
         window.iter().rfold(Places::default(), |later, &byte| {
             let row = u64::from(self.0[usize::from(byte % 16)]);
             Places {
@@ -72,5 +82,52 @@ impl AsciiSet {
             }
         }
         places
+    }
+
+    /// `window` has 8 to 64 bytes.
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    #[inline]
+    fn places_by_neon(&self, window: &[u8]) -> Places {
+        use super::bytes::word;
+        use std::arch::aarch64::*;
+        const IN_ORDER: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+        // SAFETY: the target has NEON, and each load is of an array of sixteen bytes.
+        let [members, beyond_ascii, leads] = unsafe {
+            let load = |bytes: &[u8; 16]| vld1q_u8(bytes.as_ptr());
+            let bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
+            // Each result has, in each byte that passes the test, that byte's bit of the mask.
+            let tests = |bytes: uint8x16_t| {
+                // A byte beyond ASCII looks past the end of the table, and so finds zeros.
+                let row = vqtbl1q_u8(load(&self.0), vandq_u8(bytes, vdupq_n_u8(0x8f)));
+                let member = vtstq_u8(row, vqtbl1q_u8(bits, vshrq_n_u8(bytes, 4)));
+                let at_least = |least| vandq_u8(vcgeq_u8(bytes, vdupq_n_u8(least)), bits);
+                [vandq_u8(member, bits), at_least(0x80), at_least(0xc0)]
+            };
+            // Three rounds of adding neighbours pack four results into 64 bits.
+            let pack = |[a, b, c, d]: [uint8x16_t; 4]| {
+                let sums = vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d));
+                vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(sums, sums)), 0)
+            };
+            if let Some(last) = window.last_chunk().map(load) {
+                // A step that would pass the end takes the last bytes, and shifts in zeros.
+                let step = |at: usize| match window.get(at..).and_then(<[u8]>::first_chunk) {
+                    Some(bytes) => load(bytes),
+                    None => {
+                        let shift = vdupq_n_u8((at + 16 - window.len()) as u8);
+                        vqtbl1q_u8(last, vaddq_u8(load(&IN_ORDER), shift))
+                    }
+                };
+                let (a, b) = (tests(step(0)), tests(step(16)));
+                let (c, d) = (tests(step(32)), tests(step(48)));
+                let mask = |test: usize| pack([a[test], b[test], c[test], d[test]]);
+                [mask(0), mask(1), mask(2)]
+            } else {
+                let bytes = vcombine_u8(vcreate_u8(word(window)), vcreate_u8(word(&window[8..])));
+                let [members, beyond_ascii, leads] = tests(bytes);
+                let masks = pack([members, beyond_ascii, leads, leads]);
+                [masks & 0xffff, masks >> 16 & 0xffff, masks >> 48]
+            }
+        };
+        Places { members: members & u64::MAX >> (64 - window.len()), beyond_ascii, leads }
     }
 }

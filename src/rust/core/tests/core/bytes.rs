@@ -2,7 +2,9 @@
 
 use crate::common::random::Random;
 use oxgrep_core::base::ascii_set::AsciiSet;
-use oxgrep_core::base::bytes::{is_narrow_utf8, places_of, set_bits, word, word_at};
+use oxgrep_core::base::bytes::{
+    count_chars, is_ascii, is_narrow_utf8, places_of, set_bits, word, word_at,
+};
 
 #[test]
 fn narrow_utf8_is_told_from_wide_and_invalid_text() {
@@ -20,6 +22,19 @@ fn narrow_utf8_is_told_from_wide_and_invalid_text() {
         }
     }
     assert!(narrow > 1000);
+}
+
+#[test]
+fn a_byte_beyond_ascii_is_seen_at_any_place() {
+    for length in 0..200 {
+        assert!(is_ascii(&vec![0x7f; length]));
+        for place in 0..length {
+            let mut text = vec![0x7f; length];
+            text[place] = 0x80;
+            assert!(!is_ascii(&text), "{place} of {length}");
+            assert_eq!(count_chars(&text), length - 1);
+        }
+    }
 }
 
 #[test]
@@ -52,7 +67,9 @@ fn the_members_of_an_ascii_set_are_found_in_any_window() {
     for _ in 0..5000 {
         let members: Vec<u8> = (0..0x80).filter(|_| random.below(3) == 0).collect();
         let window: Vec<u8> = (0..random.below(65)).map(|_| random.below(256) as u8).collect();
-        let places = AsciiSet::new(members.iter().copied()).places(&window);
+        let set = AsciiSet::new(members.iter().copied());
+        let places = set.places(&window);
+        assert_eq!(places, set.places_by_loop(&window));
         let all = || 0..window.len();
         assert!(set_bits(places.members).eq(all().filter(|&at| members.contains(&window[at]))));
         assert!(set_bits(places.beyond_ascii).eq(all().filter(|&at| window[at] >= 0x80)));

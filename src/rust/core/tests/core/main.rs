@@ -9,6 +9,7 @@ mod distinct;
 mod element;
 mod engines;
 mod files;
+mod lanes;
 mod locale;
 mod nearest;
 mod parsers;

@@ -1,6 +1,7 @@
 # Run by configure: writes src/Makevars (or Makevars.win) from its template. It heeds
-#   DEBUG              when set, build without optimisation, and with debugging data
-#   OXGREP_TARGET_DIR  a cargo target directory to keep, so that the crates are compiled once
+#   CARGO_BUILD_TARGET  the Rust target, where it is not the one that suits this R
+#   DEBUG               when set, build without optimisation, and with debugging data
+#   OXGREP_TARGET_DIR   a cargo target directory to keep, so that the crates are compiled once
 
 source("tools/msrv.R")
 

@@ -54,6 +54,8 @@ find_rust <- function() {
 # The Rust target that R can link, or NULL for rustc's own. On Windows rustc is usually set up for
 # Microsoft's compiler, and on a Mac, R or Rust may be an Intel program under emulation.
 rust_target <- function(rust, windows, macos) {
+  chosen <- Sys.getenv("CARGO_BUILD_TARGET")
+  if (nzchar(chosen)) return(chosen)
   is_arm <- R.version$arch %in% c("aarch64", "arm64")
   if (windows) return(if (is_arm) "aarch64-pc-windows-gnullvm" else "x86_64-pc-windows-gnu")
   target <- if (macos) paste0(if (is_arm) "aarch64" else "x86_64", "-apple-darwin")

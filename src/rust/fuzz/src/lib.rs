@@ -134,7 +134,7 @@ pub fn scan(
         _ => (Reading::Bytes, subject.to_vec()),
     };
     let subjects = USUAL_SUBJECTS.map(str::as_bytes).into_iter().chain([subject.as_slice()]);
-    let elements = Vec::from_iter(subjects.map(|bytes| Element { bytes, mark: Mark::Native }));
+    let elements = Vec::from_iter(subjects.map(|bytes| Element::new(bytes, Mark::Native)));
     let job = Scan { pattern, rule };
     let _refusal = batch::run(&job, elements.into_iter(), reading, &OneThread, &mut |chunk| {
         let mut reader = chunk.records.reader();

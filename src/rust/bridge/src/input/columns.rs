@@ -35,7 +35,7 @@ fn place_in(column: &Column, row: usize) -> Option<usize> {
 /// An empty column gives "".
 #[inline(always)]
 pub fn cell<'r>(column: &Column<'r>, row: usize) -> Element<'r> {
-    let nothing = Element { bytes: &[], mark: Mark::Native };
+    let nothing = Element::new(&[], Mark::Native);
     place_in(column, row).map_or(nothing, |place| column.value(place))
 }
 

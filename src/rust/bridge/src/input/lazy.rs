@@ -67,7 +67,7 @@ impl<'r> Block<'r> {
         };
         let at = place % BLOCK_VALUES;
         let (before, own) = (at.checked_sub(1).map_or(Some(0), entry)?, entry(at)?);
-        let element = Element { bytes: &self.text[before / 4..own / 4], mark: MARKS[own % 4] };
+        let element = Element::new(&self.text[before / 4..own / 4], MARKS[own % 4]);
         (!element.bytes.is_empty()).then_some(element)
     }
 }

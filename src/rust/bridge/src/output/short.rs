@@ -32,7 +32,7 @@ pub fn run<'r>(
         one = [column.value(column.place(0))];
         &one[..]
     } else {
-        several = [Element { bytes: &[], mark: Mark::Na }; MOST_STRINGS];
+        several = [Element::new(&[], Mark::Na); MOST_STRINGS];
         (0..column.len()).for_each(|index| several[index] = column.value(column.place(index)));
         &several[..column.len()]
     };

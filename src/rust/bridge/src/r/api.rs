@@ -114,6 +114,8 @@ extern "C" {
 }
 
 extern "C" {
+    /// In `strings.c`.
+    pub fn oxgrep_is_ascii(string: Sexp) -> c_int;
     /// In `unwind.c`.
     pub fn oxgrep_catch_jump(work: Work, data: *mut c_void, token: Sexp) -> c_int;
 }

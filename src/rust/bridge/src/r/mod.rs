@@ -219,22 +219,28 @@ impl<'r> Str<'r> {
 
     #[inline]
     pub fn element(self) -> Element<'r> {
+        /// Up to this many bytes, to scan a string is as quick as to ask R whether it is ASCII.
+        const QUICKLY_SCANNED: usize = 128;
         if self == Self::na() {
-            return Element { bytes: &[], mark: Mark::Na };
+            return Element::new(&[], Mark::Na);
         }
         // SAFETY: it is a string. R never moves or changes one, so any thread may read its bytes.
+        // It flags a string as ASCII only if it is.
         unsafe {
             let bytes = std::slice::from_raw_parts(
                 api::R_CHAR(self.0).cast(),
                 api::LENGTH(self.0) as usize,
             );
+            if bytes.len() > QUICKLY_SCANNED && api::oxgrep_is_ascii(self.0) != 0 {
+                return Element::of_ascii(bytes);
+            }
             let mark = match api::Rf_getCharCE(self.0) {
                 api::CE_UTF8 => Mark::Utf8,
                 api::CE_LATIN1 => Mark::Latin1,
                 api::CE_BYTES => Mark::Bytes,
                 _ => Mark::Native,
             };
-            Element { bytes, mark }
+            Element::new(bytes, mark)
         }
     }
 

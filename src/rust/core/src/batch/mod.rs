@@ -8,6 +8,7 @@ pub mod distinct;
 pub mod file;
 pub mod pairs;
 pub mod rows;
+mod trial;
 mod vector;
 mod workers;
 

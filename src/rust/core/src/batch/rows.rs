@@ -31,9 +31,8 @@ impl Chunk<'_> {
     #[inline]
     pub fn joined(&self) -> impl Iterator<Item = Element<'_>> {
         let mut start = 0;
-        self.ends.iter().map(move |&(end, mark)| Element {
-            bytes: &self.text[std::mem::replace(&mut start, end)..end],
-            mark,
+        self.ends.iter().map(move |&(end, mark)| {
+            Element::new(&self.text[std::mem::replace(&mut start, end)..end], mark)
         })
     }
 }

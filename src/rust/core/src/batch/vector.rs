@@ -1,5 +1,6 @@
 //! A vector of texts as a source.
 
+use super::trial::Trial;
 use super::{Flow, Host, Source};
 use crate::base::memory::Fallible;
 use crate::base::{Cancellation, Failure, Stop};
@@ -28,6 +29,7 @@ struct Vector<I> {
     elements: I,
     total: usize,
     effort: usize,
+    trial: Option<Trial>,
 }
 
 impl<'a, I: ExactSizeIterator<Item = Element<'a>>> Source for Vector<I> {
@@ -39,7 +41,9 @@ impl<'a, I: ExactSizeIterator<Item = Element<'a>>> Source for Vector<I> {
         if left == 0 {
             return Ok(false);
         }
-        let enough = if left == self.total { FIRST_CHUNK_WORK } else { CHUNK_WORK };
+        let (is_first, trial) = (left == self.total, self.trial.filter(Trial::goes_on));
+        let usual = if is_first { FIRST_CHUNK_WORK } else { CHUNK_WORK };
+        let enough = trial.map_or(usual, |trial| trial.work);
         let mut work = 0;
         chunk.elements.clear();
         chunk.elements.make_room(left.min(enough / WORK_PER_SUBJECT))?;
@@ -51,13 +55,17 @@ impl<'a, I: ExactSizeIterator<Item = Element<'a>>> Source for Vector<I> {
                 break;
             }
         }
+        self.trial = match is_first && self.elements.len() > 0 && self.effort == 1 {
+            true => Trial::begin(work, chunk.elements.len()),
+            false => trial.and_then(|trial| trial.after(work)),
+        };
         chunk.first = self.total - left;
         chunk.work_left = (work / chunk.elements.len()).saturating_mul(left);
         Ok(true)
     }
 
     fn is_worth_threads(&self, latest: &Chunk) -> bool {
-        self.elements.len() > 0 && latest.work_left >= WORTH_THREADS
+        self.elements.len() > 0 && latest.work_left >= WORTH_THREADS && self.trial.is_none()
     }
 
     fn share_done(&self, next: &Chunk) -> f64 {
@@ -81,10 +89,10 @@ pub fn run<'a>(
             records,
         )?;
         for index in records.declined.iter().map(|(index, _)| index).chain(&records.missing) {
-            elements[index - *first] = Element { bytes: &[], mark: Mark::Na };
+            elements[index - *first] = Element::new(&[], Mark::Na);
         }
         Ok(())
     };
-    let mut source = Vector { total: elements.len(), effort: job.effort(), elements };
+    let mut source = Vector { trial: None, total: elements.len(), effort: job.effort(), elements };
     super::drain(&mut source, &search, host, &mut |chunk| Ok(sink(chunk).map(|()| Flow::Go)?))
 }

@@ -192,10 +192,8 @@ impl Job for InTurn<'_> {
             if !advance(original, &mut latest)? {
                 return records.numbers.try_push(UNCHANGED);
             }
-            while advance(
-                &Element { bytes: &latest.text, mark: Mark::Utf8 }.read(slice.reading)?,
-                &mut next,
-            )? {
+            while advance(&Element::new(&latest.text, Mark::Utf8).read(slice.reading)?, &mut next)?
+            {
                 std::mem::swap(&mut latest, &mut next);
             }
             records.text.try_extend(&latest.text)?;

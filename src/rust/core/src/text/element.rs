@@ -21,6 +21,8 @@ pub enum Mark {
 pub struct Element<'a> {
     pub bytes: &'a [u8],
     pub mark: Mark,
+    /// False says nothing.
+    is_known_ascii: bool,
 }
 
 /// How all the strings of a call are read.
@@ -76,14 +78,28 @@ impl Text<'_> {
 }
 
 impl<'a> Element<'a> {
+    #[inline(always)]
+    pub const fn new(bytes: &'a [u8], mark: Mark) -> Self {
+        Self { bytes, mark, is_known_ascii: false }
+    }
+
+    /// Text that need not be scanned before it is searched.
+    ///
+    /// # Safety
+    /// `bytes` must be ASCII, and must not be replaced. The engines do not check their input.
+    #[inline(always)]
+    pub const unsafe fn of_ascii(bytes: &'a [u8]) -> Self {
+        Self { bytes, mark: Mark::Native, is_known_ascii: true }
+    }
+
     #[inline]
     pub fn is_na(self) -> bool {
         self.mark == Mark::Na
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_ascii(self) -> bool {
-        crate::base::bytes::is_ascii(self.bytes)
+        self.is_known_ascii || crate::base::bytes::is_ascii(self.bytes)
     }
 
     /// Both ends of its text.
@@ -96,7 +112,8 @@ impl<'a> Element<'a> {
 
     #[inline(always)]
     pub fn read(self, reading: Reading) -> Result<Text<'a>, Stop> {
-        let subject = Subject::from_bytes(self.bytes);
+        let alphabet = if self.is_ascii() { Alphabet::Ascii } else { Alphabet::Bytes };
+        let subject = Subject { bytes: Cow::Borrowed(self.bytes), alphabet };
         if subject.alphabet() == Alphabet::Ascii || reading == Reading::Bytes {
             return Ok(Text { subject, stored: self.bytes, origin: Origin::Stored });
         }

@@ -16,9 +16,9 @@ use std::time::Duration;
 const THREAD_COUNTS: [usize; 3] = [1, 2, 5];
 /// Enough for threads to start, and for each to get several chunks.
 const MANY: usize = 100_000;
-const PLAIN: Element = Element { bytes: b"banana", mark: Mark::Native };
-const INVALID: Element = Element { bytes: b"a\xff", mark: Mark::Utf8 };
-const NA: Element = Element { bytes: b"NA", mark: Mark::Na };
+const PLAIN: Element = Element::new(b"banana", Mark::Native);
+const INVALID: Element = Element::new(b"a\xff", Mark::Utf8);
+const NA: Element = Element::new(b"NA", Mark::Na);
 const STRICT: Reading = Reading::Strict { native_is_utf8: true };
 
 fn pattern(text: &str) -> Pattern {

@@ -70,7 +70,7 @@ fn patterns_too_many_to_hold_keep_their_groups_and_matches() {
 fn a_missing_pattern_makes_its_row_missing() {
     let patterns = patterns([Some("a"), None].into_iter(), options(Dialect::Verbs)).unwrap();
     let job = ScanByRow { patterns: &patterns, rules: &[Count] };
-    let elements = [Element { bytes: b"a\xff", mark: Mark::Utf8 }; 4].into_iter();
+    let elements = [Element::new(b"a\xff", Mark::Utf8); 4].into_iter();
     let mut seen = None;
     let outcome = batch::run(&job, elements, Reading::Lenient, &Threads(1), &mut |chunk| {
         let missing = Vec::from_iter(chunk.elements.iter().map(|element| element.is_na()));

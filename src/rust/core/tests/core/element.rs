@@ -11,7 +11,7 @@ const MARKS: [Mark; 4] = [Mark::Native, Mark::Utf8, Mark::Latin1, Mark::Bytes];
 
 /// The text that is searched, and its alphabet.
 fn read(bytes: &[u8], mark: Mark, reading: Reading) -> Result<(Vec<u8>, Alphabet), Stop> {
-    let subject = Element { bytes, mark }.read(reading)?.subject;
+    let subject = Element::new(bytes, mark).read(reading)?.subject;
     Ok((subject.bytes().to_vec(), subject.alphabet()))
 }
 
@@ -44,7 +44,7 @@ fn latin1_is_read_as_windows_1252() {
         }
         let bytes = b"\x80\x85\x8a\x93a\x94\x99\x9f";
         assert_eq!(read(bytes, Mark::Latin1, reading), unicode("€…Š“a”™Ÿ"));
-        let translated = Element { bytes, mark: Mark::Latin1 }.translate(reading).unwrap();
+        let translated = Element::new(bytes, Mark::Latin1).translate(reading).unwrap();
         assert_eq!(*translated, *"€…Š“a”™Ÿ".as_bytes());
     }
 }
@@ -86,8 +86,7 @@ fn invalid_bytes_are_refused_or_masked_in_place() {
                 masked += piece;
             }
         }
-        let (element, is_invalid) =
-            (Element { bytes: &bytes, mark: Mark::Utf8 }, masked.contains('\0'));
+        let (element, is_invalid) = (Element::new(&bytes, Mark::Utf8), masked.contains('\0'));
         assert_eq!(element.read(STRICT).err(), is_invalid.then_some(HandOver::InvalidText.into()));
         let text = element.read(Reading::Lenient).unwrap();
         assert_eq!((text.subject.bytes(), text.source()), (masked.as_bytes(), &bytes[..]));

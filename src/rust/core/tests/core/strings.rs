@@ -11,7 +11,7 @@ use oxgrep_core::text::learnt::Table;
 use oxgrep_core::text::locale::Case;
 
 fn utf8(text: &str) -> Element<'_> {
-    Element { bytes: text.as_bytes(), mark: Mark::Utf8 }
+    Element::new(text.as_bytes(), Mark::Utf8)
 }
 
 fn new_text(reader: &mut Reader) -> Option<String> {
@@ -44,7 +44,7 @@ fn rows_are_joined_in_order_with_any_number_of_threads() {
     let mut random = Random::new();
     let texts = Vec::from_iter((0..2 * COUNT).map(|_| random.text("a b é", 4)));
     let cell = |row: usize, column: usize| match row {
-        BAD_ROW => Element { bytes: b"\xff", mark: Mark::Bytes },
+        BAD_ROW => Element::new(b"\xff", Mark::Bytes),
         _ => utf8(&texts[2 * row + column]),
     };
     let rules = JoinRules::Paste { native_is_utf8: true };

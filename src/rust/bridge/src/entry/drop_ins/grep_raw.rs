@@ -46,7 +46,7 @@ pub fn grep_raw([pattern, x, offset, ignore_case, fixed, value, all, invert]: [S
     } else if source.contains(&0) {
         return Err(HandOver::NulByte.into());
     } else {
-        let pattern = request.compile(Element { bytes: source, mark: Mark::Bytes }, mode)?.pattern;
+        let pattern = request.compile(Element::new(source, Mark::Bytes), mode)?.pattern;
         raw_matches((&pattern, source), &text[from..], [all, from > 0], &cancellation)?
     };
     spans.iter_mut().for_each(|span| *span = span.shifted(from));

@@ -122,7 +122,7 @@ impl<'r> MatchData<'r> {
     #[inline(always)]
     pub fn as_counted(&self, element: Element<'r>) -> Element<'r> {
         let is_bytes = !element.is_ascii() && self.counts_bytes();
-        Element { mark: if is_bytes { Mark::Bytes } else { element.mark }, ..element }
+        Element::new(element.bytes, if is_bytes { Mark::Bytes } else { element.mark })
     }
 
     #[inline(always)]

@@ -98,7 +98,7 @@ impl Joint {
         let none = Positions { starts: &[], lengths: &[] };
         text.alternate(if found.is_unmatched() { none } else { found }, |span, is_match| {
             self.push(match is_match == invert {
-                true => Element { bytes: span.of(element.bytes), ..element },
+                true => Element::new(span.of(element.bytes), element.mark),
                 false => values.next().ok_or(HandOver::Arguments)?,
             })?;
             if is_match && self.is_pasted_in_pairs {

@@ -119,7 +119,7 @@ impl Request {
     /// The mode of a call with these arguments and this column.
     pub fn mode(&self, arguments: &[Element], column: &Column) -> Result<Mode, Stop> {
         // A copy of each value, which need live no longer than the arguments.
-        let values = column.values().map(|value| Element { bytes: value.bytes, mark: value.mark });
+        let values = column.values().map(|value| value as Element);
         let strings = arguments.iter().copied().chain(values);
         let is_fixed = self.dialect == Dialect::Fixed;
         self.trusted(Mode::of(strings, self.use_bytes, is_fixed, self.setting.charset)?)

@@ -11,7 +11,7 @@ use oxgrep_core::base::{memory, Dialect, HandOver};
 use oxgrep_core::scan::Trim;
 use oxgrep_core::text::element::{Element, Mark};
 
-const NOTHING: Element = Element { bytes: &[], mark: Mark::Native };
+const NOTHING: Element = Element::new(&[], Mark::Native);
 
 pub fn trimws<'r>(x: Sexp<'r>, which: Sexp<'r>, whitespace: Sexp<'r>) -> Answer<'r> {
     let request = Request::plain("trimws", Dialect::Perl)?;
@@ -28,7 +28,7 @@ pub fn trimws<'r>(x: Sexp<'r>, which: Sexp<'r>, whitespace: Sexp<'r>) -> Answer<
     let is_plain = !space.bytes.iter().any(|byte| b"(Q".contains(byte));
     if is_plain && x.is(Type::Character) {
         let run = [space.bytes, b"+"].concat();
-        let arguments = [Element { bytes: &run, ..space }];
+        let arguments = [Element::new(&run, space.mark)];
         let in_one_pass =
             request.in_any_mode(&arguments, &column, |Prepared { pattern, mode, encoding }| {
                 // The second removal picks its mode anew, from what the first has left.
@@ -50,7 +50,8 @@ pub fn trimws<'r>(x: Sexp<'r>, which: Sexp<'r>, whitespace: Sexp<'r>) -> Answer<
     }
     let ends = [(left, [b"^", space.bytes, b"+"]), (right, [b"", space.bytes, b"+$"])];
     ends.into_iter().filter(|end| end.0).try_fold(x, |x, (_, parts)| {
-        let pattern = Element { bytes: &parts.concat(), ..space };
+        let text = parts.concat();
+        let pattern = Element::new(&text, space.mark);
         replace_in(&request, [pattern, NOTHING], x, &super::column(x)?.whole(), false)
     })
 }

@@ -62,7 +62,7 @@ pub fn paste<'r>(parts: Sexp<'r>, sep: Sexp<'r>, collapse: Sexp<'r>, recycle0: S
 }
 
 pub fn paste0<'r>(parts: Sexp<'r>, collapse: Sexp<'r>, recycle0: Sexp) -> Answer<'r> {
-    paste_with(Element { bytes: &[], mark: Mark::Native }, parts, collapse, recycle0)
+    paste_with(Element::new(&[], Mark::Native), parts, collapse, recycle0)
 }
 
 fn paste_with<'r>(

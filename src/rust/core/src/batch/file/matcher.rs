@@ -95,7 +95,7 @@ impl<'a> Detector<'a> {
 }
 
 pub(super) fn element(line: &[u8]) -> Element<'_> {
-    Element { bytes: line, mark: Mark::Utf8 }
+    Element::new(line, Mark::Utf8)
 }
 
 struct Candidates<'a> {

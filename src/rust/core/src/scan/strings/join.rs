@@ -68,7 +68,7 @@ impl<'a> Join<'a> {
         for part in parts.clone() {
             let part = match self.missing {
                 _ if !part.is_na() => part,
-                Missing::Spelt => Element { bytes: b"NA", mark: Mark::Native },
+                Missing::Spelt => Element::new(b"NA", Mark::Native),
                 Missing::Skipped => continue,
                 Missing::Contagious => return Ok(Mark::Na),
             };

@@ -47,7 +47,7 @@ impl Substr<'_> {
                 at_most(head.len() + rest.take_while(|&&byte| byte & 0xc0 == 0x80).count())
             }
         };
-        Ok(Element { bytes: checked, ..string }.read(reading)?.subject.alphabet())
+        Ok(Element::new(checked, string.mark).read(reading)?.subject.alphabet())
     }
 
     #[inline(always)]

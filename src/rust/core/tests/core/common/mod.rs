@@ -37,7 +37,7 @@ pub fn run<T>(
     host: &dyn Host,
     read: impl Fn(&mut Reader) -> T,
 ) -> Result<Vec<T>, Failure> {
-    let elements = subjects.iter().map(|text| Element { bytes: text.as_bytes(), mark: Mark::Utf8 });
+    let elements = subjects.iter().map(|text| Element::new(text.as_bytes(), Mark::Utf8));
     let mut results = Vec::new();
     batch::run(job, elements, Reading::Lenient, host, &mut |chunk| {
         let mut reader = chunk.records.reader();
@@ -49,5 +49,5 @@ pub fn run<T>(
 
 /// The text in the alphabet that a job would read it in.
 pub fn subject(text: &str) -> Subject<'_> {
-    Element { bytes: text.as_bytes(), mark: Mark::Utf8 }.read(Reading::Lenient).unwrap().subject
+    Element::new(text.as_bytes(), Mark::Utf8).read(Reading::Lenient).unwrap().subject
 }

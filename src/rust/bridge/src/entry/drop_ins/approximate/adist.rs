@@ -114,7 +114,7 @@ fn lower_cases<'a>(
     let question = String::from_iter(&seen);
     let answer = call.building(|heap| heap.call(c"tolower", &[heap.text(&question)]))?;
     let answer = answer.strings()?.and_then(<[Str]>::first).ok_or(HandOver::Locale)?.element();
-    let lower = Element { mark: Mark::Utf8, ..answer }.read(reading)?.subject;
+    let lower = Element::new(answer.bytes, Mark::Utf8).read(reading)?.subject;
     if lower.characters().count() != seen.len() {
         return Err(HandOver::Locale.into());
     }

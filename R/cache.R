@@ -22,12 +22,7 @@
 #' ox_cache_info()
 #' @export
 ox_cache_info <- function() {
-  usage <- rust_cache_usage()
-  info <- as.list(usage[1:6])
-  names(info) <- c("patterns", "bytes", "max_patterns", "max_bytes", "hits", "misses")
-  rules <- hand_over_rules()
-  calls <- usage[-(1:6)]
-  info$handed_over <- new_table(list(rule = names(rules), calls = calls, reason = unname(rules)))
+  info <- c(rust_cache_usage(), list(handed_over = new_table(rust_hand_over_rules())))
   structure(info, class = "ox_cache_info")
 }
 
@@ -59,8 +54,8 @@ print.ox_cache_info <- function(x, ...) {
 
 # The reasons, named by rule.
 hand_over_rules <- function() {
-  rules <- matrix(rust_hand_over_rules(), nrow = 2L)
-  structure(rules[2L, ], names = rules[1L, ])
+  rules <- rust_hand_over_rules()
+  structure(rules$reason, names = rules$rule)
 }
 
-handed_over_calls <- function() sum(rust_cache_usage()[-(1:6)])
+handed_over_calls <- function() sum(rust_hand_over_rules()$calls)

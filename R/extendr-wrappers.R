@@ -85,6 +85,8 @@ rust_engine_names <- function() .Call(wrap__engine_names)
 
 rust_force_panic <- function(x, on_worker) .Call(wrap__force_panic, x, on_worker)
 
+rust_parse_number <- function(x, na, decimal_mark, grouping_mark, trim_ws) .Call(wrap__parse_number, x, na, decimal_mark, grouping_mark, trim_ws)
+
 rust_tolower <- function(x) .Call(wrap__tolower, x)
 
 rust_toupper <- function(x) .Call(wrap__toupper, x)
@@ -160,6 +162,14 @@ rust_unlike_in_icu <- function(patterns) .Call(wrap__unlike_in_icu, patterns)
 rust_read_syntax <- function(pattern, open_counts) .Call(wrap__read_syntax, pattern, open_counts)
 
 rust_compose_accents <- function(x) .Call(wrap__compose_accents, x)
+
+rust_cut_wider <- function(x, sep, as_stringr, width, merges, at_start) .Call(wrap__cut_wider, x, sep, as_stringr, width, merges, at_start)
+
+rust_cut_longer <- function(x, sep, as_stringr) .Call(wrap__cut_longer, x, sep, as_stringr)
+
+rust_cut_groups <- function(x, pattern, as_stringr) .Call(wrap__cut_groups, x, pattern, as_stringr)
+
+rust_unite <- function(parts, sep, skips_na) .Call(wrap__unite, parts, sep, skips_na)
 
 rust_pattern_flags <- function(pattern, flags) .Call(wrap__pattern_flags, pattern, flags)
 

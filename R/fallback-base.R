@@ -97,7 +97,6 @@ select_by <- function(args, matches) {
 ask_base_once_per_value <- function(about, args) {
   distinct <- distinct_strings(subject_of(about, args))
   if (!length(distinct) || !about$is_elementwise(args)) return()
-  names(distinct) <- c("values", "codes")
   fewer <- with_subject(about, args, distinct$values)
   answer <- if_silent(call_original(about, fewer, by_element = TRUE))
   if (is.null(answer)) return()
@@ -110,9 +109,10 @@ distinct_strings <- function(x) {
   if (length(x) >= 128L && is.character(x) && !is.object(x)) rust_distinct(x)
 }
 
-# NULL if there is a warning or an error, which is then not raised.
+# NULL if there is a message, a warning or an error, which is then not raised.
 if_silent <- function(answer) {
-  tryCatch(answer, warning = function(condition) NULL, error = function(condition) NULL)
+  give_up <- function(condition) NULL
+  tryCatch(answer, message = give_up, warning = give_up, error = give_up)
 }
 
 spread_positions <- function(answer, codes, args) {

@@ -1,10 +1,13 @@
 # What a layer's function does when Rust has no answer. Unlike a drop-in it has no errors of its
 # own: the original takes whatever is refused.
 
-# A refusal for R code to pass to fallback().
-by_rule <- function(rule) pairlist(kind = "hand_over", rule = rule)
+# A refusal for R code to pass to fallback(). If `only_evaluated` names the one argument that has
+# been, the original gets the user's code for the others.
+by_rule <- function(rule, only_evaluated = NULL) {
+  pairlist(kind = "hand_over", rule = rule, only_evaluated = only_evaluated)
+}
 
-fallback_in_layer <- function(about, refusal, frame, call) {
+fallback_in_layer <- function(about, refusal, frame, call, caller) {
   kind <- if (is.null(refusal)) "needs_r" else refusal$kind
   if (kind == "panic") abort_refusal(refusal, call = call)
   if (kind == "needs_r" && is_verifying()) return(verify(about, given_values(about, frame), call))
@@ -18,8 +21,21 @@ fallback_in_layer <- function(about, refusal, frame, call) {
   ))
   merged <- if (kind == "partial") with_original_elements(about, refusal, frame)
   if (!is.null(merged)) return(merged)
-  original <- original_of(about$name)
-  as_called(call, call_as(about$name, original, given_arguments(about, frame), frame), NULL)
+  as_called(call, limits = NULL, if (is.null(refusal$only_evaluated)) {
+    call_as(about$name, original_of(about$name), given_arguments(about, frame), frame)
+  } else {
+    call_as_written(about, call, as.name(refusal$only_evaluated), frame, caller)
+  })
+}
+
+# Another package's method may read its arguments with substitute(), or look into its caller.
+call_as_written <- function(about, call, evaluated, frame, caller) {
+  code <- eval(call("substitute", evaluated), frame)
+  place <- Position(function(argument) identical(argument, code), as.list(call)[-1L])
+  # A variable can be read again, and what came through `...` is not evaluated again.
+  if (is.call(code) && !is.na(place)) call[place + 1L] <- list(eval(evaluated, frame))
+  call[[1L]] <- call("::", as.name(about$package), as.name(about$name))
+  eval(`attr<-`(call, "is_passed_on", TRUE), caller)
 }
 
 # NULL if the original has something to say: only the whole call gives its exact words.

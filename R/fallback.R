@@ -8,7 +8,9 @@
 fallback <- function(name, refusal) {
   about <- descriptions[[name]]
   frame <- parent.frame()
-  if (about$is_layered) return(fallback_in_layer(about, refusal, frame, sys.call(-1L)))
+  if (about$is_layered) {
+    return(fallback_in_layer(about, refusal, frame, sys.call(-1L), caller = parent.frame(2L)))
+  }
   if (is.null(refusal) && stops_early(about, frame)) {
     return(hand_over_unevaluated(about, frame, sys.call(-1L)))
   }

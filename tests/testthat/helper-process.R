@@ -60,3 +60,9 @@ change_base <- function(name, edit) {
   body(changed) <- as.call(list(edit, as.call(c(original, arguments))))
   assign(name, changed, baseenv())
 }
+
+# The package of the function that this code finds from the top level, or NA if it finds none.
+owner_of <- function(code) {
+  found <- tryCatch(eval(str2lang(code), globalenv()), error = function(condition) NULL)
+  if (is.null(found)) NA_character_ else c(environmentName(environment(found)), "")[[1]]
+}

@@ -31,7 +31,7 @@ test_that("only the kind of call being made is probed, once, and the cache shows
       grepl("a", "a")
       gsub("a", "", "\u00e9", perl = TRUE)
     }
-    list(probed, oxgrep:::rust_cache_usage()[[1]])
+    list(probed, oxgrep:::rust_cache_usage()$patterns)
   })
   expect_identical(result, list(c("grepl default ascii", "gsub perl unicode"), 2))
 })

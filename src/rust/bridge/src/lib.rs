@@ -13,15 +13,17 @@ mod output;
 
 mod entry;
 
-use entry::{drop_ins, files, inspect, stringr, strings, syntax, verbs};
+use entry::{drop_ins, files, inspect, readr, stringr, strings, syntax, tidyr, verbs};
 
 extendr_api::extendr_module! {
     mod oxgrep;
     use drop_ins;
     use files;
     use inspect;
+    use readr;
     use strings;
     use stringr;
     use syntax;
+    use tidyr;
     use verbs;
 }

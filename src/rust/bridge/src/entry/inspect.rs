@@ -77,11 +77,14 @@ fn cache_usage(call: Call) -> Answer {
     let mut state = session();
     state.cache.shrink_to(capacity);
     let usage = state.cache.usage();
-    let sizes = [usage.patterns, usage.bytes, capacity, MAX_BYTES].map(|size| size as u64);
-    let calls = (0..HandOver::ALL.len()).map(|rule| *state.handed_over.get(&rule).unwrap_or(&0));
-    let counts = Vec::from_iter(sizes.into_iter().chain([usage.hits, usage.misses]).chain(calls));
     drop(state);
-    Ok(call.building(|heap| heap.doubles(counts.iter().map(|&count| count as f64)))?)
+    let sizes = [usage.patterns, usage.bytes, capacity, MAX_BYTES].map(|size| size as u64);
+    let names = ["patterns", "bytes", "max_patterns", "max_bytes", "hits", "misses"];
+    let counts = Vec::from_iter(sizes.into_iter().chain([usage.hits, usage.misses]));
+    Ok(call.building(|heap| {
+        let number = |at: usize| heap.keep(heap.doubles([counts[at] as f64].into_iter()));
+        heap.record(&std::array::from_fn::<_, 6, _>(|at| (names[at], number(at))))
+    })?)
 }
 
 fn cache_clear(call: Call) -> Answer {
@@ -90,12 +93,20 @@ fn cache_clear(call: Call) -> Answer {
     done(call)
 }
 
-/// The name of each rule, followed by its reason.
+/// The name of each rule, the calls that it has handed over, and its reason.
 fn hand_over_rules(call: Call) -> Answer {
-    character(
-        call,
-        &Vec::from_iter(HandOver::ALL.iter().flat_map(|rule| [rule.name(), rule.reason()])),
-    )
+    let counts = session().handed_over.clone();
+    let calls = (0..HandOver::ALL.len()).map(|rule| *counts.get(&rule).unwrap_or(&0) as f64);
+    Ok(call.building(|heap| {
+        let texts = |of: fn(HandOver) -> &'static str| {
+            heap.strings(HandOver::ALL.iter().copied().map(of), Mark::Utf8)
+        };
+        heap.record(&[
+            ("rule", texts(HandOver::name)),
+            ("calls", heap.keep(heap.doubles(calls))),
+            ("reason", texts(HandOver::reason)),
+        ])
+    })?)
 }
 
 fn count_hand_over(rule: Sexp) -> Answer {
@@ -112,7 +123,8 @@ fn distinct(x: Sexp) -> Answer {
         let Some(codes) = &column.codes else { return heap.list(&[]) };
         let values =
             heap.character(column.count(), (0..column.count()).map(|at| column.stored(at)));
-        heap.list(&[values, heap.keep(heap.integers(codes.iter().map(|&code| code as i32 + 1)))])
+        let codes = heap.indices(codes.iter().map(|&code| code as usize));
+        heap.record(&[("values", values), ("codes", codes)])
     })?)
 }
 

@@ -86,7 +86,9 @@ macro_rules! entry_points {
 pub mod drop_ins;
 pub mod files;
 pub mod inspect;
+pub mod readr;
 pub mod stringr;
 pub mod strings;
 pub mod syntax;
+pub mod tidyr;
 pub mod verbs;

@@ -1,6 +1,7 @@
 //! Turns records into R objects, with an item for each element of the column.
 
 pub mod captures;
+pub mod cuts;
 pub mod distances;
 mod hash_order;
 pub mod joined;

@@ -8,7 +8,7 @@ use crate::text::Span;
 /// The start and length of a piece that does not exist.
 pub const ABSENT: i32 = -1;
 /// In place of the length of a translation: the pieces lie in the stored string.
-const IN_PLACE: i32 = -1;
+pub(super) const IN_PLACE: i32 = -1;
 
 #[derive(Default)]
 pub struct Records {

@@ -13,7 +13,7 @@ mod split;
 mod strcapture;
 mod trim;
 
-pub use request::{begin, column, Request};
+pub use request::{begin, column, one_string, Request};
 
 use crate::output::match_objects::Shape;
 use approximate::{adist, agrep, agrepl, is_plain_costs, is_plain_distance};

@@ -8,6 +8,9 @@ mod search;
 mod split;
 mod syntax;
 
+pub use arguments::Modified;
+pub use search::Search;
+
 use arguments::Anchor;
 use extract::{str_extract, str_extract_all, str_match, str_match_all};
 use find::{detect, str_count, str_locate, str_locate_all};

@@ -9,28 +9,23 @@ engine_report <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FA
   needs <- c("detect", "span", "groups")
   report <- list(text = rep(names(texts), each = 3L), need = rep(needs, 2L))
   answers <- unname(Map(function(text, need) {
-    if (inherits(pattern, "ox_pattern")) {
-      return(rust_verb_engines(pattern, list(), text == "ascii", need))
+    answer <- if (inherits(pattern, "ox_pattern")) {
+      rust_verb_engines(pattern, list(), text == "ascii", need)
+    } else {
+      rust_drop_in_engines(pattern, texts[[text]], ignore.case, perl, fixed, useBytes, need)
     }
-    rust_drop_in_engines(pattern, texts[[text]], ignore.case, perl, fixed, useBytes, need)
-  }, report$text, match(report$need, needs)))
-  report$engines <- lapply(answers, function(answer) {
-    if (is.pairlist(answer)) character() else answer[-(1:2)]
-  })
-  field <- function(place) {
-    pick <- function(answer) if (is.pairlist(answer)) NA_character_ else answer[[place]]
-    vapply(answers, pick, "")
-  }
-  refusals <- vapply(answers, rule_and_reason, character(2L))
-  new_table(c(report, list(
-    rule = refusals[1L, ], reason = refusals[2L, ], chosen = field(1L), why = field(2L)
-  )))
+    if (is.pairlist(answer)) rule_and_reason(answer) else answer
+  }, report$text, report$need))
+  report$engines <- lapply(answers, function(answer) as.character(answer$engines))
+  part <- function(name, none) vapply(answers, function(answer) c(answer[[name]], none)[[1L]], none)
+  for (name in c("rule", "reason", "chosen", "why")) report[[name]] <- part(name, NA_character_)
+  new_table(c(report, list(can_run_away = part("can_run_away", NA))))
 }
 
-rule_and_reason <- function(answer) {
-  if (!is.pairlist(answer)) return(rep(NA_character_, 2L))
-  rule <- hand_over_rule(answer)
-  if (is.na(rule)) c(answer$kind, answer$message) else c(rule, hand_over_rules()[[rule]])
+rule_and_reason <- function(refusal) {
+  rule <- hand_over_rule(refusal)
+  if (is.na(rule)) return(list(rule = refusal$kind, reason = refusal$message))
+  list(rule = rule, reason = hand_over_rules()[[rule]])
 }
 
 engine_names <- function() rust_engine_names()

@@ -4,57 +4,48 @@
 EXPLAIN_STRINGS <- 1000L
 EXPLAIN_SECONDS <- 3
 
-# `texts` are the alternatives of the pattern. Returns `misses`, `counts` and `notes`.
-explain_strings <- function(x, texts, dialect, options, is_valid) {
-  x <- unname(x)
-  search <- new_search(dialect, options)
-  distinct <- unique(x[!is.na(x)])
-  matches <- rep(NA, length(distinct))
-  is_valid <- is_valid && !is.na(search(texts, ""))
-  if (is_valid) {
-    found <- in_chunks(distinct, function(some) search(texts, some) > 0L)
-    matches[seq_along(found)] <- found
-  }
-  unmatched <- distinct[which(!matches)]
-  wanted <- unmatched[seq_len(min(length(unmatched), EXPLAIN_STRINGS))]
-  roots <- if (length(wanted) > 0L) progress_roots(texts, dialect, options)
-  search <- new_search(dialect, options)
-  examined <- in_chunks(wanted, join = rbind, function(some) {
-    describe_misses(some, roots, texts, search, dialect, options)
-  })
-  rows <- rbind(no_misses(), examined)
-  element <- which(x %in% rows$text)
-  matches <- matches[match(x, distinct)]
+# `texts` are the alternatives of the pattern. Returns `misses`, `counts` and `notes`, and
+# `counts_bytes` if the strings themselves made the positions count bytes.
+explain_strings <- function(x, texts, setting, is_valid) {
+  # One string that is marked as bytes makes base R read them all so.
+  counts_bytes <- setting$dialect != "verbs" && "bytes" %in% Encoding(c(texts, x))
+  setting$use_bytes <- setting$use_bytes || counts_bytes
+  firsts <- first_copies(x)
+  distinct <- which(firsts == seq_along(x) & !is.na(x))
+  is_valid <- is_valid && !is.null(or_null(match_ends(texts, setting, setting$options)("")))
+  matches <- rep(NA, length(x))
+  if (is_valid) matches[distinct] <- detect_in_time(x[distinct], texts, setting)
+  unmatched <- first_items(which(!matches), EXPLAIN_STRINGS)
+  rows <- describe_misses(x[unmatched], texts, setting)
+  element <- which(firsts %in% unmatched[seq_len(nrow(rows))])
   counts <- c(
-    elements = length(x), matched = sum(matches, na.rm = TRUE),
-    unmatched = sum(!matches, na.rm = TRUE), missing = sum(is.na(x)),
-    unsearched = sum(is.na(matches) & !is.na(x))
+    elements = length(x), matched = sum(matches[firsts], na.rm = TRUE),
+    unmatched = sum(!matches[firsts], na.rm = TRUE), missing = sum(is.na(x)),
+    unsearched = sum(is.na(matches[firsts]) & !is.na(x))
+  )
+  notes <- if (!is_valid) "The pattern is not valid, so `x` was not searched." else c(
+    if (counts[["unsearched"]] > 0L) say("unsearched", count = counts[["unsearched"]]),
+    if (length(element) < counts[["unmatched"]]) say("unexamined", count = length(element)),
+    other_reading_note(x, matches, texts, setting)
   )
   list(
-    misses = without_row_names(cbind(element, rows[match(x[element], rows$text), ])),
-    counts = counts, notes = string_notes(counts, length(element), is_valid)
+    misses = without_row_names(cbind(element, rows[match(firsts[element], unmatched), ])),
+    counts = counts, notes = notes, counts_bytes = if (counts_bytes) TRUE
   )
 }
 
-string_notes <- function(counts, explained, is_valid) {
-  if (!is_valid) {
-    return("The pattern is not valid, so `x` was not searched.")
-  }
-  c(
-    if (counts[["unsearched"]] > 0L) {
-      sprintf(paste(
-        "%d of the strings got no answer: their search took too long or reached a limit, or base R",
-        "rejects their bytes. validEnc() finds those."
-      ), counts[["unsearched"]])
-    },
-    if (explained < counts[["unmatched"]]) {
-      sprintf("Only %d of the strings that do not match were examined.", explained)
-    }
-  )
+first_items <- function(x, n) x[seq_len(min(length(x), n))]
+
+# For each string, the place of the first that has the same bytes and mark. match() itself refuses
+# to compare bytes with text.
+first_copies <- function(x) {
+  firsts <- seq_along(x)
+  for (alike in split(firsts, Encoding(x))) firsts[alike] <- alike[match(x[alike], x[alike])]
+  firsts
 }
 
 # The chunks grow, so that the first strings get their answers however slow the search is.
-in_chunks <- function(x, work, join = c) {
+in_chunks <- function(x, work) {
   values <- list()
   done <- 0
   while (done < length(x)) {
@@ -64,66 +55,48 @@ in_chunks <- function(x, work, join = c) {
     values <- c(values, list(value))
     done <- done + length(some)
   }
-  do.call(join, values)
+  values
 }
 
-# A function that gives the place after the first match of a pattern in each string: 0 if there is
-# none, and NA if the search fails. A verb's pattern may have several alternatives.
-new_search <- function(dialect, options) {
-  deadline <- proc.time()[["elapsed"]] + EXPLAIN_SECONDS
-  locate <- if (dialect$name == "verbs") locate_by_verb else locate_by_drop_in
-  search <- function(pattern, x, flags = options) {
-    if (proc.time()[["elapsed"]] > deadline) abort("timeout", "The search took too long.")
-    after <- or_null(locate(pattern, x, flags))
-    if (!is.null(after) || length(x) == 1L || is.null(or_null(locate(pattern, "", flags)))) {
-      return(rep_len(c(after, NA_integer_), length(x)))
-    }
-    half <- seq_len(length(x) %/% 2L)
-    c(search(pattern, x[half], flags), search(pattern, x[-half], flags))
+# NA for a string that gets no answer.
+detect_in_time <- function(x, texts, setting) {
+  search <- new_search(setting)
+  as.logical(unlist(in_chunks(x, function(some) search(texts, some))))[seq_along(x)]
+}
+
+# ox_view() and the verbs take the same string for a pattern of their own dialect.
+other_reading_note <- function(x, matches, text, setting) {
+  if (!setting$dialect %in% c("default", "perl") || setting$use_bytes) return(NULL)
+  options <- if ("ignore.case" %in% setting$options) "ignore_case"
+  tried <- first_items(c(which(!matches), which(matches)), EXPLAIN_STRINGS)
+  theirs <- detect_in_time(x[tried], text, new_setting("verbs", options))
+  element <- tried[which(theirs != matches[tried])[1]]
+  if (is.na(element)) return(NULL)
+  say(
+    "other_reading", verdict = if (matches[element]) "no match" else "a match", element = element,
+    arguments = toString(c(as_typed(text), sprintf("%s = TRUE", options)))
+  )
+}
+
+# A row for each of the first strings, as far as there is time.
+describe_misses <- function(x, texts, setting) {
+  search <- new_search(setting)
+  search_pieces <- function(pattern, x) search(pattern, x, setdiff(setting$options, "whole_word"))
+  followed <- as_utf8(first_items(texts, EXPLAIN_ALTERNATIVES))
+  describe <- function(x) {
+    stops <- settle(rust_follow_pattern(followed, setting, x, search_pieces))
+    found <- vapply(seq_along(x), function(i) {
+      describe_place(x[i], stops$position[i], setting$use_bytes)
+    }, "")
+    list2DF(c(list(text = x), stops, list(found = found), near_misses(x, texts, search, setting)))
   }
-  search
-}
-
-locate_by_verb <- function(pattern, x, flags) {
-  flags <- structure(as.list(flag_names %in% flags), names = flag_names)
-  after <- ox_locate(x, any_of(pattern, flags, "pattern"))$end + 1L
-  replace(after, is.na(after), 0L)
-}
-
-# Base R warns of a string that it gives up on, and reports no match.
-locate_by_drop_in <- function(pattern, x, flags) {
-  is_fixed <- "fixed" %in% flags
-  ignore_case <- "ignore.case" %in% flags && !is_fixed || "ignore_case" %in% flags
-  perl <- "perl" %in% flags && !is_fixed
-  use_bytes <- "useBytes" %in% flags
-  if (is_fixed && ignore_case) pattern <- ox_escape(pattern)
-  found <- tryCatch(
-    regexpr(pattern, x, ignore_case, perl, is_fixed && !ignore_case, use_bytes),
-    warning = function(warning) NULL
-  )
-  if (!is.null(found)) pmax(as.vector(found) + attr(found, "match.length"), 0L)
-}
-
-no_misses <- function() {
-  list2DF(list(
-    text = character(), reached = character(), piece = character(), expected = character(),
-    position = integer(), found = character(), near_miss = character(), fix = character()
-  ))
-}
-
-describe_misses <- function(x, roots, texts, search, dialect, options) {
-  stops <- furthest(lapply(roots, follow_pattern, x, search, options))
-  places <- .mapply(describe_place, list(x, stops$position), list(dialect$use_bytes))
-  cbind(
-    list2DF(list(text = x)), stops[c("reached", "piece", "expected", "position")],
-    found = unlist(places), near_misses(x, texts, search, options)
-  )
+  do.call(rbind, c(list(describe(character())), in_chunks(x, describe)))
 }
 
 # The characters or bytes from `first` to `last`, made visible. An accent on its own would be drawn
 # over its neighbour.
 cells_near <- function(text, first, last, use_bytes) {
-  codes <- if (use_bytes) as.integer(charToRaw(text)) else code_points(text)
+  codes <- if (use_bytes) as.integer(charToRaw(text)) else code_points(text)[[1]]
   codes <- codes[seq_len(max(min(last, length(codes)) - first + 1L, 0L)) + first - 1L]
   if (use_bytes) codes[codes > 127L] <- -codes[codes > 127L]
   is_accent <- codes %in% 0x300:0x36f

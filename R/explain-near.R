@@ -39,10 +39,10 @@ near_miss_kinds <- function() {
 }
 
 # The columns `near_miss` and `fix`. Up to three changes are combined.
-near_misses <- function(x, texts, search, options) {
+near_misses <- function(x, texts, search, setting) {
   kinds <- near_miss_kinds()
   none <- rep(NA_character_, length(x))
-  found <- list2DF(list(near_miss = none, fix = none))
+  found <- list(near_miss = none, fix = none)
   # Unmarked text that is not UTF-8 can be searched, but not changed.
   x <- as_utf8(x)
   texts <- as_utf8(texts)
@@ -57,7 +57,7 @@ near_misses <- function(x, texts, search, options) {
   for (chosen in small_subsets(names(Filter(any, applies)))) {
     rows <- which(is.na(found$near_miss) & Reduce(`&`, applies[chosen]))
     if (length(rows) == 0L) next
-    rows <- rows[which(matches_when_changed(kinds[chosen], x[rows], texts, search, options))]
+    rows <- rows[which(matches_when_changed(kinds[chosen], x[rows], texts, search, setting))]
     found$near_miss[rows] <- paste(chosen, collapse = ", ")
     found$fix[rows] <- list_words(vapply(kinds[chosen], `[[`, "", "fix"), "and")
   }
@@ -70,10 +70,10 @@ small_subsets <- function(names) {
   subsets[order(sizes)][sort(sizes) %in% 1:3]
 }
 
-matches_when_changed <- function(kinds, x, texts, search, options) {
+matches_when_changed <- function(kinds, x, texts, search, setting) {
   for (kind in kinds[names(kinds) != "case"]) {
     x <- kind$change(x)
     if (isTRUE(kind$both)) texts <- kind$change(texts)
   }
-  search(texts, x, c(options, if ("case" %in% names(kinds)) "ignore_case")) > 0L
+  search(texts, x, c(setting$options, if ("case" %in% names(kinds)) "ignore_case")) > 0L
 }

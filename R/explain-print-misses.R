@@ -4,18 +4,19 @@ format_misses <- function(x, n, width) {
   if (is.null(x$counts)) {
     return(NULL)
   }
-  misses <- x$misses[!duplicated(x$misses$text), ]
+  copies <- tabulate(first_copies(x$misses$text), nrow(x$misses))
+  misses <- cbind(x$misses, others = copies - 1L)[copies > 0L, ]
+  use_bytes <- "useBytes" %in% x$options || isTRUE(attr(x, "counts_bytes"))
   shown <- first_rows(misses, n)
   labels <- paste(format(shown$element), "| ")
   lines <- lapply(seq_len(nrow(shown)), function(i) {
     miss <- shown[i, ]
-    copies <- sum(x$misses$text == miss$text) - 1L
     indent <- strrep(" ", nchar(labels[i]))
     sentences <- c(
       progress_sentence(miss), near_miss_sentence(miss),
-      if (copies > 0L) sprintf("The same text is in %s.", count_of(copies, "more element"))
+      sprintf("The same text is in %s.", count_of(miss$others, "more element"))[miss$others > 0L]
     )
-    picture <- point_in_string(miss, "useBytes" %in% x$options, width - nchar(indent) - 6L)
+    picture <- point_in_string(miss, use_bytes, width - nchar(indent) - 6L)
     wrapped <- unlist(lapply(sentences, wrap_words, width, indent))
     c("", paste0(c(labels[i], indent), picture), wrapped)
   })

@@ -29,7 +29,7 @@ print.ox_explanation <- function(x, n = 60, ...) {
 }
 
 format_heading <- function(x, width) {
-  typed <- vapply(x$pattern[seq_len(min(length(x$pattern), 20L))], as_typed, "")
+  typed <- as_typed(first_items(x$pattern, 20L))
   if (length(x$pattern) != 1L) {
     typed <- sprintf("any of %d: %s", length(x$pattern), paste(typed, collapse = ", "))
   }

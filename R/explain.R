@@ -58,7 +58,8 @@
 #' * `white_space`: space at an end of the string, or a run of it.
 #'
 #' It examines up to 1,000 distinct strings. It starts no search after 3 seconds of finding them, or
-#' of examining them. A note says what was left out.
+#' of examining them, nor one in which base R could backtrack without end. A note says what was left
+#' out. Another says when the verbs, which have their own dialect, would answer differently.
 #'
 #' @param pattern One string, or an [ox_pattern()] of length 1.
 #' @param ignore.case,perl,fixed,useBytes `TRUE` or `FALSE`, as for [grepl()]. An `ox_pattern` has
@@ -111,32 +112,33 @@ ox_explain <- function(pattern, ignore.case = FALSE, perl = FALSE, fixed = FALSE
   if (is_from_stringr(pattern)) pattern <- as_pattern(pattern)
   flags <- list(ignore.case = ignore.case, perl = perl, fixed = fixed, useBytes = useBytes)
   check_explain_arguments(pattern, flags)
-  if (!is.null(x)) x <- as_text(x)
+  if (!is.null(x)) x <- unname(as_text(x))
   if (inherits(pattern, "ox_pattern")) {
     texts <- unname(unclass(as_pattern(pattern))[[1]])
-    options <- pattern_flags(pattern)
-    dialect <- verbs_dialect(pattern)
+    setting <- new_setting("verbs", names(which(pattern_flags(pattern))))
   } else {
     texts <- pattern <- as.vector(pattern)
-    options <- flags
-    name <- if (fixed) "fixed" else if (perl) "perl" else "default"
-    dialect <- new_dialect(name, if (ignore.case) "i" else character(), useBytes)
+    dialect <- if (fixed) "fixed" else if (perl) "perl" else "default"
+    setting <- new_setting(dialect, names(Filter(isTRUE, flags)))
+    setting$may_crash_tre <- length(rust_crash_in_tre(pattern)) > 0L
   }
-  options <- names(Filter(isTRUE, options))
-  reading <- if ("fixed" %in% options) explain_literals(texts) else explain_regexes(texts, dialect)
-  mistakes <- c(if (fixed) ignored_flag_mistakes(options), reading$mistakes)
-  strings <- if (!is.null(x)) {
-    is_valid <- !"malformed" %in% field_of(mistakes, "id", "")
-    explain_strings(x, texts, dialect, options, is_valid)
-  }
+  engine <- suppressWarnings(engine_report(pattern, ignore.case, perl, fixed, useBytes))
+  if (!all(is.na(engine$can_run_away))) setting$can_run_away <- TRUE %in% engine$can_run_away
+  engine$can_run_away <- NULL
+  reading <- if (setting$is_fixed) read_literals(texts, setting) else read_regexes(texts, setting)
+  is_note <- is.na(reading$findings$id)
+  warnings <- reading$findings[!is_note & !duplicated(reading$findings$message), ]
+  strings <- if (!is.null(x)) explain_strings(x, texts, setting, !"malformed" %in% warnings$id)
   explanation <- list(
-    pattern = texts, dialect = dialect$name, options = options,
-    pieces = without_row_names(reading$pieces), groups = without_row_names(reading$groups),
-    engine = engine_report(pattern, ignore.case, perl, fixed, useBytes),
-    warnings = mistakes_table(mistakes),
-    notes = as.character(unique(c(reading$notes, strings$notes)))
+    pattern = texts, dialect = setting$dialect, options = setting$options,
+    pieces = reading$pieces, groups = reading$groups, engine = engine,
+    warnings = without_row_names(warnings),
+    notes = unique(c(reading$findings$message[is_note], strings$notes))
   )
-  structure(c(explanation, strings[c("misses", "counts")]), class = "ox_explanation")
+  structure(
+    c(explanation, strings[c("misses", "counts")]),
+    class = "ox_explanation", counts_bytes = strings$counts_bytes
+  )
 }
 
 check_explain_arguments <- function(pattern, flags) {
@@ -157,34 +159,59 @@ check_explain_arguments <- function(pattern, flags) {
   if (!is.null(problem)) abort("argument", problem)
 }
 
-explain_literals <- function(texts) {
+# How a pattern is read: `Setting` in the explain crate. `options` are the flags that are on.
+new_setting <- function(dialect, options) {
+  inline <- c(
+    ignore.case = "i", ignore_case = "i", multiline = "m", dot_all = "s", ignore_accents = "A"
+  )
+  list(
+    dialect = dialect, options = options,
+    flags = paste(inline[names(inline) %in% options], collapse = ""),
+    is_fixed = "fixed" %in% options, use_bytes = "useBytes" %in% options,
+    whole_word = "whole_word" %in% options, can_run_away = NA, may_crash_tre = FALSE,
+    open_counts = base::grepl("^a{,2}$", "a", perl = TRUE)
+  )
+}
+
+# Each `read_` function gives the tables `pieces`, `groups` and `findings`.
+read_literals <- function(texts, setting) {
   meanings <- paste0(
     ifelse(seq_along(texts) > 1L, "or ", ""),
     ifelse(nzchar(texts), paste("the text", quote_text(texts)), "the empty string")
   )
-  list(pieces = new_pieces(texts, meanings), groups = describe_groups(list()))
+  ignored <- lapply(intersect(setting$options, c("ignore.case", "perl")), function(flag) {
+    fix <- if (flag == "perl") list(drop_one = list()) else list(escape_instead = list())
+    new_finding("ignored_flag", list(ignored_flag = list(flag = flag)), fix)
+  })
+  list(
+    pieces = new_pieces(texts, meanings), findings = word_findings(ignored),
+    groups = list2DF(list(group = integer(), name = character(), text = character()))
+  )
 }
 
 EXPLAIN_ALTERNATIVES <- 100L
 
-explain_regexes <- function(texts, dialect) {
-  reading <- explain_literals(character())
+read_regexes <- function(texts, setting) {
+  reading <- read_literals(character(), new_setting("fixed", character()))
+  findings <- list()
   for (i in seq_len(min(length(texts), EXPLAIN_ALTERNATIVES))) {
-    parsed <- read_pattern(texts[i], dialect, max(reading$groups$group, 0L))
+    read <- settle(rust_explain_pattern(as_utf8(texts[i]), setting, max(reading$groups$group, 0L)))
     if (i > 1L) reading$pieces <- rbind(reading$pieces, new_pieces("", "or", NA_integer_))
-    reading$pieces <- rbind(reading$pieces, describe_pieces(parsed))
-    reading$groups <- rbind(reading$groups, describe_groups(parsed))
-    findings <- examine_pattern(parsed)
-    is_note <- vapply(findings, is.character, NA)
-    reading$mistakes <- c(reading$mistakes, merge_rewrites(findings[!is_note], parsed))
-    reading$notes <- c(reading$notes, unlist(findings[is_note]))
+    reading$pieces <- rbind(reading$pieces, word_pieces(read$pieces))
+    reading$groups <- rbind(reading$groups, list2DF(read$groups))
+    findings <- c(findings, read$findings)
   }
   if (length(texts) > EXPLAIN_ALTERNATIVES) {
-    reading$notes <- c(reading$notes, sprintf(
-      "Only the first %d of the %d alternatives were read.", EXPLAIN_ALTERNATIVES, length(texts)
-    ))
+    counts <- list(read = EXPLAIN_ALTERNATIVES, all = length(texts))
+    findings <- c(findings, list(new_finding(NA_character_, list(too_many = counts))))
   }
+  reading$findings <- word_findings(findings)
   reading
+}
+
+new_pieces <- function(text, meaning, start = 1L, depth = 0L) {
+  columns <- list(text = text, meaning = meaning, start = start, depth = depth)
+  list2DF(lapply(columns, rep_len, length(text)))
 }
 
 without_row_names <- function(table) {

@@ -45,6 +45,20 @@ rust_regmatches <- function(x, m, invert) .Call(wrap__regmatches, x, m, invert)
 
 rust_regmatches_assign <- function(x, m, invert, value) .Call(wrap__regmatches_assign, x, m, invert, value)
 
+rust_explain_pattern <- function(text, setting, groups_before) .Call(wrap__explain_pattern, text, setting, groups_before)
+
+rust_follow_pattern <- function(texts, setting, x, search) .Call(wrap__follow_pattern, texts, setting, x, search)
+
+rust_every_way <- function(text, setting) .Call(wrap__every_way, text, setting)
+
+rust_code_points <- function(x) .Call(wrap__code_points, x)
+
+rust_compose_accents <- function(x) .Call(wrap__compose_accents, x)
+
+rust_visible <- function(x, as_typed) .Call(wrap__visible, x, as_typed)
+
+rust_visible_cells <- function(codes) .Call(wrap__visible_cells, codes)
+
 rust_file_count <- function(reading, pattern, flags, negate) .Call(wrap__file_count, reading, pattern, flags, negate)
 
 rust_file_search <- function(reading, pattern, flags, negate, most, before, after) .Call(wrap__file_search, reading, pattern, flags, negate, most, before, after)
@@ -158,10 +172,6 @@ rust_str_split_i <- function(string, pattern, i, version) .Call(wrap__str_split_
 rust_word <- function(string, start, end, sep, version) .Call(wrap__word, string, start, end, sep, version)
 
 rust_unlike_in_icu <- function(patterns) .Call(wrap__unlike_in_icu, patterns)
-
-rust_read_syntax <- function(pattern, open_counts) .Call(wrap__read_syntax, pattern, open_counts)
-
-rust_compose_accents <- function(x) .Call(wrap__compose_accents, x)
 
 rust_cut_wider <- function(x, sep, as_stringr, width, merges, at_start) .Call(wrap__cut_wider, x, sep, as_stringr, width, merges, at_start)
 

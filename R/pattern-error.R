@@ -13,7 +13,7 @@ abort_bad_pattern <- function(text, position, problem) {
 
 # Two lines: the pattern, cut to fit around `position`, and a caret under that character.
 point_at <- function(text, position, width = 72L) {
-  codes <- code_points(text)
+  codes <- code_points(text)[[1]]
   near <- seq_along(codes)[abs(seq_along(codes) - position) <= 2L * width]
   cells <- visible_cells(codes[near])
   widths <- screen_width(cells)
@@ -161,5 +161,8 @@ PROBLEMS <- list(
 
 TRE_PROBLEMS <- list(unknown_class = c(
   "the class is not one of POSIX's, and base R may reject it or crash",
-  paste0("Use one of ", toString(TRE_CLASSES), ". With perl = TRUE there are also word and ascii.")
+  paste(
+    "Use one of alnum, alpha, blank, cntrl, digit, graph, lower, print, punct, space, upper,",
+    "xdigit. With perl = TRUE there are also word and ascii."
+  )
 ))

@@ -64,7 +64,7 @@ ox_view <- function(x, pattern, n = 20, show = "all", ...) {
     matched = which(matched),
     unmatched = which(matches == 0L)
   )
-  element <- wanted[seq_len(min(n, length(wanted)))]
+  element <- first_items(wanted, n)
   counts <- c(
     elements = length(x), matched = sum(matched), missing = sum(is.na(matches)),
     matches = sum(matches[matched]), left_out = length(wanted) - length(element)
@@ -141,17 +141,15 @@ shared_group_names <- function(pattern) {
 }
 
 view_rows <- function(view, theme) {
+  if (length(view$text) == 0L) return(character())
   labels <- format(view$element)
   if (!is.null(names(view$text))) {
     labels <- paste(labels, pad_right(paste0(visible(names(view$text)))))
   }
   spans <- view$spans
   spans$label <- group_labels(spans$group, view$group_names)
-  rows_of <- split(seq_len(nrow(spans)), factor(spans$element, view$element))
-  vapply(seq_along(view$text), function(i) {
-    drawn <- draw_string(view$text[[i]], spans[rows_of[[i]], ], theme)
-    paste(theme$faint(paste(labels[i], "|")), drawn)
-  }, "")
+  spans$element <- match(spans$element, view$element)
+  paste(theme$faint(paste(labels, "|")), draw_strings(unname(view$text), spans, theme))
 }
 
 group_labels <- function(groups, names) {

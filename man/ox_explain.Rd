@@ -124,7 +124,8 @@ changes, and names those that would make the string match:
 }
 
 It examines up to 1,000 distinct strings. It starts no search after 3 seconds of finding them, or
-of examining them. A note says what was left out.
+of examining them, nor one in which base R could backtrack without end. A note says what was left
+out. Another says when the verbs, which have their own dialect, would answer differently.
 }
 
 \examples{

@@ -6,7 +6,7 @@ set -eu
 . "$(dirname "$0")/common.sh"
 
 status=0
-for crate in src/rust/core/src src/rust/bridge/src; do
+for crate in src/rust/core/src src/rust/explain/src src/rust/bridge/src; do
   later=
   for layer in $(sed -En 's/^(pub(\(crate\))? )?mod (\w+);$/\3/p' "$crate/lib.rs" | tac); do
     # A list after `crate::` could hide the layer's name.

@@ -1,3 +1,6 @@
+# No answer here may depend on how busy the machine is.
+withr::local_options(oxgrep.test_explain_seconds = Inf)
+
 misses <- function(pattern, x, ...) ox_explain(pattern, ..., x = x)$misses
 
 in_dialects <- function(pattern, x) {
@@ -91,6 +94,73 @@ test_that("strings that cannot be searched are counted, and the others explained
   expect_identical(explanation$counts[["unsearched"]], 1L)
   expect_match(explanation$notes, "no answer", all = FALSE)
   for (bad in c("a(", "a(?=b)")) expect_match(ox_explain(bad, x = "a")$notes, "not valid")
+})
+
+test_that("no search is started once the time is up", {
+  withr::local_options(oxgrep.test_explain_seconds = 0)
+  explanation <- ox_explain("^a", x = c("a", "b", NA))
+  expect_identical(unname(explanation$counts), c(3L, 0L, 0L, 1L, 2L))
+  expect_identical(explanation$misses, misses("a", character()))
+  expect_match(explanation$notes, "2 of the strings got no answer")
+})
+
+test_that("base R gets no string on which it would backtrack without end", {
+  x <- c("aab", "c", strrep("a", 60), strrep("a", 14))
+  for (pattern in c("^(a*)*\\1b", "^(a|aa|a)+\\1b", "(\\w+)+\\1b$")) {
+    explanation <- ox_explain(pattern, x = x)
+    expect_identical(explanation$misses$element, c(2L, 4L))
+    expect_identical(explanation$counts[["unsearched"]], 1L)
+  }
+  expect_identical(misses("(.)\\1", strrep("ab", 1e4))$position, 2L)
+  deep <- paste0(strrep("(", 12), "a*", strrep(")*", 12), "\\1b")
+  expect_true("backtracking" %in% ox_explain(deep)$warnings$id)
+})
+
+test_that("a time limit ends an explanation, wherever it strikes", {
+  on.exit(setTimeLimit())
+  limit_message <- function(code) {
+    tryCatch(error = conditionMessage, {
+      setTimeLimit(elapsed = 0.05)
+      for (round in 1:1e4) eval(code)
+    })
+  }
+  calls <- alist(
+    or_null(for (step in 1:1e6) step), ox_explain("^(a*)*\\1b", x = strrep("a", 30)),
+    ox_explain("(a.*?b)+[^a-cb-e]"), ox_explain(ox_pattern("^(a+)+\\1b"), x = strrep("a", 18:22))
+  )
+  for (call in calls) {
+    expect_identical(limit_message(call), gettext("reached elapsed time limit", domain = "R"))
+  }
+})
+
+test_that("strings in any mix of encodings are read as grepl() reads them", {
+  utf8 <- "caf\u00e9"
+  latin1 <- iconv(utf8, "UTF-8", "latin1")
+  bytes <- utf8
+  Encoding(bytes) <- "bytes"
+  x <- c(latin1, bytes, utf8, "tea", bytes, NA, "CAFE")
+  for (pattern in c("^caf.$", "^\u00e9", bytes)) {
+    for (dialect in list(list(), list(perl = TRUE), list(fixed = TRUE))) {
+      explanation <- do.call(ox_explain, c(list(pattern, x = x), dialect))
+      is_match <- do.call(base::grepl, c(list(pattern, x), dialect))
+      expect_identical(explanation$misses$element, which(!is_match & !is.na(x)))
+      expect_true(all(validUTF8(format(explanation))))
+    }
+  }
+  expect_identical(misses("^caf.$", x)$found[1], "<0xA9>")
+  expect_identical(misses(ox_pattern("^caf.$"), x)$element, c(4L, 7L))
+  expect_output(print(ox_explain(ox_pattern("^z"), x = x)), "same text is in 1 more")
+})
+
+test_that("a note says when the verbs read the pattern differently", {
+  expect_identical(ox_explain("^[\\w-]+$", x = "a-1")$notes, paste(
+    "The ox_ verbs and ox_view() read this pattern differently, and find a match in element 1.",
+    r"-(To ask about their reading, use ox_explain(ox_pattern("^[\\w-]+$"), x = x).)-"
+  ))
+  notes <- ox_explain("\\<a", ignore.case = TRUE, x = c("b", "A"))$notes
+  expect_match(notes, "no match in element 2.*ignore_case = TRUE")
+  expect_length(ox_explain("^[a-z]+$", x = c("a", "a-1"))$notes, 0L)
+  expect_length(ox_explain("a)", x = "b")$notes, 0L)
 })
 
 test_that("`x` is checked, and may be empty or a factor", {

@@ -111,6 +111,16 @@ test_that("knitr gets HTML only for HTML output", {
   }
 })
 
+test_that("a string is drawn alike among others and alone", {
+  x <- c("ab", "", NA, paste0("a", strrep("-", 900), "ab"), "b\ta", strrep("a", 500), "b")
+  for (pattern in c("(a)(b*)", "(?=(.b))|$")) {
+    for (style in c("brackets", "colour")) {
+      drawn <- function(x) substring(format(ox_view(x, pattern), style = style)[seq_along(x)], 6L)
+      expect_identical(drawn(x), unlist(lapply(x, drawn)))
+    }
+  }
+})
+
 test_that("bad arguments are named", {
   for (n in list(-1, NA, 1.5, "3", 1:2)) {
     expect_error(ox_view("a", "a", n = n), "`n`", class = "oxgrep_argument_error")

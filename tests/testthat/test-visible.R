@@ -25,7 +25,8 @@ test_that("no control, format or space character but the space gets through", {
 
 test_that("each invalid byte is one character, and valid neighbours survive", {
   expect_identical(visible(marked_utf8(0xff, 0xc3, 0xa9, 0xe2, 0x82)), "<0xFF>\u00e9<0xE2><0x82>")
-  expect_identical(code_points(marked_utf8(0xed, 0xa0, 0x80, 65)), c(-0xedL, -0xa0L, -0x80L, 65L))
+  surrogate <- marked_utf8(0xed, 0xa0, 0x80, 65)
+  expect_identical(code_points(surrogate), list(c(-0xedL, -0xa0L, -0x80L, 65L)))
   expect_identical(visible(marked_utf8(0xc0, 0xaf)), "<0xC0><0xAF>")
 })
 

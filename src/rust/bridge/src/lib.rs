@@ -13,17 +13,17 @@ mod output;
 
 mod entry;
 
-use entry::{drop_ins, files, inspect, readr, stringr, strings, syntax, tidyr, verbs};
+use entry::{drop_ins, explain, files, inspect, readr, stringr, strings, tidyr, verbs};
 
 extendr_api::extendr_module! {
     mod oxgrep;
     use drop_ins;
+    use explain;
     use files;
     use inspect;
     use readr;
     use strings;
     use stringr;
-    use syntax;
     use tidyr;
     use verbs;
 }

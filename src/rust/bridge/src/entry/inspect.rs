@@ -5,6 +5,7 @@ use super::verbs;
 use crate::entry::{Answer, Refusal};
 use crate::input::column::{elements, Column};
 use crate::output::lazy;
+use crate::output::value::Value;
 use crate::r::{Call, Sexp};
 use crate::session::{cache_capacity, session, HostR, Setting};
 use oxgrep_core::base::{Failure, HandOver, Kind, Need};
@@ -157,18 +158,23 @@ fn grows_in_another_case(x: Sexp) -> Answer {
     Ok(x.building(|heap| heap.flag(grows))?)
 }
 
-/// The engine for a long column, the reason, and then all that can run the pattern.
-/// `need` is 1 to detect, 2 for the span, and 3 for the groups.
+/// Which engines can run a pattern, and which gets a long column.
 fn engines<'r>(pattern: &Pattern, is_ascii: bool, need: Sexp<'r>) -> Answer<'r> {
-    let call = need.call();
-    let need = [Need::Detect, Need::Span, Need::Groups]
-        [need.number()?.map_or(0, |need| need as usize - 1)];
+    let wanted = match texts(need)?.concat().as_str() {
+        "detect" => Need::Detect,
+        "span" => Need::Span,
+        _ => Need::Groups,
+    };
     let beyond_ascii = if pattern.options().unicode { Alphabet::Narrow } else { Alphabet::Bytes };
     let alphabet = if is_ascii { Alphabet::Ascii } else { beyond_ascii };
-    let kinds = pattern.engines(need, alphabet)?;
-    let choice = pattern.choice(need, alphabet)?;
-    let names = kinds.into_iter().map(Kind::name);
-    character(call, &Vec::from_iter([choice.kind.name(), choice.reason].into_iter().chain(names)))
+    let (kinds, choice) = (pattern.engines(wanted, alphabet)?, pattern.choice(wanted, alphabet)?);
+    let report = Value::Record(vec![
+        ("engines", Value::texts(kinds.into_iter().map(Kind::name))),
+        ("chosen", Value::texts([choice.kind.name()])),
+        ("why", Value::texts([choice.reason])),
+        ("can_run_away", Value::Flag(pattern.can_run_away(wanted, alphabet)?)),
+    ]);
+    Ok(report.into_r(need.call())?)
 }
 
 fn drop_in_engines([pattern, text, flags @ .., need]: [Sexp; 7]) -> Answer {

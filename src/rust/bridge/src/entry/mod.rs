@@ -84,11 +84,11 @@ macro_rules! entry_points {
 
 // After the macro, which they use.
 pub mod drop_ins;
+pub mod explain;
 pub mod files;
 pub mod inspect;
 pub mod readr;
 pub mod stringr;
 pub mod strings;
-pub mod syntax;
 pub mod tidyr;
 pub mod verbs;

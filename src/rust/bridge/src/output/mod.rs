@@ -14,6 +14,7 @@ mod short;
 mod spread;
 pub mod strings;
 pub mod table;
+pub mod value;
 pub mod vectors;
 
 pub use spread::{by_value, spread};

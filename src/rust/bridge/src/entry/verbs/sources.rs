@@ -1,7 +1,6 @@
 //! Reads the patterns of a verb with their flags, and compiles them.
 
 use super::input;
-use crate::entry::syntax::blame;
 use crate::entry::Refusal;
 use crate::input::column::elements;
 use crate::r::{constants, Sexp, Str, Type, FLAG_NAMES, NA_INTEGER};
@@ -12,6 +11,7 @@ use oxgrep_core::batch::Host;
 use oxgrep_core::scan::Patterns;
 use oxgrep_core::text::element::Mark;
 use oxgrep_core::tree::{approximate, verbs};
+use oxgrep_explain::faults::{blame, Blame};
 use std::borrow::Cow;
 
 /// The value of each of [`FLAG_NAMES`].
@@ -132,9 +132,13 @@ impl<'r> Sources<'r> {
         let setting = Setting::current()?;
         let compile = if is_cached { Setting::compile } else { Setting::compile_uncached };
         compile(&setting, &source, options).map_err(|stop| match stop {
-            Stop::HandOver(_) => blame(&source, |alternative| {
-                setting.compile(alternative, options).err() == Some(HandOver::PcreVersion.into())
-            }),
+            Stop::HandOver(_) => {
+                let Blame { problem, pattern, character } = blame(&source, |alternative| {
+                    setting.compile(alternative, options).err()
+                        == Some(HandOver::PcreVersion.into())
+                });
+                Refusal::Syntax { message: problem, pattern, character }
+            }
             other => other.into(),
         })
     }

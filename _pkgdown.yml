@@ -48,6 +48,10 @@ reference:
       - ox_split
       - ox_separate
       - ox_field
+  - title: Link names
+    contents:
+      - ox_fold
+      - ox_nearest
   - title: Files
     contents:
       - ox_file_search

@@ -34,14 +34,16 @@ abort_backtracking <- function(subject, ...) {
   ), ...)
 }
 
-warn_invalid_text <- function(elements) {
+# `argument` names the vector, unless that is `x`.
+warn_invalid_text <- function(elements, argument = NULL) {
   if (!length(elements)) return()
   elements <- sort(elements)
   shown <- paste(elements[seq_len(min(10L, length(elements)))], collapse = ", ")
   if (length(elements) > 10L) shown <- paste(shown, "and", length(elements) - 10L, "more")
   warn("encoding", paste0(
     "Bytes that are not valid UTF-8 were read as unknown characters, in ",
-    if (length(elements) == 1L) "element " else "elements ", shown, ".\n",
+    if (length(elements) == 1L) "element " else "elements ", shown,
+    sprintf(" of `%s`", argument), ".\n",
     "Convert the text from its real encoding, as with iconv(x, \"windows-1252\", \"UTF-8\")."
   ), elements = elements)
 }

@@ -221,6 +221,10 @@ rust_trim <- function(x, left, right) .Call(wrap__trim, x, left, right)
 
 rust_squish <- function(x) .Call(wrap__squish, x)
 
+rust_fold <- function(x) .Call(wrap__fold, x)
+
+rust_nearest <- function(x, table, max_distance, ignore_case, ignore_accents) .Call(wrap__nearest, x, table, max_distance, ignore_case, ignore_accents)
+
 rust_classify <- function(x, patterns, flags) .Call(wrap__classify, x, patterns, flags)
 
 rust_pairs <- function(x, patterns, flags) .Call(wrap__pairs, x, patterns, flags)

@@ -2,6 +2,7 @@
 # Runs the benchmarks, which take about twenty minutes. Nothing else should be running.
 # Usage: sh tools/bench.sh [SELECTION | cliffs [SECONDS] [SEED] [FILE.rds ...]]
 #        sh tools/bench.sh files [scaling [GB]]     (see tools/bench/files.R)
+#        sh tools/bench.sh names                    (see tools/bench/names.R)
 # With no SELECTION (see tools/bench/run.R), it renews the figures of the performance vignette.
 # `cliffs` hunts for calls that are slower than base R's (see tools/bench/cliffs.R).
 set -eu
@@ -13,6 +14,8 @@ export R_LIBS="$library"
 if [ "${1:-}" = files ]; then
   shift
   Rscript tools/bench/files.R "$@"
+elif [ "${1:-}" = names ]; then
+  Rscript tools/bench/names.R
 elif [ "${1:-}" = cliffs ]; then
   shift
   Rscript tools/bench/cliffs.R "$@"

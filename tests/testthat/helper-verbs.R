@@ -53,3 +53,10 @@ MULTILINGUAL_TEXT <- c(
 is_verb_pattern <- function(pattern) {
   !is.null(tryCatch(ox_pattern(pattern), oxgrep_pattern_error = function(e) NULL))
 }
+
+# These bytes as a string that claims to be UTF-8.
+marked_utf8 <- function(...) {
+  text <- rawToChar(as.raw(c(...)))
+  Encoding(text) <- "UTF-8"
+  text
+}

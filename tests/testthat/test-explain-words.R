@@ -11,8 +11,7 @@ show_findings <- function(patterns, explain = ox_explain, ...) {
 for_verbs <- function(pattern) ox_explain(ox_pattern(pattern))
 
 test_that("mistakes in the default dialect are put into words", {
-  not_utf8 <- "\xff"
-  Encoding(not_utf8) <- "UTF-8"
+  not_utf8 <- marked_utf8(0xff)
   expect_snapshot(show_findings(c(
     "a(b", "a{2,1}", "a(?=b)", "\\p{L}", not_utf8, "[A-z]", "[1-12]", "[^1-12]", "[+-=]",
     "[(-)]", "[^NA]", "[Y|N]", "[:alpha:]", "[\\d]", "[\\D]", "[^\\]]", "[a\\-z]", "#^a$#",

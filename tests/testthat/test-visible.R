@@ -1,9 +1,3 @@
-marked_utf8 <- function(...) {
-  text <- rawToChar(as.raw(c(...)))
-  Encoding(text) <- "UTF-8"
-  text
-}
-
 test_that("ordinary text, NA and names are left alone", {
   x <- c(a = "plain \\t text", b = NA, c = "", d = "caf\u00e9 \u4e2d e\u0301 \U0001f600")
   expect_identical(visible(x), x)

@@ -4,7 +4,7 @@ use super::pieces::run_for_strings;
 use super::strings::{strings, Content, Outcome, Strings};
 use super::Built;
 use crate::input::column::{rows, Column, Encoding};
-use crate::r::{Type, NA_INTEGER};
+use crate::r::{Sexp, Type, NA_INTEGER};
 use oxgrep_core::base::{memory, Failure};
 use oxgrep_core::scan::{Job, ABSENT, MISSING, UNCHANGED};
 use oxgrep_core::text::element::Reading;
@@ -41,6 +41,35 @@ pub fn numbers<'r>(
     })?;
     let invalid = fill_numbers(column, job, reading, for_na, items)?;
     Ok(Built { value: super::spread(column, vector)?, invalid })
+}
+
+/// `N` integer vectors, from records of that many numbers; and the places of the invalid values.
+pub fn number_columns<'r, const N: usize>(
+    column: &Column<'r>,
+    job: &dyn Job,
+    reading: Reading,
+) -> Result<([Sexp<'r>; N], Vec<usize>), Failure> {
+    let mut columns = column.call.building(|heap| {
+        [(); N].map(|()| {
+            let (vector, items) = heap.numbers(Type::Integer, column.count());
+            (heap.keep(vector), items)
+        })
+    })?;
+    let invalid = column.run_chunks(job, reading, |chunk| {
+        let mut reader = chunk.records.reader();
+        for (place, element) in (chunk.first..).zip(&chunk.elements) {
+            for (_, items) in &mut columns {
+                let number = if element.is_na() { ABSENT } else { reader.number() };
+                items[place] = if number == ABSENT { NA_INTEGER } else { number };
+            }
+        }
+        Ok(())
+    })?;
+    let mut vectors = columns.map(|(vector, _)| vector);
+    for vector in &mut vectors {
+        *vector = super::spread(column, *vector)?;
+    }
+    Ok((vectors, invalid))
 }
 
 /// A character vector, from the records of a replacement.

@@ -8,7 +8,7 @@ use crate::text::element::Text;
 use crate::text::fold::Folding;
 use crate::text::Alphabet;
 
-/// Record: the entry's place in the table, its distance, and the number of other entries that are
+/// Record: the entry's place in the table from 1, its distance, and the number of other entries that are
 /// as close; or [`ABSENT`] three times.
 pub struct Nearest {
     table: Table,
@@ -52,7 +52,7 @@ impl Job for Nearest {
         for closest in self.table.closest(&queries, slice.cancellation)? {
             records.numbers.try_extend(&match closest.count {
                 0 => [ABSENT; 3],
-                count => [closest.row, closest.distance, count - 1].map(|number| number as i32),
+                count => [closest.row + 1, closest.distance, count - 1].map(|number| number as i32),
             })?;
         }
         Ok(())

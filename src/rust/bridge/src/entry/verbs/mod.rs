@@ -9,6 +9,7 @@ mod cut;
 mod find;
 mod input;
 mod many;
+mod names;
 mod patterns;
 mod replace;
 mod search;
@@ -41,6 +42,8 @@ entry_points! {
     separate(x, pattern, flags, width) => cut::separate;
     trim(x, left, right) => cut::trim;
     squish(x) => cut::squish;
+    fold(x) => names::fold;
+    nearest(x, table, max_distance, ignore_case, ignore_accents) => names::nearest;
     classify(x, patterns, flags) => many::classify;
     pairs(x, patterns, flags) => many::pairs;
     replace(x, pattern, flags, templates, all) => replace::by_template;

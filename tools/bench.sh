@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs the benchmarks, which take about twenty minutes. Nothing else should be running.
-# Usage: sh tools/bench.sh [SELECTION | cliffs [SECONDS] [SEED] [FILE.rds ...]]
+# Usage: sh tools/bench.sh [SELECTION | everyday | cliffs [SECONDS] [SEED] [FILE.rds ...]]
 #        sh tools/bench.sh files [scaling [GB]]     (see tools/bench/files.R)
 #        sh tools/bench.sh names                    (see tools/bench/names.R)
 # With no SELECTION (see tools/bench/run.R), it renews the figures of the performance vignette.
@@ -16,12 +16,15 @@ if [ "${1:-}" = files ]; then
   Rscript tools/bench/files.R "$@"
 elif [ "${1:-}" = names ]; then
   Rscript tools/bench/names.R
+elif [ "${1:-}" = everyday ]; then
+  Rscript tools/bench/everyday.R "" vignettes/everyday.csv
 elif [ "${1:-}" = cliffs ]; then
   shift
   Rscript tools/bench/cliffs.R "$@"
 elif [ $# -gt 0 ]; then
   Rscript tools/bench/run.R "$1"
 else
+  Rscript tools/bench/everyday.R "" vignettes/everyday.csv
   Rscript tools/bench/run.R "" vignettes/timings.csv
   Rscript tools/bench/scaling.R
 fi

@@ -1,7 +1,35 @@
-# Cleans a small messy table. Run by tools/demo.sh.
+# Times a script without and with oxgrep, and then cleans a small messy table.
+# Run by tools/demo.sh.
 
-library(oxgrep, warn.conflicts = FALSE)
 options(width = 100)
+
+# An ordinary script, with nothing of oxgrep in it.
+script <- quote({
+  name <- gsub("\\s+", " ", trimws(tolower(names)))
+  name <- sub("^(.+), (.+)$", "\\2 \\1", gsub("[^[:alpha:], ]", "", name))
+  table(paste0(toupper(substr(name, 1, 1)), nchar(name) %/% 5))
+})
+set.seed(1)
+pick <- function(...) sample(c(...), 200000, replace = TRUE)
+names <- paste0(
+  pick(" ", ""), pick("M\u00fcller", "SILVA", "o'Neil", state.name), pick(", ", ",  "),
+  pick("J\u00f6rg", "ana", "WEI", month.name), " #", pick(1:999)
+)
+timed <- function() {
+  seconds <- system.time(value <- eval(script))[["elapsed"]]
+  list(seconds = seconds, value = value)
+}
+
+cat("\n## A script on 200,000 names, before and after one added line\n\n")
+print(script)
+before <- timed()
+oxgrep::ox_use()
+after <- timed()
+stopifnot(identical(before$value, after$value))
+cat(sprintf(
+  "Before: %.2f s. After oxgrep::ox_use(): %.2f s. The results are identical.\n",
+  before$seconds, after$seconds
+))
 
 show <- function(title, value) {
   cat("\n## ", title, "\n\n", sep = "")
@@ -16,7 +44,6 @@ orders <- data.frame(
 )
 show("The table as it came", orders)
 
-# Ordinary base R code: attaching oxgrep is the only change.
 customer <- gsub("^ | $", "", gsub("\\s+", " ", orders$customer))
 customer <- sub("^(.+), (.+)$", "\\2 \\1", customer)
 customer <- gsub("(\\S)(\\S*)", "\\U\\1\\L\\2", customer, perl = TRUE)

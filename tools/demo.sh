@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs oxgrep, and R itself if need be, then cleans a small messy table with it.
+# Installs oxgrep, and R itself if need be, then times a script and cleans a messy table with it.
 # Usage: sh tools/demo.sh
 set -eu
 . "$(dirname "$0")/common.sh"

@@ -22,8 +22,8 @@ packages_for() {
     valgrind) packages_for build; echo valgrind ;;
     bench)
       packages_for build
-      echo fortunes-de fortunes-ru r-cran-janeaustenr r-cran-stringi r-cran-tidyr ripgrep \
-        unicode-data wamerican ;;
+      echo fortunes-de fortunes-ru r-cran-janeaustenr r-cran-readr r-cran-stringr r-cran-tidyr \
+        ripgrep unicode-data wamerican ;;
     cross) packages_for build; echo gcc-mingw-w64-x86-64-posix wine wine64 ;;
     arm) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross make qemu-user ;;
     *) fail "Unknown job '$1': see the top of tools/setup.sh." ;;

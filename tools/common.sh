@@ -15,7 +15,9 @@ PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
 LC_ALL=C.UTF-8
 OXGREP_TARGET_DIR=${OXGREP_TARGET_DIR:-$build/target}
 CARGO_TARGET_DIR=$OXGREP_TARGET_DIR
-export PATH LC_ALL OXGREP_TARGET_DIR CARGO_TARGET_DIR
+# Each script compiles once, so what makes a second build quick would only slow the first.
+CARGO_INCREMENTAL=${CARGO_INCREMENTAL:-0}
+export CARGO_INCREMENTAL PATH LC_ALL OXGREP_TARGET_DIR CARGO_TARGET_DIR
 
 # shellcheck disable=SC2034 # used by the scripts
 tarball=$root/oxgrep_$(sed -n 's/^Version: *//p' DESCRIPTION).tar.gz

@@ -12,6 +12,6 @@ sh tools/vendor.sh "$stage"
 
 # R CMD build compiles the package only to run its vignettes, which need no optimisation. In the
 # kept target directory, the vendored crates would displace the ones compiled already.
-env -u OXGREP_TARGET_DIR DEBUG=1 R CMD build "$stage"
+env -u OXGREP_TARGET_DIR DEBUG=1 CARGO_PROFILE_DEV_DEBUG=0 R CMD build "$stage"
 rm -rf "$stage"
 echo "Wrote $(basename "$tarball"), $(($(wc -c <"$tarball") / 1024)) kB."

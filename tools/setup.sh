@@ -12,7 +12,8 @@ packages_for() {
       packages_for build
       echo locales r-bioc-biocgenerics r-bioc-iranges r-cran-data.table r-cran-dbplyr \
         r-cran-dplyr r-cran-dtplyr r-cran-future r-cran-knitr r-cran-readr r-cran-rmarkdown \
-        r-cran-roxygen2 r-cran-pkgload r-cran-stringi r-cran-stringr r-cran-testthat r-cran-tidyr r-cran-withr pandoc ;;
+        r-cran-pkgload r-cran-roxygen2 r-cran-stringi r-cran-stringr r-cran-testthat r-cran-tidyr \
+        r-cran-withr pandoc ;;
     check) packages_for test; echo devscripts file git qpdf r-cran-jsonlite ;;
     document) packages_for build; echo git r-cran-roxygen2 ;;
     lint) packages_for build; echo r-cran-lintr shellcheck ;;

@@ -34,6 +34,29 @@ run(alist(
   length(ox_replace(rows, "a", "")), serialize(sub("a", "", c(rows, "\xff")), NULL)
 ))
 
+# The layers, files, and the verbs for names.
+suppressMessages(ox_use())
+file <- tempfile(fileext = ".gz")
+local({
+  connection <- gzfile(file, "w")
+  writeLines(c(rows[1:3000], dirty), connection)
+  close(connection)
+})
+run(alist(
+  unique(toupper(substr(paste(rep(gsub("a", "", rows[1:2000]), 3), 1:2), 2, 9))),
+  head(chartr("a", "b", rows)), strsplit(rows[1:500], c("a", "", " +")),
+  adist(c(rows[1:50], NA), "cat", counts = TRUE), ox_fold(rows), ox_nearest(dirty, rows[1:2000]),
+  ox_detect(dirty, "cafe", ignore_accents = TRUE), ox_file_matches(file, "\\d+", record = "1$"),
+  ox_file_replace(file, "a", toupper, tempfile())
+))
+if (suppressMessages(require(stringr) && require(tidyr) && require(readr))) {
+  few <- rows[1:3000]
+  run(alist(
+    str_to_title(str_squish(str_replace_all(c(few, dirty), "\\d", " "))), str_match(few, "(a)(t)?"),
+    separate(data.frame(few), few, c("a", "b"), extra = "merge", fill = "right"), parse_number(few)
+  ))
+}
+
 # Ways of leaving a call early, which must free what it holds.
 run(alist(
   ox_detect("a", "("), ox_replace(rows, "a", function(matches) stop("no")),

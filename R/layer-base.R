@@ -32,7 +32,8 @@ stand_in("nchar", "base", along = "x", function(x, type = "chars", allowNA = FAL
 null_is_end <- is.null(formals(substring)$last)
 
 stand_in("substr", "base", along = c("x", "start", "stop"), function(x, start, stop) {
-  if (!is.character(x)) x <- as.character(x)
+  # Rust writes plain numbers sooner than R does.
+  if (!is.character(x) && (is.object(x) || !is.numeric(x))) x <- as.character(x)
   start <- as.integer(start)
   stop <- if (is.null(stop) && null_is_end) .Machine$integer.max else as.integer(stop)
   answer <- .Call(wrap__substr, x, start, stop)

@@ -139,3 +139,19 @@ describe_difference <- function(call, expected, found) {
   shown <- substr(as_code(call), 1, 600)
   paste0(shown, "\n  theirs ", describe(expected), "\n  oxgrep ", describe(found))
 }
+
+# Each call does what it does in `package`. With `native`, none is handed over.
+expect_as_original <- function(calls, package, native = FALSE, env = parent.frame()) {
+  found <- compare_strings(calls, package, env)
+  expect_no_differences(found$differences, length(calls))
+  if (native) expect_identical(found$handed_over, 0)
+  invisible(found$handed_over / length(calls))
+}
+
+# Each character in a few surroundings, among enough plain strings that only single ones can be
+# handed over.
+characters_in_context <- function(codes, contexts) {
+  characters <- intToUtf8(codes[codes < 0xd800 | codes > 0xdfff], multiple = TRUE)
+  strings <- unlist(lapply(contexts, function(context) sprintf(context, characters)))
+  c(strings, paste0("plain", seq_along(strings)))
+}

@@ -2,7 +2,7 @@
 # Usage: Rscript tools/bench/single-values.R [ROUNDS]
 
 LIMIT_NS <- 300
-CALLS_PER_ROUND <- 2000L
+CALLS_PER_ROUND <- 500L
 rounds <- as.integer(c(commandArgs(trailingOnly = TRUE), 200)[1])
 
 values <- list(

@@ -110,7 +110,7 @@ impl<'r> Column<'r> {
         Ok(plain.strings()?.map(|strings| Self { vector, ..Self::in_full(x.call(), strings) }))
     }
 
-    fn of_lazy(list: Sexp<'r>) -> Result<Self, Stop> {
+    pub(super) fn of_lazy(list: Sexp<'r>) -> Result<Self, Stop> {
         // If R code reads the vector during the call, the vector drops its state, but leaves it as
         // it is.
         let state = State::read(list.building(|heap| heap.keep(list))?);

@@ -1,89 +1,119 @@
-//! Any vector as a column of text. Numbers are slow for R to write, so each is written once.
+//! Any vector as a column of text. Numbers are slow for R to write, so each is written once, and
+//! whole ones are written here.
 
 use super::column::Column;
-use crate::r::{constants, Call, Sexp, Str, NA_INTEGER};
+use super::lazy::{Draft, State, BLOCK_VALUES};
+use crate::r::{constants, Call, Sexp, Str, Type, NA_INTEGER};
 use oxgrep_core::base::{memory, Stop};
 use oxgrep_core::batch::distinct::{self, Distinct};
 use oxgrep_core::text::element::Mark;
 
+/// For fewer numbers, R's strings are made at once.
+const FEWEST_PENDING: usize = 32;
+
+type Found<'r> = Result<Option<Column<'r>>, Stop>;
+
 /// The strings of a character vector, or what `as.character()` makes of anything else. None if that
 /// is no character vector. Each value is there once if `may_share` and they repeat.
 #[inline(always)]
-pub fn column_of(x: Sexp<'_>, may_share: bool) -> Result<Option<Column<'_>>, Stop> {
-    let column = match Column::in_place(x)? {
-        None => return coerced(x, may_share),
-        column => column,
-    };
-    Ok(if may_share { column.map(Column::distinct) } else { column })
+pub fn column_of(x: Sexp<'_>, may_share: bool) -> Found<'_> {
+    match x.is(Type::Character) {
+        true => strings(x, may_share),
+        false => coerced(x, may_share),
+    }
 }
 
-fn coerced(x: Sexp<'_>, may_share: bool) -> Result<Option<Column<'_>>, Stop> {
+#[inline(always)]
+fn strings(x: Sexp<'_>, may_share: bool) -> Found<'_> {
+    match may_share && x.len() > 1 {
+        true => Ok(Column::in_place(x)?.map(Column::distinct)),
+        false => Column::in_place(x),
+    }
+}
+
+fn coerced(x: Sexp<'_>, may_share: bool) -> Found<'_> {
     let is_plain = !x.is_object();
     if let Some(integers) = is_plain.then(|| x.integers()).transpose()?.flatten() {
-        let key = |number: i32| (number as u32 as usize).checked_add(1);
-        return numbers(x.call(), integers, may_share, key, |numbers| {
-            let whole = |&number: &i32| (number != NA_INTEGER).then_some(i64::from(number));
-            whole_numbers(x.call(), numbers.iter().map(whole))
-        });
+        let whole = |&number: &i32| (number != NA_INTEGER).then_some(i64::from(number));
+        let write = |numbers: &[i32]| whole_numbers(x.call(), numbers.iter().map(whole));
+        return numbers(integers, may_share, |number| u64::from(number as u32), write);
     }
     if let Some(doubles) = is_plain.then(|| x.doubles()).transpose()?.flatten() {
-        let key = |number: f64| usize::try_from(number.to_bits()).ok()?.checked_add(1);
-        return numbers(x.call(), doubles, may_share, key, |numbers| {
+        return numbers(doubles, may_share, f64::to_bits, |numbers| {
             if numbers.iter().all(|&number| is_written_in_full(number)) && prefers_digits()? {
                 return whole_numbers(x.call(), numbers.iter().map(|&number| Some(number as i64)));
             }
-            x.building(|heap| match numbers.len() == doubles.len() {
+            Column::in_place(x.building(|heap| match numbers.len() == doubles.len() {
                 true => heap.text_of(x),
                 false => heap.text_of(heap.doubles(numbers.iter().copied())),
-            })
+            })?)
         });
     }
-    let column = Column::in_place(x.building(|heap| heap.text_of(x))?)?;
-    Ok(if may_share { column.map(Column::distinct) } else { column })
+    match x.has_text() {
+        true => strings(x.building(|heap| heap.text_of(x))?, may_share),
+        false => Ok(None),
+    }
 }
 
-/// `key` tells the numbers apart, and is never 0.
 fn numbers<'r, T: Copy>(
-    call: Call<'r>,
     all: &[T],
     may_share: bool,
-    key: impl Fn(T) -> Option<usize> + Copy,
-    write: impl FnOnce(&[T]) -> Result<Sexp<'r>, Stop>,
-) -> Result<Option<Column<'r>>, Stop> {
-    let has_keys = all.len() > 1 && all.iter().all(|&number| key(number).is_some());
-    let found = has_keys.then(|| distinct::find(all, |number| key(number).unwrap_or(1)));
-    let Some(Distinct { values, codes }) = found.flatten() else {
-        return Column::in_place(write(all)?);
-    };
-    let strings = write(&values)?.strings()?.unwrap_or_default();
-    if !may_share {
-        let spread = memory::collect(codes.iter().map(|&code| strings[code as usize]))?;
-        return Ok(Some(Column::in_full(call, spread)));
+    bits: impl Fn(T) -> u64,
+    write: impl FnOnce(&[T]) -> Found<'r>,
+) -> Found<'r> {
+    let key = |at: usize| (bits(all[at]).wrapping_add(1) as usize).max(1);
+    let is_same = |one: usize, other: usize| bits(all[one]) == bits(all[other]);
+    let found = may_share.then(|| distinct::find_by(all.len(), key, is_same)).flatten();
+    let Some(Distinct { values, codes }) = found else { return write(all) };
+    let mut column = write(&memory::collect(values.iter().map(|&at| all[at as usize]))?)?;
+    if let Some(column) = &mut column {
+        (column.codes, column.vector) = (Some(codes), None);
     }
-    let mut column = Column::in_full(call, strings);
-    column.codes = Some(codes);
-    Ok(Some(column))
+    Ok(column)
 }
 
-/// R takes the scientific form only where it is shorter, as that of 100000 is.
+/// R takes the scientific form only where it is shorter, as "1e+05" and "1.2e+07" are.
 fn is_written_in_full(number: f64) -> bool {
     let whole = number as i64;
-    number.abs() < 1e15 && whole as f64 == number && (whole % 10_000 != 0 || whole == 0)
+    let is_round = match whole.unsigned_abs() {
+        0..100_000 => false,
+        size @ 100_000..1_000_000 => size % 100_000 == 0,
+        size => size % 1_000_000 == 0,
+    };
+    number.abs() < 1e15 && whole as f64 == number && !is_round
 }
 
 fn prefers_digits() -> Result<bool, Stop> {
     constants().scipen_option.option(|penalty| Ok(penalty.number()?.is_some_and(|one| one >= 0.0)))
 }
 
-/// A character vector, which is kept. None is NA.
-fn whole_numbers(
-    call: Call<'_>,
-    numbers: impl ExactSizeIterator<Item = Option<i64>>,
-) -> Result<Sexp<'_>, Stop> {
-    call.building(|heap| {
-        let write = |number| heap.string(digits(number, &mut [0; 20]), Mark::Native);
-        heap.character(numbers.len(), numbers.map(|number| number.map_or(Str::na(), write)))
-    })
+/// None is NA. Many are left pending, as in a lazy vector.
+fn whole_numbers(call: Call<'_>, numbers: impl ExactSizeIterator<Item = Option<i64>>) -> Found<'_> {
+    let count = numbers.len();
+    if count < FEWEST_PENDING {
+        return Column::in_place(call.building(|heap| {
+            let write = |number| heap.string(digits(number, &mut [0; 20]), Mark::Native);
+            heap.character(count, numbers.map(|number| number.map_or(Str::na(), write)))
+        })?);
+    }
+    let mut draft = Draft::default();
+    let state = call.building(|heap| {
+        let values = heap.keep(heap.vector(Type::Character, count));
+        let blocks = heap.keep(heap.vector(Type::List, count.div_ceil(BLOCK_VALUES)));
+        for (place, number) in numbers.enumerate() {
+            let room = &mut [0; 20];
+            let (text, mark) =
+                number.map_or((&[][..], Mark::Na), |one| (digits(one, room), Mark::Native));
+            if !draft.push(text, mark) {
+                heap.set_string(values, place, heap.string(text, mark));
+            }
+            if (place + 1) % BLOCK_VALUES == 0 || place + 1 == count {
+                heap.set_item(blocks, place / BLOCK_VALUES, draft.take(heap));
+            }
+        }
+        State { values, blocks, codes: heap.null() }.write(heap)
+    })?;
+    Column::of_lazy(state).map(Some)
 }
 
 #[inline(always)]

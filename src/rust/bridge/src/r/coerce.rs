@@ -1,11 +1,25 @@
 //! R's own ways of turning a value into text.
 
 use super::{api, Heap, Sexp, Type};
+use std::ffi::{c_int, c_uint};
 
 #[cfg_attr(windows, link(name = "R"))]
 extern "C" {
     static R_BaseNamespace: Sexp<'static>;
-    fn Rf_coerceVector<'r>(x: Sexp, kind: std::ffi::c_uint) -> Sexp<'r>;
+    fn Rf_isVector(x: Sexp) -> c_int;
+    /// NULL is one too.
+    fn Rf_isLanguage(x: Sexp) -> c_int;
+    fn Rf_isSymbol(x: Sexp) -> c_int;
+    fn Rf_coerceVector<'r>(x: Sexp, kind: c_uint) -> Sexp<'r>;
+}
+
+impl Sexp<'_> {
+    /// Whether it is an object, or of a type that R turns into text without fail.
+    pub fn has_text(self) -> bool {
+        // SAFETY: these read the type of a live object.
+        self.is_object()
+            || unsafe { Rf_isVector(self) | Rf_isLanguage(self) | Rf_isSymbol(self) != 0 }
+    }
 }
 
 impl<'r> Heap<'r> {

@@ -47,13 +47,16 @@ fn converted(original: Element) -> Mark {
     }
 }
 
-/// Outside UTF-8, base R may convert latin1 with the locale's tables of single bytes.
+/// The strings to convert. Outside UTF-8, base R may do so with the locale's tables of single bytes,
+/// and one marked string changes how it reads all the others.
 #[inline(always)]
-fn require_conversion(setting: &Setting, column: &Column) -> Result<(), HandOver> {
-    match setting.charset {
-        Charset::Utf8 => Ok(()),
-        _ => refuse_latin1(column),
+fn convertible<'r>(x: Sexp<'r>, setting: &Setting) -> Result<Column<'r>, Refusal> {
+    let column = subjects(x, true)?;
+    if setting.charset == Charset::Utf8 {
+        return Ok(column);
     }
+    refuse_latin1(&column)?;
+    Ok(column.whole())
 }
 
 #[inline(always)]
@@ -66,8 +69,7 @@ fn refuse_latin1(column: &Column) -> Result<(), HandOver> {
 
 pub fn change_case(x: Sexp<'_>, case: Case) -> Answer<'_> {
     let (setting, reading) = start()?;
-    let column = subjects(x, true)?;
-    require_conversion(&setting, &column)?;
+    let column = convertible(x, &setting)?;
     let value = learning(Tables::of_base(&setting).case(case), &column, reading, |table| {
         texts(&column, &ChangeCase::of_locale(case, table)?, reading, converted)
     })?;
@@ -76,11 +78,10 @@ pub fn change_case(x: Sexp<'_>, case: Case) -> Answer<'_> {
 
 pub fn chartr<'r>(old: Sexp<'r>, new: Sexp<'r>, x: Sexp<'r>) -> Answer<'r> {
     let (setting, reading) = start()?;
-    let (old, new, column) = (one_string(old)?, one_string(new)?, subjects(x, true)?);
+    let (old, new, column) = (one_string(old)?, one_string(new)?, convertible(x, &setting)?);
     if setting.charset != Charset::Utf8 && !(old.is_ascii() && new.is_ascii()) {
         return Err(HandOver::Locale.into());
     }
-    require_conversion(&setting, &column)?;
     let (old, new) = (old.read(reading)?, new.read(reading)?);
     let job = Translate::new(&old.subject, &new.subject, &setting.locale)?;
     like(x, &column, texts(&column, &job, reading, converted)?)

@@ -157,8 +157,9 @@ pub fn str_pad<'r>(
     }
     let measure = measure(&STRINGI.width.table);
     let job = Pad { widths: &widths, side, padding: padding.source(), measure };
-    // An unmarked string that needs no padding stays so.
-    let job = AsUtf8(&job, Remarking::Translated);
+    // An unmarked string that needs no padding stays so, unless stringi has had to copy it.
+    let is_copied = string.is_altrep() && string.lazy_parts().is_none();
+    let job = AsUtf8(&job, if is_copied { Remarking::All } else { Remarking::Translated });
     let padded = |_: &_| texts(&subjects.column, &job, reading, |_| Mark::Utf8);
     subjects.answer(learning(&STRINGI.width, &subjects.column, reading, padded)?)
 }

@@ -107,9 +107,7 @@ rust_toupper <- function(x) .Call(wrap__toupper, x)
 
 rust_chartr <- function(old, new, x) .Call(wrap__chartr, old, new, x)
 
-rust_nchar <- function(x, kind, allow_na, keep_na) .Call(wrap__nchar, x, kind, allow_na, keep_na)
-
-rust_substr <- function(x, start, stop) .Call(wrap__substr, x, start, stop)
+rust_substr <- function(x, start, stop, null_is_end) .Call(wrap__substr, x, start, stop, null_is_end)
 
 rust_starts_with <- function(x, prefix) .Call(wrap__starts_with, x, prefix)
 
@@ -121,23 +119,23 @@ rust_paste0 <- function(parts, collapse, recycle0) .Call(wrap__paste0, parts, co
 
 rust_str_c <- function(sep, collapse, parts) .Call(wrap__str_c, sep, collapse, parts)
 
-rust_str_length <- function(string, keeps_names) .Call(wrap__str_length, string, keeps_names)
+rust_str_length <- function(string, version) .Call(wrap__str_length, string, version)
 
-rust_str_trim <- function(side, string, keeps_names) .Call(wrap__str_trim, side, string, keeps_names)
+rust_str_trim <- function(side, string, version) .Call(wrap__str_trim, side, string, version)
 
-rust_str_squish <- function(string, keeps_names) .Call(wrap__str_squish, string, keeps_names)
+rust_str_squish <- function(string, version) .Call(wrap__str_squish, string, version)
 
-rust_str_sub <- function(string, start, end, keeps_names) .Call(wrap__str_sub, string, start, end, keeps_names)
+rust_str_sub <- function(string, start, end, version) .Call(wrap__str_sub, string, start, end, version)
 
-rust_str_pad <- function(string, width, pad, side, use_width, keeps_names) .Call(wrap__str_pad, string, width, pad, side, use_width, keeps_names)
+rust_str_pad <- function(string, width, pad, side, use_width, version) .Call(wrap__str_pad, string, width, pad, side, use_width, version)
 
-rust_str_to_lower <- function(locale, string, keeps_names) .Call(wrap__str_to_lower, locale, string, keeps_names)
+rust_str_to_lower <- function(locale, string, version) .Call(wrap__str_to_lower, locale, string, version)
 
-rust_str_to_upper <- function(locale, string, keeps_names) .Call(wrap__str_to_upper, locale, string, keeps_names)
+rust_str_to_upper <- function(locale, string, version) .Call(wrap__str_to_upper, locale, string, version)
 
-rust_str_to_title <- function(locale, string, keeps_names) .Call(wrap__str_to_title, locale, string, keeps_names)
+rust_str_to_title <- function(locale, string, version) .Call(wrap__str_to_title, locale, string, version)
 
-rust_str_to_sentence <- function(locale, string, keeps_names) .Call(wrap__str_to_sentence, locale, string, keeps_names)
+rust_str_to_sentence <- function(locale, string, version) .Call(wrap__str_to_sentence, locale, string, version)
 
 rust_str_detect <- function(string, pattern, negate, version) .Call(wrap__str_detect, string, pattern, negate, version)
 

@@ -3,6 +3,8 @@
 # Scripts call these on single values all the time, and a second call of an R function would cost
 # more than they may add. So each goes straight to Rust, whatever the length of its arguments. As
 # in base R, the strings are evaluated and coerced before any other argument.
+#
+# nchar() is not among them. R's compiler inlines it, so even an empty function would add too much.
 
 stand_in("tolower", "base", along = "x", function(x) {
   if (!is.character(x)) x <- as.character(x)
@@ -22,23 +24,16 @@ stand_in("chartr", "base", along = "x", function(old, new, x) {
   if (is.character(answer)) answer else fallback("chartr", answer)
 })
 
-stand_in("nchar", "base", along = "x", function(x, type = "chars", allowNA = FALSE, keepNA = NA) {
-  answer <- .Call(wrap__nchar, x, type, allowNA, keepNA)
-  if (is.integer(answer)) return(answer)
-  if (is.null(answer)) nchar(x, type, allowNA, keepNA) else fallback("nchar", answer)
-})
-
 # From R 4.6 on, a last position of NULL is the end of the string.
 null_is_end <- is.null(formals(substring)$last)
 
 stand_in("substr", "base", along = c("x", "start", "stop"), function(x, start, stop) {
   # Rust writes plain numbers sooner than R does.
   if (!is.character(x) && (is.object(x) || !is.numeric(x))) x <- as.character(x)
-  start <- as.integer(start)
-  stop <- if (is.null(stop) && null_is_end) .Machine$integer.max else as.integer(stop)
-  answer <- .Call(wrap__substr, x, start, stop)
-  if (is.character(answer)) return(answer)
-  if (is.null(answer)) substr(x, start, stop) else fallback("substr", answer)
+  answer <- if (is.double(start) || is.integer(start)) {
+    .Call(wrap__substr, x, start, stop, null_is_end)
+  }
+  if (is.character(answer)) answer else fallback("substr", answer)
 })
 
 stand_in("substring", "base", along = c("text", "first", "last"), `formals<-`(
@@ -48,11 +43,8 @@ stand_in("substring", "base", along = c("text", "first", "last"), `formals<-`(
     # Here the positions can outnumber the strings.
     rows <- max(length(first), length(last))
     if (rows > length(text) && length(text)) text <- rep_len(text, rows)
-    first <- as.integer(first)
-    last <- if (is.null(last) && null_is_end) .Machine$integer.max else as.integer(last)
-    answer <- .Call(wrap__substr, text, first, last)
-    if (is.character(answer)) return(answer)
-    if (is.null(answer)) substr(text, first, last) else fallback("substring", answer)
+    answer <- .Call(wrap__substr, text, first, last, null_is_end)
+    if (is.character(answer)) answer else fallback("substring", answer)
   }
 ))
 
@@ -93,8 +85,6 @@ ask_about_characters <- function(name, probes) {
   if_silent(switch(name,
     tolower = tolower(probes),
     toupper = toupper(probes),
-    # In other locales, the width of a control character depends on the mark of its string.
-    nchar = if (l10n_info()[["UTF-8"]]) as.character(nchar(probes, "width")),
     stri_trans_tolower = stringi::stri_trans_tolower(probes, "en"),
     stri_trans_toupper = stringi::stri_trans_toupper(probes, "en"),
     stri_width = as.character(stringi::stri_width(probes)),

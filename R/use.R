@@ -10,8 +10,10 @@
 #' calls, and loads none of the packages itself.
 #'
 #' @section The layers:
-#' * **base** (R 4.2 to 4.6): `tolower()`, `toupper()`, `chartr()`, `nchar()`, `substr()`,
-#'   `substring()`, `startsWith()`, `endsWith()`, `paste()` and `paste0()`.
+#' * **base** (R 4.2 to 4.6): `tolower()`, `toupper()`, `chartr()`, `substr()`, `substring()`,
+#'   `startsWith()`, `endsWith()`, `paste()` and `paste0()`. `nchar()` is left out, as any stand-in
+#'   would slow down its calls on single values. For their sake too, `oxgrep.verify` checks only
+#'   the calls of this layer that have more than one string.
 #' * **stringr** (1.5 and 1.6): `str_detect()`, `str_starts()`, `str_ends()`, `str_subset()`,
 #'   `str_which()`, `str_count()`, `str_locate()`, `str_extract()`, `str_match()`, `str_replace()`
 #'   and `str_remove()` with their `_all` forms, `str_split()`, `str_split_1()`, `str_split_i()`,

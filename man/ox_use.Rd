@@ -27,8 +27,10 @@ calls, and loads none of the packages itself.
 \section{The layers}{
 
 \itemize{
-\item \strong{base} (R 4.2 to 4.6): \code{tolower()}, \code{toupper()}, \code{chartr()}, \code{nchar()}, \code{substr()},
-\code{substring()}, \code{startsWith()}, \code{endsWith()}, \code{paste()} and \code{paste0()}.
+\item \strong{base} (R 4.2 to 4.6): \code{tolower()}, \code{toupper()}, \code{chartr()}, \code{substr()}, \code{substring()},
+\code{startsWith()}, \code{endsWith()}, \code{paste()} and \code{paste0()}. \code{nchar()} is left out, as any stand-in
+would slow down its calls on single values. For their sake too, \code{oxgrep.verify} checks only
+the calls of this layer that have more than one string.
 \item \strong{stringr} (1.5 and 1.6): \code{str_detect()}, \code{str_starts()}, \code{str_ends()}, \code{str_subset()},
 \code{str_which()}, \code{str_count()}, \code{str_locate()}, \code{str_extract()}, \code{str_match()}, \code{str_replace()}
 and \code{str_remove()} with their \verb{_all} forms, \code{str_split()}, \code{str_split_1()}, \code{str_split_i()},

@@ -1,8 +1,7 @@
 # Random calls of the layers' functions that take no pattern, and their comparison with the original.
 
 BASE_STRING_FUNCTIONS <- c(
-  "tolower", "toupper", "chartr", "nchar", "substr", "substring", "startsWith", "endsWith",
-  "paste", "paste0"
+  "tolower", "toupper", "chartr", "substr", "substring", "startsWith", "endsWith", "paste", "paste0"
 )
 STRINGR_STRING_FUNCTIONS <- c(
   "str_trim", "str_squish", "str_sub", "str_length", "str_pad", "str_c", "str_to_lower",
@@ -82,10 +81,6 @@ random_string_call <- function(name, n) {
       one_of("a", "a-cZ", "\u00e9b", "aba", " -/", "b-a", "a-", random_strings(1)),
       one_of("x", "A-Z", "\u00e0-\u00ff", "\u6771y-z\U1f600", random_strings(1)), x
     ),
-    nchar = c(list(x), some(
-      type = one_of("bytes", "chars", "width", "w", "char", "", "other"),
-      allowNA = one_of(TRUE, FALSE), keepNA = one_of(TRUE, FALSE, NA, 1)
-    )),
     substr = list(x, positions(), positions()),
     substring = c(list(x, positions()), some(positions())),
     startsWith = ,

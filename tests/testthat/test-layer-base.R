@@ -19,32 +19,31 @@ for (locale in c("C", "en_US.ISO-8859-1", "tr_TR.UTF-8")) {
   })
 }
 
-test_that("case and width are those of the running R", {
+test_that("case is that of the running R", {
   x <- characters_in_context(c(1:0x600, 0x1e00:0x2200, 0x2c00:0x2d30, 0x10400:0x10450), "a%sB")
   unmarked <- `Encoding<-`(x, "unknown")
   calls <- cross_calls(c("tolower", "toupper"), alist(x, unmarked))
-  widths <- alist(nchar(x, "width"), nchar(unmarked, "width"))
-  expect_as_original(c(calls, widths), "base", native = l10n_info()[["UTF-8"]])
+  expect_as_original(calls, "base", native = l10n_info()[["UTF-8"]])
 })
 
 test_that("arguments are evaluated once, and in base R's order", {
   calls <- alist(
-    tolower(1), chartr("a", "b", "abc"), nchar("a", "bytes", FALSE, NA), substr("abc", 1, 2),
+    tolower(1), chartr("a", "b", "abc"), substr("abc", 1, 2),
     substring("abc", 1:2, 2), startsWith("a", "b"), endsWith("a", "b"),
     paste("a", sep = "", 1, collapse = "+"), paste0(recycle0 = TRUE, "a", "b")
   )
   expect_as_original(withr::with_seed(3, lapply(rep(calls, 25), with_side_effects)), "base")
   expect_as_original(alist(
-    tolower(), substr("a", 1), substring("a"), nchar(), paste("a", ), paste(), paste0(NULL),
-    substr("abc", "x", 2), substr("a\xff", "x", 2), nchar(NULL), nchar(list(1, "ab")),
-    nchar(quote(name)), paste(quote(name), quote(f(x)), y ~ x, list(1:2, "a"), 1i, as.raw(1)),
+    tolower(), substr("a", 1), substring("a"), paste("a", ), paste(), paste0(NULL),
+    substr("abc", "x", 2), substr("abc", 1, 1e10), substr("a\xff", "x", 2), substr(sum, 1, 2), toupper(NULL),
+    paste(quote(name), quote(f(x)), y ~ x, list(1:2, "a"), 1i, as.raw(1)),
     paste(globalenv()), paste("a", sep = NA), paste("a", collapse = c("x", "y"))
   ), "base")
 })
 
 test_that("a condition names the user's call", {
   calls <- alist(
-    nchar(factor("a")), tolower(bad), substr(bad, 1, 5), substring("abc", "x"), startsWith(1, "a"),
+    tolower(bad), substr(bad, 1, 5), substring("abc", "x"), startsWith(1, "a"),
     chartr("b-a", "xy", "a"), paste("a", sep = 1), paste0("a", sum)
   )
   bad <- `Encoding<-`("a\xff", "UTF-8")
@@ -59,7 +58,6 @@ test_that("the user's methods are found, and run once", {
       runs <<- runs + 1
       "Tag"
     },
-    nchar.ox_tag = function(x, ...) 99L,
     as.character.ox_number = function(x, ...) 1
   )
   list2env(methods, globalenv())
@@ -70,18 +68,17 @@ test_that("the user's methods are found, and run once", {
   calls <- alist(tolower(tag), substr(tag, 1, 2), paste(tag, text), paste(tag, bytes))
   expect_as_original(calls, "base")
   expect_identical(runs, 2 * length(calls))
-  expect_as_original(alist(nchar(tag), nchar(text), paste(structure(1, class = "ox_number"))), "base")
+  expect_as_original(alist(paste(structure(1, class = "ox_number"))), "base")
 })
 
-test_that("S4 methods of nchar() and as.character() are found", {
+test_that("an S4 method of as.character() is found", {
   where <- new.env()
   read <- methods::setClass("ox_read", methods::representation(text = "character"), where = where)
-  methods::setMethod("nchar", "ox_read", function(x, type, allowNA, keepNA) 7L, where = where)
   methods::setMethod("as.character", "ox_read", function(x, ...) x@text, where = where)
-  withr::defer(for (name in c("nchar", "as.character")) methods::removeMethod(name, "ox_read", where))
+  withr::defer(methods::removeMethod("as.character", "ox_read", where))
   x <- read(text = "acgt")
-  expect_as_original(alist(nchar(x), toupper(x), paste0(x, "!"), substring(x, 2:3)), "base")
-  expect_identical(layer$nchar(x), 7L)
+  expect_as_original(alist(toupper(x), paste0(x, "!"), substring(x, 2:3)), "base")
+  expect_identical(layer$toupper(x), "ACGT")
 })
 
 test_that("numbers are written as base R writes them, under any options", {
@@ -90,21 +87,20 @@ test_that("numbers are written as base R writes them, under any options", {
     c(1e5, 3e9, 1.2e7, 1e15), c(0.1, 1 / 3, NA),
     c(1L, 100000L, -.Machine$integer.max, NA), seq_len(5000), seq_len(5000) + 0
   )
-  calls <- cross_calls(c("paste0", "nchar"), c(numbers, lapply(numbers, rep, 50)[1:5]))
+  calls <- cross_calls("paste0", c(numbers, lapply(numbers, rep, 50)[1:5]))
   for (setting in list(list(), list(scipen = 99), list(scipen = -3), list(OutDec = ","))) {
     withr::with_options(setting, expect_as_original(calls, "base", native = TRUE))
   }
 })
 
 test_that("a lazy vector is read in place, and a long result is lazy", {
-  x <- sub("x", "y", ROWS, fixed = TRUE)
-  x <- oxgrep::sub("^", ">", x)
+  x <- oxgrep::sub("^", ">", ROWS)
   evaluate <- function(call) eval(call, list(x = x), layer)
   texts <- alist(
     tolower(x), toupper(x), chartr(">", "<", x), substr(x, 2, 9), substring(x, 3),
     paste(x, seq_along(x)), paste0("<", x, x)
   )
-  others <- alist(nchar(x), nchar(x, "bytes"), endsWith(x, "0"), paste(x, collapse = ""))
+  others <- alist(startsWith(x, ">T"), endsWith(x, "0"), paste(x, collapse = ""))
   results <- lapply(c(texts, others), evaluate)
   expect_true(is_pending(x))
   expect_true(all(vapply(results[seq_along(texts)], is_pending, NA)))
@@ -121,12 +117,12 @@ test_that("rows that repeat, and rows that are handed over, keep their places", 
   expect_as_original(alist(paste(odd, 1:4), paste(odd, ROWS), paste(odd, block)), "base")
 })
 
-test_that("long strings are cut and counted as in base R", {
+test_that("long strings are cut and joined as in base R", {
   ascii <- strrep("abc", 9000)
   accented <- strrep("a\u00e9", 9000)
   subjects <- alist(ascii, accented, c("", ascii, accented), paste0(ascii, "\xff"))
   expect_as_original(c(
     cross_calls("substring", subjects, list(1, 17990:17992), c(3, 18000)),
-    cross_calls(c("nchar", "toupper", "paste"), subjects)
+    cross_calls(c("toupper", "paste"), subjects)
   ), "base")
 })

@@ -13,8 +13,6 @@ values <- list(
 calls <- alist(
   tolower(word), tolower(accented), tolower(missing), toupper(word), toupper(level),
   chartr("lo", "01", word), chartr("\u00e9", "e", accented),
-  nchar(word), nchar(accented), nchar(missing), nchar(count), nchar(word, "bytes"),
-  nchar(accented, "width"), nchar(sentence),
   substr(word, 1, 3), substr(accented, 2L, 6L), substr(year, 1, 2), substr(sentence, 100, 104),
   substring(word, 2), substring(accented, 2, 6),
   startsWith(word, "He"), startsWith(accented, "Caf\u00e9"), endsWith(word, ".csv"),
@@ -23,15 +21,26 @@ calls <- alist(
   paste0(word, ".csv"), paste0("<", word, "-", year, ">"), paste0(word, missing)
 )
 
-# Both sides find the function in the same number of steps.
+# nchar() has no function in the layer. This one shows why: it only evaluates its arguments, and
+# makes the cheapest of calls to Rust.
+cheapest <- oxgrep:::wrap__is_pending
+floor_of_nchar <- compiler::cmpfun(function(x, type = "chars", allowNA = FALSE, keepNA = NA) {
+  type
+  allowNA
+  keepNA
+  .Call(cheapest, x)
+})
+calls <- c(calls, quote(nchar(word)))
+
+# The loops are compiled, as R compiles a script's.
 loops_with <- function(functions) {
   env <- list2env(c(values, functions), parent = baseenv())
   lapply(calls, function(call) {
     compiler::cmpfun(eval(bquote(function() for (i in seq_len(.(CALLS_PER_ROUND))) .(call)), env))
   })
 }
-ours <- oxgrep:::layer_functions("base")
-loops <- c(loops_with(mget(names(ours), baseenv())), loops_with(ours))
+ours <- c(oxgrep:::layer_functions("base"), nchar = floor_of_nchar)
+loops <- c(loops_with(list()), loops_with(ours))
 
 nanoseconds <- function(loop) {
   start <- Sys.time()
@@ -45,6 +54,8 @@ table <- data.frame(
   call = vapply(calls, deparse1, ""), base_ns = times[, 1], oxgrep_ns = times[, 2],
   added_ns = times[, 2] - times[, 1]
 )
-print(table, row.names = FALSE, right = FALSE)
-cat(sprintf("most added: %d ns, limit %d ns\n", max(table$added_ns), LIMIT_NS))
-quit(status = as.integer(max(table$added_ns) > LIMIT_NS))
+in_layer <- utils::head(table, -1)
+print(in_layer, row.names = FALSE, right = FALSE)
+cat(sprintf("most added: %d ns, limit %d ns\n", max(in_layer$added_ns), LIMIT_NS))
+cat(sprintf("the least function in place of nchar() adds %d ns\n", table$added_ns[nrow(table)]))
+quit(status = as.integer(max(in_layer$added_ns) > LIMIT_NS))

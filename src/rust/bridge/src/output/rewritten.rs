@@ -3,18 +3,20 @@
 use super::short;
 use super::strings::{strings, Outcome};
 use crate::input::column::{Column, Encoding};
-use crate::r::{Call, Sexp, Str, Type};
+use crate::r::{Call, Sexp, Str, Type, NA_INTEGER};
 use oxgrep_core::base::{Failure, Stop};
 use oxgrep_core::scan::{Job, Reader, MISSING, UNCHANGED};
 use oxgrep_core::text::element::{Element, Mark, Reading};
 
-/// A character vector, in which `mark_of` a string is the mark of what is made from it.
+/// A character vector, in which `mark_of` a string is the mark of what is made from it. It has
+/// the attributes of the vector that it is `like`.
 #[inline(always)]
 pub fn texts<'r>(
     column: &Column<'r>,
     job: &dyn Job,
     reading: Reading,
     mark_of: impl Fn(Element) -> Mark,
+    like: Option<Sexp>,
 ) -> Result<Sexp<'r>, Failure> {
     let at_once = short::run(column, job, reading, |heap, elements, mut reader| {
         let string = |(index, &element): (usize, &Element)| match element.is_na() {
@@ -25,9 +27,16 @@ pub fn texts<'r>(
                 _ => Str::na(),
             },
         };
-        heap.character(elements.len(), elements.iter().enumerate().map(string))
+        let value = heap.character(elements.len(), elements.iter().enumerate().map(string));
+        like.inspect(|&like| heap.copy_attributes(value, like));
+        value
     })?;
-    at_once.map_or_else(|| in_batch(column, job, reading, mark_of), Ok)
+    if let Some(value) = at_once {
+        return Ok(value);
+    }
+    let value = in_batch(column, job, reading, mark_of)?;
+    value.building(|heap| like.inspect(|&like| heap.copy_attributes(value, like)))?;
+    Ok(value)
 }
 
 #[inline(never)]
@@ -57,29 +66,30 @@ pub fn lengths<'r>(
     column: &Column<'r>,
     job: &dyn Job,
     reading: Reading,
-    for_na: i32,
 ) -> Result<Sexp<'r>, Failure> {
     let at_once = short::run(column, job, reading, |heap, elements, mut reader| {
-        let length = |element: &Element| if element.is_na() { for_na } else { reader.number() };
+        let length = |element: &Element| if element.is_na() { NA_INTEGER } else { reader.number() };
         heap.keep(heap.integers(elements.iter().map(length)))
     })?;
-    let in_batch = || super::vectors::numbers(column, job, reading, Type::Integer, for_na);
+    let in_batch = || super::vectors::numbers(column, job, reading, Type::Integer, NA_INTEGER);
     at_once.map_or_else(|| Ok(in_batch()?.value), Ok)
 }
 
-/// A logical or integer vector, for work that is quicker than passing a string to another thread.
+/// A logical vector, for tests that are quicker than passing a string to another thread. None is NA.
 #[inline(always)]
-pub fn computed<'r>(
+pub fn logicals<'r>(
     call: Call<'r>,
-    kind: Type,
-    mut numbers: impl ExactSizeIterator<Item = Result<i32, Stop>>,
+    mut tests: impl ExactSizeIterator<Item = Result<Option<bool>, Stop>>,
 ) -> Result<Sexp<'r>, Stop> {
+    if tests.len() == 1 {
+        return Ok(call.logical(tests.next().transpose()?.flatten()));
+    }
     let (vector, items) = call.building(|heap| {
-        let (vector, items) = heap.numbers(kind, numbers.len());
+        let (vector, items) = heap.numbers(Type::Logical, tests.len());
         (heap.keep(vector), items)
     })?;
-    for (item, number) in items.iter_mut().zip(&mut numbers) {
-        *item = number?;
+    for (item, test) in items.iter_mut().zip(tests) {
+        *item = test?.map_or(NA_INTEGER, i32::from);
     }
     Ok(vector)
 }

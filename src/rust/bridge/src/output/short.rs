@@ -8,7 +8,7 @@ use oxgrep_core::text::element::{Element, Mark, Reading};
 use std::cell::Cell;
 
 pub const MOST_STRINGS: usize = 16;
-/// Bounds the buffers that stay for the next call.
+/// Several strings with more are worth a batch, and a larger buffer does not stay for the next call.
 const MOST_BYTES: usize = 16 << 10;
 
 thread_local! {
@@ -37,7 +37,7 @@ pub fn run<'r>(
         &several[..column.len()]
     };
     let work = elements.iter().map(|element| element.bytes.len()).sum();
-    if work > MOST_BYTES {
+    if work > MOST_BYTES && elements.len() > 1 {
         return Ok(None);
     }
     let mut records = RECORDS.take().unwrap_or_default();

@@ -14,6 +14,13 @@ extern "C" {
 }
 
 impl Sexp<'_> {
+    /// Whether it is text, numbers or logicals, with no class.
+    #[inline]
+    pub fn is_plain_data(self) -> bool {
+        let kinds = [Type::Character, Type::Integer, Type::Double, Type::Logical];
+        kinds.into_iter().any(|kind| self.is(kind)) && !self.is_object()
+    }
+
     /// Whether it is an object, or of a type that R turns into text without fail.
     pub fn has_text(self) -> bool {
         // SAFETY: these read the type of a live object.
@@ -29,7 +36,12 @@ impl<'r> Heap<'r> {
         // SAFETY: the value is protected, and so is each new object before the next is made.
         unsafe {
             if !value.is_object() {
-                return self.keep(Rf_coerceVector(value, Type::Character as u32));
+                let text = self.keep(Rf_coerceVector(value, Type::Character as u32));
+                return if text.is_altrep() {
+                    self.plain_copy(text, Type::Character)
+                } else {
+                    text
+                };
             }
             let function = api::Rf_install(c"as.character".as_ptr());
             let call = self.keep(api::Rf_lcons(function, self.pairlist(&[value])));

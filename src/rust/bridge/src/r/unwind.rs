@@ -27,6 +27,13 @@ impl<'r> Call<'r> {
         unsafe { api::R_NilValue }
     }
 
+    /// TRUE, FALSE, or for None NA. R keeps one object for each.
+    #[inline]
+    pub fn logical(self, value: Option<bool>) -> Sexp<'r> {
+        // SAFETY: it takes any int, and neither allocates nor jumps.
+        unsafe { api::Rf_ScalarLogical(value.map_or(super::NA_INTEGER, i32::from)) }
+    }
+
     /// FALSE, to stand for an argument.
     pub fn no(self) -> Sexp<'r> {
         constants().no

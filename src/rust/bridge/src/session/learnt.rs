@@ -1,14 +1,14 @@
 //! The tables of case and width that are learnt from base R and from stringi.
 
-use super::Setting;
-use crate::r::releasing;
+use super::{Charset, Setting};
+use crate::r::{releasing, with_locale_name};
 use oxgrep_core::base::{memory, Stop};
 use oxgrep_core::scan::strings::{InSentence, InWord, Spelling, Width};
-use oxgrep_core::text::element::Mark;
+use oxgrep_core::text::element::{Mark, Reading};
 use oxgrep_core::text::learnt::Table;
-use oxgrep_core::text::locale::{Case, Locale};
+use oxgrep_core::text::locale::Case;
 use std::cell::RefCell;
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 /// A table, with the name by which `ask_about_characters()` knows the function that fills it.
 pub struct Learnt<F> {
@@ -16,16 +16,23 @@ pub struct Learnt<F> {
     function: &'static str,
 }
 
-pub struct Tables {
+pub struct Cases {
     lower: Learnt<Spelling>,
     upper: Learnt<Spelling>,
-    pub width: Learnt<Width>,
 }
 
-pub static STRINGI: Tables =
-    Tables::from(["stri_trans_tolower", "stri_trans_toupper", "stri_width"]);
+pub static STRINGI_CASES: Cases = Cases::from("stri_trans_tolower", "stri_trans_toupper");
+pub static WIDTH: Learnt<Width> = Learnt::from("stri_width");
 pub static TITLE: Learnt<InWord> = Learnt::from("title");
 pub static SENTENCE: Learnt<InSentence> = Learnt::from("sentence");
+
+/// What base R's string functions do under one `LC_CTYPE`.
+pub struct BaseLocale {
+    name: Vec<u8>,
+    pub setting: Setting,
+    pub reading: Reading,
+    pub cases: Cases,
+}
 
 impl<F> Learnt<F> {
     const fn from(function: &'static str) -> Self {
@@ -46,31 +53,40 @@ impl<F> Learnt<F> {
     }
 }
 
-impl Tables {
-    const fn from([lower, upper, width]: [&'static str; 3]) -> Self {
-        Self { lower: Learnt::from(lower), upper: Learnt::from(upper), width: Learnt::from(width) }
+impl Cases {
+    const fn from(lower: &'static str, upper: &'static str) -> Self {
+        Self { lower: Learnt::from(lower), upper: Learnt::from(upper) }
     }
 
-    pub fn case(&self, case: Case) -> &Learnt<Spelling> {
+    pub fn of(&self, case: Case) -> &Learnt<Spelling> {
         match case {
             Case::Lower => &self.lower,
             Case::Upper => &self.upper,
         }
     }
+}
 
-    /// Base R's, in this locale. Like the locale, they last as long as the session.
+thread_local! {
+    /// Each lasts as long as the session, so that a call on a single value takes no lock.
+    static LOCALES: RefCell<Vec<&'static BaseLocale>> = const { RefCell::new(Vec::new()) };
+}
+
+impl BaseLocale {
     #[inline]
-    pub fn of_base(setting: &Setting) -> &'static Self {
-        thread_local! {
-            static KNOWN: RefCell<Vec<(Arc<Locale>, &'static Tables)>> = const { RefCell::new(Vec::new()) };
-        }
-        KNOWN.with_borrow_mut(|known| {
-            let found = known.iter().find(|(locale, _)| Arc::ptr_eq(locale, &setting.locale));
-            found.map(|&(_, tables)| tables).unwrap_or_else(|| {
-                let tables = &*Box::leak(Box::new(Self::from(["tolower", "toupper", "nchar"])));
-                known.push((setting.locale.clone(), tables));
-                tables
-            })
-        })
+    pub fn current() -> Result<&'static Self, Stop> {
+        let known = with_locale_name(|name| {
+            LOCALES.with_borrow(|all| all.iter().copied().find(|locale| locale.name == name))
+        });
+        known.map_or_else(Self::add, Ok)
+    }
+
+    #[cold]
+    fn add() -> Result<&'static Self, Stop> {
+        let (setting, name) = (Setting::current()?, with_locale_name(<[u8]>::to_vec));
+        let reading = Reading::Strict { native_is_utf8: setting.charset == Charset::Utf8 };
+        let cases = Cases::from("tolower", "toupper");
+        let locale = &*Box::leak(Box::new(Self { name, setting, reading, cases }));
+        LOCALES.with_borrow_mut(|all| all.push(locale));
+        Ok(locale)
     }
 }

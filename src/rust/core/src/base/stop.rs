@@ -72,6 +72,8 @@ rules! {
         "A string is not valid in its encoding, which each R version treats differently."
     Locale "locale"
         "The answer depends on tables or an encoding of this locale that only R has."
+    RecycledText "recycled_text"
+        "One long string is cut many times, which the original does sooner."
     CharacterRule "character_rule"
         "The case or the width of a character depends on those around it."
     WideCharacter "wide_character"

@@ -97,6 +97,12 @@ impl<'a> Element<'a> {
         self.mark == Mark::Na
     }
 
+    /// False says nothing.
+    #[inline(always)]
+    pub fn is_known_ascii(self) -> bool {
+        self.is_known_ascii
+    }
+
     #[inline(always)]
     pub fn is_ascii(self) -> bool {
         self.is_known_ascii || crate::base::bytes::is_ascii(self.bytes)

@@ -9,10 +9,10 @@ use std::borrow::Cow;
 
 pub const ODD: Stop = Stop::HandOver(HandOver::Arguments);
 
-/// `string` as stringi coerces it.
+/// `string`, or the text of an object as stringi coerces it.
 #[inline]
 pub fn subjects(string: Sexp) -> Result<Sexp, Stop> {
-    if string.is(Type::Character) && !string.is_object() {
+    if string.is_plain_data() {
         return Ok(string);
     }
     let types = [Type::Character, Type::Logical, Type::Integer, Type::Double];

@@ -11,6 +11,9 @@ mod syntax;
 pub use arguments::Modified;
 pub use search::Search;
 
+pub use arguments::{flag, has_dimensions, ODD};
+pub use search::Subjects;
+
 use arguments::Anchor;
 use extract::{str_extract, str_extract_all, str_match, str_match_all};
 use find::{detect, str_count, str_locate, str_locate_all};

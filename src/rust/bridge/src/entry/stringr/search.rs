@@ -4,6 +4,7 @@ use super::arguments::{has_dimensions, subjects, Modified, ODD};
 use crate::entry::drop_ins::begin;
 use crate::entry::{partial, Answer, Refusal};
 use crate::input::column::{elements, Column, Encoding};
+use crate::input::text::column_of;
 use crate::r::{constants, Sexp};
 use crate::session::console::Console;
 use crate::session::{Charset, InUse, Setting};
@@ -32,16 +33,17 @@ impl<'r> Subjects<'r> {
         let mut names =
             if keeps_names { string.attribute(constants().names) } else { string.call().null() };
         let column = match lengths.iter().find(|&&length| length != 1) {
-            None => Column::in_place(text)?.ok_or(ODD)?.distinct().declining(),
+            None => column_of(text, true)?.ok_or(ODD)?.declining(),
             Some(&rows) if rows == 0 || has_dimensions(string) => return Err(ODD.into()),
             Some(&rows) if lengths.iter().any(|&other| other != 1 && other != rows) => {
                 return Err(ODD.into())
             }
-            Some(&rows) if rows == text.len() => Column::in_place(text)?.ok_or(ODD)?.declining(),
+            Some(&rows) if rows == text.len() => column_of(text, false)?.ok_or(ODD)?.declining(),
             // With one pattern, stringr tries to give the one name to all the rows.
             Some(&rows) if text.len() == 1 && (lengths[0] > 1 || names.is_null()) => {
                 names = string.call().null();
-                Column::in_full(text.call(), memory::filled(text.strings()?.ok_or(ODD)?[0], rows)?)
+                let only = column_of(text, false)?.ok_or(ODD)?.stored(0);
+                Column::in_full(text.call(), memory::filled(only, rows)?)
             }
             Some(_) => return Err(ODD.into()),
         };

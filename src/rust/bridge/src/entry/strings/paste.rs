@@ -1,18 +1,19 @@
 //! `paste()`, `paste0()` and `str_c()`.
 
-use super::shared::{one_logical, one_string, ODD};
-use super::stringr::{is_plain_vector, start};
+use super::shared::{begin_unless_single, one_string};
 use crate::entry::drop_ins::begin;
+use crate::entry::stringr::{flag, has_dimensions, ODD};
 use crate::entry::{partial_rows, Answer, Refusal};
 use crate::input::column::Column;
 use crate::input::text::column_of;
 use crate::output::joined::{self, Joined};
-use crate::r::{constants, Call, Sexp, Type};
-use crate::session::{Charset, Setting};
+use crate::r::{constants, Call, Sexp, Str, Type};
+use crate::session::learnt::BaseLocale;
+use crate::session::Charset;
 use oxgrep_core::base::memory::Fallible;
 use oxgrep_core::base::{Failure, Stop};
 use oxgrep_core::scan::strings::{Join, JoinRules, Missing};
-use oxgrep_core::text::element::{Element, Mark};
+use oxgrep_core::text::element::{Element, Mark, Reading};
 
 /// Each part as a column. Equal values matter only where rows are joined.
 #[inline(always)]
@@ -26,7 +27,7 @@ fn columns<'r>(parts: &[Sexp<'r>], collapses: bool) -> Result<Vec<Column<'r>>, R
 }
 
 #[inline(always)]
-fn optional_string(value: Sexp<'_>) -> Result<Option<Element<'_>>, Refusal> {
+fn optional_string(value: Sexp<'_>) -> Result<Option<Element<'_>>, Stop> {
     (!value.is_null()).then(|| one_string(value)).transpose()
 }
 
@@ -71,9 +72,9 @@ fn paste_with<'r>(
     collapse: Sexp<'r>,
     recycle0: Sexp,
 ) -> Answer<'r> {
-    begin()?;
     let (call, parts) = (list.call(), list.list()?.unwrap_or_default());
-    let (down, recycle0) = (optional_string(collapse)?, one_logical(recycle0)?.ok_or(ODD)?);
+    begin_unless_single(parts.iter().map(|part| part.len()).max().unwrap_or(0))?;
+    let (down, recycle0) = (optional_string(collapse)?, flag(recycle0)?);
     if [Some(separator), down].iter().flatten().any(|text| text.mark == Mark::Bytes) {
         return Err(ODD.into());
     }
@@ -81,7 +82,7 @@ fn paste_with<'r>(
     let lengths = columns.iter().map(Column::len);
     let is_empty = recycle0 && lengths.clone().any(|length| length == 0);
     let rows = if is_empty { 0 } else { lengths.max().unwrap_or(0) };
-    let native_is_utf8 = Setting::current()?.charset == Charset::Utf8;
+    let native_is_utf8 = BaseLocale::current()?.setting.charset == Charset::Utf8;
     let with = |separator, rules| Join { separator, missing: Missing::Spelt, rules };
     let across = with(separator, JoinRules::Paste { native_is_utf8 });
     let down = down.map(|separator| with(separator, JoinRules::Collapse { native_is_utf8 }));
@@ -105,8 +106,20 @@ fn paste_with<'r>(
     })?)
 }
 
+/// Whether no method of a user's or of vctrs has a say in its length and its text.
+fn is_plain_vector(value: Sexp) -> Result<bool, Stop> {
+    let classes = value.attribute(constants().class).strings()?.unwrap_or_default();
+    let is_known = |class: &Str| {
+        matches!(class.element().bytes, b"factor" | b"ordered" | b"Date" | b"glue" | b"character")
+    };
+    let is_known = !classes.is_empty() && classes.iter().all(is_known);
+    Ok(value.is_plain_data() || is_known && !value.is(Type::List) && !value.is_s4())
+}
+
 pub fn str_c<'r>(sep: Sexp<'r>, collapse: Sexp<'r>, list: Sexp<'r>) -> Answer<'r> {
-    let reading = start()?;
+    begin()?;
+    let native_is_utf8 = BaseLocale::current()?.setting.charset == Charset::Utf8;
+    let reading = Reading::Stringi { native_is_utf8 };
     let (separator, down) = (one_string(sep)?, optional_string(collapse)?);
     for text in [Some(separator), down].into_iter().flatten() {
         text.read(reading)?;
@@ -118,7 +131,7 @@ pub fn str_c<'r>(sep: Sexp<'r>, collapse: Sexp<'r>, list: Sexp<'r>) -> Answer<'r
     }
     let mut parts = Vec::new();
     for &part in list.list()?.unwrap_or_default().iter().filter(|part| !part.is_null()) {
-        if !is_plain_vector(part)? || !part.attribute(constants().dim).is_null() {
+        if !is_plain_vector(part)? || has_dimensions(part) {
             return Err(ODD.into());
         }
         parts.try_push(part)?;

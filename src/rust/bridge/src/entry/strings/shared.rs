@@ -1,21 +1,27 @@
 //! The steps that these entry points share.
 
+use crate::entry::drop_ins::begin;
+use crate::entry::stringr::ODD;
 use crate::entry::{partial, Answer, Refusal};
 use crate::input::column::Column;
-use crate::input::text::column_of;
-use crate::r::{Sexp, Symbol, NA_INTEGER};
+use crate::r::{Sexp, NA_INTEGER};
 use crate::session::learnt::Learnt;
-use oxgrep_core::base::{Failure, HandOver, Stop};
+use oxgrep_core::base::{memory, Failure, Stop};
 use oxgrep_core::text::element::{Element, Reading};
 use oxgrep_core::text::learnt::{Fact, Table};
+use std::borrow::Cow;
 
-/// For any argument that the original rejects, warns about, or reads in a way of its own.
-pub const ODD: HandOver = HandOver::Arguments;
+/// A job starts again for each row, which is slow where all rows have one string of more bytes.
+pub const LONG_STRING: usize = 1024;
 
-/// The strings of `x`. Equal ones are done once if `are_alike`: no other argument varies by row.
+/// A single value of the base layer is not verified: to look for the option would take a good part
+/// of the time that such a call may add.
 #[inline(always)]
-pub fn subjects(x: Sexp<'_>, are_alike: bool) -> Result<Column<'_>, Refusal> {
-    Ok(column_of(x, are_alike)?.ok_or(ODD)?.declining())
+pub fn begin_unless_single(length: usize) -> Result<(), Refusal> {
+    if length > 1 {
+        begin()?;
+    }
+    Ok(())
 }
 
 /// The value, or a partial one if the latest job left some strings to the original.
@@ -27,34 +33,51 @@ pub fn answer<'r>(column: &Column<'r>, value: Sexp<'r>) -> Answer<'r> {
     }
 }
 
-#[inline(always)]
-pub fn keep_attributes<const N: usize>(
-    from: Sexp,
-    to: Sexp,
-    names: [Symbol; N],
-) -> Result<(), Stop> {
-    let present = names.into_iter().filter(|&name| !from.attribute(name).is_null());
-    for name in present {
-        to.building(|heap| heap.set_attribute(to, name, from.attribute(name)))?;
-    }
-    Ok(())
-}
-
 /// A single string that is not NA.
 #[inline(always)]
-pub fn one_string(value: Sexp<'_>) -> Result<Element<'_>, Refusal> {
+pub fn one_string(value: Sexp<'_>) -> Result<Element<'_>, Stop> {
     match value.strings()? {
-        Some([only]) => Ok(Some(only.element()).filter(|text| !text.is_na()).ok_or(ODD)?),
-        _ => Err(ODD.into()),
+        Some([only]) => Some(only.element()).filter(|text| !text.is_na()).ok_or(ODD),
+        _ => Err(ODD),
     }
 }
 
-/// A single logical. None is NA.
-#[inline(always)]
-pub fn one_logical(value: Sexp) -> Result<Option<bool>, Refusal> {
-    match value.logicals()? {
-        Some(&[only]) => Ok((only != NA_INTEGER).then_some(only != 0)),
-        _ => Err(ODD.into()),
+/// One or more positions or widths, as R's integers.
+pub enum Positions<'r> {
+    One([i32; 1]),
+    Many(Cow<'r, [i32]>),
+}
+
+impl<'r> Positions<'r> {
+    /// Drops fractions. The original warns of a number that is out of range.
+    #[inline(always)]
+    pub fn read(value: Sexp<'r>) -> Result<Self, Stop> {
+        let whole = |&number: &f64| match number {
+            _ if number.abs() <= f64::from(i32::MAX) => Ok(number as i32),
+            _ if number.is_nan() => Ok(NA_INTEGER),
+            _ => Err(ODD),
+        };
+        if value.is_object() {
+            return Err(ODD);
+        }
+        let many = match value.doubles()? {
+            Some([only]) => return Ok(Self::One([whole(only)?])),
+            Some(doubles) => memory::collect_results(doubles.iter().map(whole))?.into(),
+            None => Cow::from(value.integers()?.or(value.logicals()?).ok_or(ODD)?),
+        };
+        (!many.is_empty()).then_some(Self::Many(many)).ok_or(ODD)
+    }
+}
+
+impl std::ops::Deref for Positions<'_> {
+    type Target = [i32];
+
+    #[inline(always)]
+    fn deref(&self) -> &[i32] {
+        match self {
+            Self::One(only) => only,
+            Self::Many(all) => all,
+        }
     }
 }
 

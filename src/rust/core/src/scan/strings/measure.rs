@@ -3,9 +3,7 @@
 use crate::base::bytes::count_chars;
 use crate::base::{Failure, HandOver, Stop};
 use crate::scan::{Job, Records, Slice};
-use crate::text::element::Mark;
 use crate::text::learnt::{Fact, Table};
-use crate::text::locale::Locale;
 use crate::text::Subject;
 
 pub struct Width(u8);
@@ -25,8 +23,6 @@ impl Fact for Width {
 #[derive(Clone, Copy)]
 pub enum Measure<'a> {
     CodePoints,
-    /// As base R counts them: on Windows, an unmarked character above U+FFFF may be two.
-    Characters(&'a Locale),
     Width(&'a Table<Width>),
 }
 
@@ -47,12 +43,7 @@ impl Measure<'_> {
 
 impl Job for Measure<'_> {
     fn run(&self, slice: &Slice, records: &mut Records) -> Result<(), Failure> {
-        slice.visit(records, |index, text, records| {
-            if let Self::Characters(locale) = self {
-                if slice.elements[index - slice.first].mark == Mark::Native {
-                    text.subject.require_whole(locale)?;
-                }
-            }
+        slice.visit(records, |_, text, records| {
             let length = self.of(&text.subject)?;
             i32::try_from(length).map_err(|_| HandOver::Arguments)?;
             records.push(length)

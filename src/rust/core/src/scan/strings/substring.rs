@@ -39,7 +39,7 @@ impl Substr<'_> {
         let checked = match string.mark {
             Mark::Latin1 | Mark::Bytes => return Ok(Alphabet::Bytes),
             Mark::Utf8 => string.bytes,
-            _ if is_ascii(at_most(end)) => return Ok(Alphabet::Ascii),
+            _ if string.is_known_ascii() || is_ascii(at_most(end)) => return Ok(Alphabet::Ascii),
             _ => {
                 let head = at_most(end.saturating_mul(4));
                 self.locale.require_whole_characters(head)?;

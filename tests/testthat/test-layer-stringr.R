@@ -54,7 +54,7 @@ test_that("lines end where ICU ends them", {
 test_that("classes, sets and the edges of words are ICU's", {
   x <- c("a\u00adb \u0301c", "$5 + \u0663\u00b2", "[x]-&\u2019", "\u4e2d\U0001f600\ufe0fz")
   expect_as_stringr(matches_of(x, c(
-    "\\w+", "\\b", "\\B.", "[:alpha:]+", "[:^alpha:]", "[^:alpha:]", "[[:punct:]]", "\\p{Han}",
+    "\\w+", "\\b", "\\B.", "\\b\\w+\\b", "[:alpha:]+", "[:^alpha:]", "[^:alpha:]", "[[:punct:]]", "\\p{Han}",
     "[a[bc]]", "[^[0-9]]", "[\\w&&[^a]]", "[[a-z]-[b]]", "[+--/]", "[\\w-.]", "[\\b]", "\\y|\\$",
     "(?x) [ a b ] # c", "(?<=\\w{1,3})\\W", "\\X"
   )))

@@ -2,6 +2,7 @@
 
 mod lines;
 mod sets;
+mod shape;
 
 use super::verb_items;
 use super::walk::{self, Lower};
@@ -14,6 +15,7 @@ use crate::tree::{word_boundaries, Cautions, Look, Node, Repeat, Tree};
 use lines::Lines;
 use oxgrep_syntax::{self as syntax, Flags, GroupKind, Kind};
 use sets::{Sets, RARE};
+use shape::{has_unsettled_edge, is_place, may_be_empty, reach};
 
 /// ICU's own limits on counts and nesting lie beyond these.
 const LARGEST_COUNT: u32 = 65_535;
@@ -118,7 +120,10 @@ impl Lowering<'_> {
             |comment: &syntax::Span| self.pattern[comment.start..].starts_with(['(', '\\']);
         if !ast.mistakes.is_empty() {
             return Err(HandOver::Malformed.into());
-        } else if ast.nesting > DEEPEST || ast.comments.iter().any(is_odd) {
+        } else if ast.nesting > DEEPEST
+            || ast.comments.iter().any(is_odd)
+            || has_unsettled_edge(&ast.root)
+        {
             return Err(RARE);
         }
         self.names.resize(ast.groups, String::new());
@@ -149,6 +154,11 @@ impl Lowering<'_> {
         if let GroupKind::Capture { number, name } = kind {
             if !name.is_empty() && self.names.iter().any(|other| other == name) {
                 return Err(HandOver::Malformed.into());
+            }
+            // stringi's own search for the names of groups misses one directly after a `(`.
+            let inside = self.pattern[group.span.start + 1..].strip_prefix("(?<");
+            if inside.is_some_and(|rest| !rest.starts_with(['=', '!'])) {
+                return Err(RARE);
             }
             self.names[number - 1] = name.to_owned();
         }
@@ -197,42 +207,9 @@ impl Lowering<'_> {
     }
 }
 
-/// Whether it tests a place, and takes no text.
-fn is_place(item: &syntax::Node) -> bool {
-    use GroupKind::{Ahead, Behind, NotAhead, NotBehind};
-    match item.kind {
-        Kind::Group(group) => matches!(group.kind, Ahead | NotAhead | Behind | NotBehind),
-        kind => matches!(kind, Kind::Anchor(_) | Kind::Flags(_)),
-    }
-}
-
-fn may_be_empty(item: &syntax::Node) -> bool {
-    match item.kind {
-        _ if is_place(item) => true,
-        Kind::Reference { .. } | Kind::Repeat(syntax::Repeat { min: 0, .. }) => true,
-        Kind::Group(_) => item.children.iter().any(may_be_empty),
-        Kind::Branch | Kind::Repeat(_) => item.children.iter().all(may_be_empty),
-        _ => false,
-    }
-}
-
 /// Whether ICU accepts a look-behind, and the order in which it tries lengths cannot matter.
 fn is_plain_look_behind(group: &syntax::Node, body: &Node) -> bool {
     let has_one_length = lengths(body).is_some_and(|(least, most)| least == most);
     reach(group).is_some_and(|most| most <= LONGEST_LOOK_BEHIND)
         && (has_one_length || !body.has_group())
-}
-
-/// A bound on the characters that an item looks at. As in ICU, a look-ahead counts too.
-fn reach(item: &syntax::Node) -> Option<usize> {
-    let inside = item.children.iter().try_fold(0, |sum: usize, one| sum.checked_add(reach(one)?));
-    match item.kind {
-        Kind::Text(text) => Some(text.len()),
-        Kind::Reference { .. } | Kind::Special('X') => None,
-        Kind::Group(group) if group.kind == GroupKind::Atomic => None,
-        Kind::Repeat(repeat) if repeat.possessive || repeat.lazy => None,
-        Kind::Repeat(repeat) => inside?.checked_mul(repeat.max? as usize),
-        Kind::Group(_) | Kind::Branch => inside,
-        _ => Some(1),
-    }
 }

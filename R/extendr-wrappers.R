@@ -169,6 +169,8 @@ rust_str_split_i <- function(string, pattern, i, version) .Call(wrap__str_split_
 
 rust_word <- function(string, start, end, sep, version) .Call(wrap__word, string, start, end, sep, version)
 
+rust_is_copied_by_stringi <- function(string) .Call(wrap__is_copied_by_stringi, string)
+
 rust_unlike_in_icu <- function(patterns) .Call(wrap__unlike_in_icu, patterns)
 
 rust_cut_wider <- function(x, sep, as_stringr, width, merges, at_start) .Call(wrap__cut_wider, x, sep, as_stringr, width, merges, at_start)

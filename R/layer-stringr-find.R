@@ -67,7 +67,14 @@ subset_as_stringr <- function(string, pattern, is_selected) {
   rows <- which(is_selected, useNames = FALSE)
   if (versions_in_use$stringr != "1.5") return(string[rows])
   text <- as.character(string)[rows]
-  if (inherits(pattern, "stringr_fixed")) latin1_as_utf8(text) else enc2utf8(text)
+  if (inherits(pattern, "stringr_fixed")) as_stringi_text(text, string) else enc2utf8(text)
+}
+
+# Strings from `source` that stringi returns as they are, unless it has had to copy them.
+as_stringi_text <- function(text, source) {
+  if (rust_is_copied_by_stringi(source)) return(enc2utf8(text))
+  is_latin1 <- Encoding(text) == "latin1"
+  if (any(is_latin1)) replace(text, is_latin1, enc2utf8(text[is_latin1])) else text
 }
 
 with_pattern("str_count", function(string, pattern = "") {

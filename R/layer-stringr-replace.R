@@ -66,7 +66,7 @@ splice_results_of <- function(string, pattern, replacement, all) {
     .Call(wrap__str_splice, string, pattern, called$texts, firsts, all, versions_in_use$stringr)
   }
   if (is.pairlist(answer)) return(with_replacement(answer, called$again))
-  if (is_one_by_one) answer else latin1_as_utf8(answer)
+  if (is_one_by_one) answer else as_stringi_text(answer, string)
 }
 
 is_plain_use_of_function <- function(string, pattern, replacement) {
@@ -113,9 +113,4 @@ call_on_each <- function(replacement, matches, order) {
     repeated <<- repeated + 1L
     if (repeated <= done) results[[repeated]] else replacement(match)
   })
-}
-
-latin1_as_utf8 <- function(text) {
-  is_latin1 <- Encoding(text) == "latin1"
-  if (any(is_latin1)) replace(text, is_latin1, enc2utf8(text[is_latin1])) else text
 }

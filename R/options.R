@@ -37,6 +37,7 @@
 #' | `oxgrep_argument_warning` | A drop-in uses only the first of several `ox_pattern`s. | |
 #' | `oxgrep_encoding_warning` | A verb met invalid bytes or NUL. | `elements`, or `file`, `line` |
 #' | `oxgrep_replacement_warning` | A replacement loses a backslash before a letter. | |
+#' | `oxgrep_syntax_warning` | A verb reads a pattern from `regex()` unlike stringr. | `piece` |
 #' | `oxgrep_type_warning` | A function in `types` made text `NA`. | `column`, `rows`, `values` |
 #' | `oxgrep_verify_warning` | oxgrep and the original differ. | `reproduce` |
 #'

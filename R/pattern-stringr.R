@@ -31,8 +31,20 @@ from_stringr <- function(pattern, name, flags) {
   text <- as_text(structure(as.vector(unclass(pattern)), names = names(pattern)), name)
   own <- c(STRINGR_FLAGS[names(STRINGR_FLAGS) %in% names(options)], if (kind == "fixed") "fixed")
   read <- as_pattern(text, name, c(as.list(structure(rep(TRUE, length(own)), names = own)), flags))
-  if (!"comments" %in% names(options) || attr(read, "fixed")) return(read)
-  with_sources(read, as.list(as_utf8(without_comments(text))))
+  if (attr(read, "fixed")) return(read)
+  has_comments <- "comments" %in% names(options)
+  sources <- as_utf8(if (has_comments) without_comments(text) else text)
+  warn_if_unlike_icu(sources, name)
+  if (has_comments) with_sources(read, as.list(sources)) else read
+}
+
+warn_if_unlike_icu <- function(sources, name) {
+  piece <- rust_unlike_in_icu(sources)
+  if (is.null(piece)) return()
+  warn("syntax", paste0(
+    "`", name, "` is from regex(), but the verbs do not read `", visible(strtrim(piece, 60L)),
+    "` as stringr does. See ?`oxgrep-syntax`; after ox_use(), stringr's own functions run in Rust."
+  ), piece = piece)
 }
 
 abort_stringr_kind <- function(kind, name) {

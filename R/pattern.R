@@ -35,7 +35,8 @@
 #' @section Patterns from stringr:
 #' stringr's `regex()` and `fixed()` work wherever a verb takes a pattern, with the flags
 #' `ignore_case`, `multiline`, `dotall`, `comments` and `literal`. ICU's other options, `coll()` and
-#' `boundary()` are an error.
+#' `boundary()` are an error. The text is read in the verbs' syntax, with a warning where stringr
+#' would read it in another way, as it does the nested sets in `[[a-z][0-9]]`.
 #'
 #' @param pattern A character vector of patterns in the [verbs' syntax][oxgrep-syntax]; or an
 #'   `ox_pattern` or one from stringr, whose flags stay unless they are given.

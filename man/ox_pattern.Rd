@@ -87,7 +87,8 @@ with invalid bytes; \code{\link[=ox_extract]{ox_extract()}} can.
 
 stringr's \code{regex()} and \code{fixed()} work wherever a verb takes a pattern, with the flags
 \code{ignore_case}, \code{multiline}, \code{dotall}, \code{comments} and \code{literal}. ICU's other options, \code{coll()} and
-\code{boundary()} are an error.
+\code{boundary()} are an error. The text is read in the verbs' syntax, with a warning where stringr
+would read it in another way, as it does the nested sets in \verb{[[a-z][0-9]]}.
 }
 
 \examples{

@@ -48,6 +48,7 @@ The drop-ins raise base R's warnings and errors. The package's own errors inheri
    \code{oxgrep_argument_warning} \tab A drop-in uses only the first of several \code{ox_pattern}s. \tab  \cr
    \code{oxgrep_encoding_warning} \tab A verb met invalid bytes or NUL. \tab \code{elements}, or \code{file}, \code{line} \cr
    \code{oxgrep_replacement_warning} \tab A replacement loses a backslash before a letter. \tab  \cr
+   \code{oxgrep_syntax_warning} \tab A verb reads a pattern from \code{regex()} unlike stringr. \tab \code{piece} \cr
    \code{oxgrep_type_warning} \tab A function in \code{types} made text \code{NA}. \tab \code{column}, \code{rows}, \code{values} \cr
    \code{oxgrep_verify_warning} \tab oxgrep and the original differ. \tab \code{reproduce} \cr
 }

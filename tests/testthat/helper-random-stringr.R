@@ -18,14 +18,14 @@ ICU_CLASSES <- c(
   "[:^lower:]", "[:punct:]", "[:space:]", "\\p{L}", "\\p{Lu}", "\\P{Ll}", "\\p{Greek}"
 )
 ICU_ESCAPES <- c(
-  "\\.", "\\n", "\\r", "\\t", "\\\\", "\\-", "\\x61", "\\x{df}", "\\u0073", "\\U00000042", "\\0141",
-  "\\cJ", "\\y", "\\ ", "\\]", "\\^", "\\&"
+  "\\.", "\\n", "\\r", "\\t", "\\\\", "\\-", "\\x61", "\\x{df}", "\\u0073", "\\U00000042",
+  "\\0141", "\\cJ", "\\y", "\\ ", "\\]", "\\^", "\\&"
 )
 ICU_SOUP <- c(
   "[", "[", "]", "]", "[^", "[:", ":]", ":", "-", "-", "--", "&", "&&", "^", "$", "(", "(", ")",
   ")", "(?", "(?<", "(?#", ">", "=", "!", "?", "*", "+", "{", "}", "{2", ",", "|", ".", "\\", "\\",
-  "\\Q", "\\E", "\\1", "\\k<n>", "\\0", "\\x", "\\c", "\\p", "\\N", "\\G", "\\d", "a", "b", "s", "z",
-  "n", "i", "x", "0", "1", " ", "#", "\n", "alpha", "{L}", "(?x)", "(?i)"
+  "\\Q", "\\E", "\\1", "\\k<n>", "\\0", "\\x", "\\c", "\\p", "\\N", "\\G", "\\d", "a", "b", "s",
+  "z", "n", "i", "x", "0", "1", " ", "#", "\n", "alpha", "{L}", "(?x)", "(?i)"
 )
 
 draw <- function(values, weights = NULL) values[[sample.int(length(values), 1L, prob = weights)]]
@@ -60,8 +60,8 @@ random_icu_item <- function(depth) {
     draw(ICU_ESCAPES),
     return(draw(c("^", "^", "$", "$", "\\b", "\\b", "\\B", "\\A", "\\z", "\\Z"))),
     paste0(draw(c(
-      "(", "(", "(", "(", "(?:", "(?:", "(?<n>", "(?i:", "(?s:", "(?m:", "(?-i:", "(?>", "(?=", "(?!",
-      "(?<=", "(?<!"
+      "(", "(", "(", "(", "(?:", "(?:", "(?<n>", "(?i:", "(?s:", "(?m:", "(?-i:", "(?>", "(?=",
+      "(?!", "(?<=", "(?<!"
     )), random_icu_pattern(depth - 1L), ")"),
     draw(c("\\1", "\\1", "\\k<n>", "(?i)", "(?s)", "(?m)", "\\Qs.\\E"))
   )
@@ -102,7 +102,7 @@ random_stringr_column <- function(is_long) {
     random_stringr_subjects(70L, 6L),
     paste0(pick(1500L, random_stringr_subjects(70L, 6L)), pick(1500L, seq_len(draw(c(1, 999)))))
   )
-  switch(draw(1:5, c(40, 3, 1, 0.5, 0.5)),
+  switch(draw(1:5, c(40, 4, 1, 0.5, 0.5)),
     x,
     stats::setNames(x, sprintf("n%d", seq_along(x))),
     if (all(validEnc(x) & Encoding(x) != "bytes")) factor(x) else x,
@@ -126,14 +126,16 @@ random_stringr_pattern <- function(rows, is_long, is_named) {
   if (is_named) text <- stats::setNames(random_stringr_templates(count), text)
   flags <- switch(kind,
     plain = return(text),
-    regex = c("ignore_case", "multiline", "dotall", "comments")[chance(4L, c(0.5, 0.35, 0.3, 0.12))],
+    regex = c("ignore_case", "multiline", "dotall", "comments")[chance(4L, c(5, 3, 3, 1) / 10)],
     fixed = "ignore_case"[chance(1L, 0.4)]
   )
   as.call(c(as.name(kind), list(text), sapply(flags, function(flag) TRUE, simplify = FALSE)))
 }
 
 random_stringr_templates <- function(count) {
-  parts <- c("", "x", "-", "\u00e9", "\\0", "\\1", "\\2", "0", "$", "$1", "\\\\", "\\n", "\\", "\u0301")
+  parts <- c(
+    "", "x", "-", "\u00e9", "\\0", "\\1", "\\2", "0", "$", "$1", "\\\\", "\\n", "\\", "\u0301"
+  )
   weights <- c(4, 8, 8, 3, 3, 2, 0.3, 1, 1, 0.5, 1, 0.5, 0.5, 0.3)
   texts <- vapply(seq_len(count), function(place) some_of(3L, function() draw(parts, weights)), "")
   replace(texts, chance(count, 0.03), NA)
@@ -158,12 +160,15 @@ random_stringr_call <- function() {
     "word"
   ))
   is_long <- chance(1, 0.02)
-  x <- if (name == "str_split_1") random_stringr_subjects(1L, 10L) else random_stringr_column(is_long)
+  x <- random_stringr_column(is_long)
+  if (name == "str_split_1") x <- utils::head(x, 1L)
   is_named <- chance(1, if (name == "str_replace_all") 0.2 else 0.01)
   pattern <- random_stringr_pattern(length(x), is_long, is_named)
   # ICU 72 crashes on an empty string, if a pattern fails there after the start of a line.
   minds_lines <- any(base::grepl("multiline|[(][?]m", deparse(pattern)))
-  if (minds_lines && name == "str_match_all") x <- replace(as.character(x), !nzchar(as.character(x)), " ")
+  if (minds_lines && name == "str_match_all") {
+    x <- replace(as.character(x), !nzchar(as.character(x)), " ")
+  }
   places <- function(from) pick(draw(c(1L, length(x)), c(5, 1)), from)
   others <- switch(name,
     str_detect = , str_starts = , str_ends = , str_subset = , str_which = list(chance(1, 0.3)),

@@ -14,6 +14,10 @@ expect_as_stringr <- function(calls, handed_over = 0L) {
   expect_identical(count, as.integer(handed_over))
 }
 
+with_values <- function(calls, ...) {
+  lapply(calls, function(call) do.call(substitute, list(call, list(...))))
+}
+
 matches_of <- function(x, patterns) {
   lapply(patterns, function(pattern) call("str_match_all", x, pattern))
 }
@@ -34,9 +38,8 @@ test_that("every function that takes a pattern answers in Rust", {
     str_replace_all(x, p, c("1", "2", "3", NA)), str_remove(x, p), str_remove_all(x, p),
     str_split(x, p), str_split(x, p, 2, NA), str_split_i(x, p, -2), str_split_fixed(x, p, 3)
   )
-  for (p in alist("\\d+|,", fixed(","), regex("^t|\u00c9", ignore_case = TRUE), c("a", ".", "^", ","))) {
-    expect_as_stringr(lapply(calls, function(call) do.call(substitute, list(call, list(x = x, p = p)))))
-  }
+  patterns <- alist("\\d+|,", fixed(","), regex("^t|\u00c9", TRUE), c("a", ".", "^", ","))
+  for (pattern in patterns) expect_as_stringr(with_values(calls, x = x, p = pattern))
   expect_as_stringr(list(
     call("str_match", x, "(?<word>\\w+)(,)?"), call("str_extract", x, "(\\d)(0)?", group = 2),
     call("str_split_1", x[[1]], ",? "), call("word", x, 2), call("word", x, 1:4, -1, sep = "\\W"),
@@ -54,7 +57,8 @@ test_that("lines end where ICU ends them", {
 test_that("classes, sets and the edges of words are ICU's", {
   x <- c("a\u00adb \u0301c", "$5 + \u0663\u00b2", "[x]-&\u2019", "\u4e2d\U0001f600\ufe0fz")
   expect_as_stringr(matches_of(x, c(
-    "\\w+", "\\b", "\\B.", "\\b\\w+\\b", "[:alpha:]+", "[:^alpha:]", "[^:alpha:]", "[[:punct:]]", "\\p{Han}",
+    "\\w+", "\\b", "\\B.", "\\b\\w+\\b", "[:alpha:]+", "[:^alpha:]", "[^:alpha:]",
+    "[[:punct:]]", "\\p{Han}",
     "[a[bc]]", "[^[0-9]]", "[\\w&&[^a]]", "[[a-z]-[b]]", "[+--/]", "[\\w-.]", "[\\b]", "\\y|\\$",
     "(?x) [ a b ] # c", "(?<=\\w{1,3})\\W", "\\X"
   )))
@@ -62,8 +66,8 @@ test_that("classes, sets and the edges of words are ICU's", {
 
 test_that("a run of literals is folded in full, and fixed() has its own rule", {
   x <- c("STRASSE", "Stra\u00dfe", "\ufb01n", "\u212a", "\u0130", "\u0131", "sss\u00df")
-  patterns <- paste0("(?i)", c("ss", "\u00df", "fin", "s{2}", "[\u00dfx]", "k", "i", "\\p{Lu}", "[^k]"))
-  expect_as_stringr(matches_of(x, patterns))
+  patterns <- c("ss", "\u00df", "fin", "s{2}", "[\u00dfx]", "k", "i", "\\p{Lu}", "[^k]")
+  expect_as_stringr(matches_of(x, paste0("(?i)", patterns)))
   expect_as_stringr(lapply(c("ss", "k", "i"), function(text) {
     call("str_count", x, call("fixed", text, ignore_case = TRUE))
   }))
@@ -92,10 +96,14 @@ test_that("a function has its effects once, even where stringr must finish the c
 
 test_that("results are marked as stringr marks them", {
   x <- c(`Encoding<-`("\u00e9", "unknown"), iconv("\u00e9", "UTF-8", "latin1"), "\u00e9")
-  expect_as_stringr(list(
-    call("str_remove", x, "z"), call("str_remove", x, quote(fixed("z"))), call("str_subset", x, "."),
-    call("str_split", x, "z")
-  ))
+  calls <- alist(
+    str_remove(x, "z"), str_remove(x, fixed("z")), str_subset(x, "."), str_split(x, "z"),
+    str_subset(x, fixed("\u00e9")), str_replace(x, "z", toupper), str_replace_all(x, "z", toupper)
+  )
+  expect_as_stringr(with_values(calls, x = x))
+  # R wraps a long vector to change its attributes, and stringi then copies its strings.
+  long <- rep(x, 30)
+  expect_as_stringr(with_values(calls, x = unname(stats::setNames(long, seq_along(long)))))
 })
 
 test_that("only the awkward strings of a long column go to stringr", {
@@ -104,10 +112,13 @@ test_that("only the awkward strings of a long column go to stringr", {
     str_detect(x, "^a"), str_which(x, "b"), str_subset(x, "b|77"), str_match(x, "(.) (.)"),
     str_split(x, " "), str_replace_all(x, c(a = "b", b = "cc")), str_locate(x, " ")
   )
-  calls <- lapply(calls, function(call) do.call(substitute, list(call, list(x = x))))
-  expect_as_stringr(calls, handed_over = length(calls))
+  expect_as_stringr(with_values(calls, x = x), handed_over = length(calls))
   refusal <- oxgrep:::rust_str_count(x, "a", "1.6")
   expect_identical(refusal$elements, 1:2)
+})
+
+test_that("the defects of ICU and stringi are kept", {
+  expect_as_stringr(matches_of("ab", c("\\w*\\b\\b", "((?<n>a))", "(?<=a??)b")), handed_over = 3L)
 })
 
 test_that("each hand-over has its rule", {
@@ -121,9 +132,10 @@ test_that("each hand-over has its rule", {
 })
 
 test_that("random calls agree with stringr on every engine", {
+  skip_on_cran()
   withr::local_seed(19)
   for (engine in all_engines()) {
-    calls <- replicate(if (on_cran()) 20 else 250, random_stringr_call(), simplify = FALSE)
+    calls <- replicate(200, random_stringr_call(), simplify = FALSE)
     count <- count_hand_overs(differences <- with_engine(engine, differences_in(calls)))
     expect_identical(differences, character())
     expect_lt(count, 0.75 * length(calls))

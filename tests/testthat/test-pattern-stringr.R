@@ -56,3 +56,19 @@ test_that("what the verbs cannot follow is an error that names it", {
     }
   }
 })
+
+test_that("the verbs warn where stringr would read a pattern in another way", {
+  unlike <- c(
+    "x[[a-z][0-9]]" = "[[a-z][0-9]]", "[a[bc]]+" = "[a[bc]]", "a\\Kb" = "\\K",
+    "([\\b])" = "[\\b]", "\\0101" = "\\0101", "(?x)[a b]" = "[a b]", "a\\E" = "\\E"
+  )
+  for (text in names(unlike)) {
+    said <- expect_warning(ox_detect("a", stringr::regex(text)), class = "oxgrep_syntax_warning")
+    expect_identical(said$piece, unlike[[text]])
+    expect_silent(ox_detect("a", text))
+    expect_silent(ox_detect("a", stringr::fixed(text)))
+  }
+  alike <- c("[[:alpha:]_-]+\\b", "[a-z&&[^b]]", "(?<n>a)\\k<n>\\1", "\\u00e9\\x41[]\\d]", NA)
+  expect_silent(ox_detect(alike, stringr::regex(alike)))
+  expect_silent(ox_detect("a", stringr::regex("[a b] # c", comments = TRUE)))
+})

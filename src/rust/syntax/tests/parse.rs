@@ -1,4 +1,4 @@
-use oxgrep_syntax::Dialect::{Perl, Tre, Verbs};
+use oxgrep_syntax::Dialect::{Icu, Perl, Tre, Verbs};
 use oxgrep_syntax::Problem::{self, *};
 use oxgrep_syntax::{check, parse, Ast, Dialect, Group, GroupKind, Kind, Node, Options};
 
@@ -145,5 +145,22 @@ fn in_any_text_children_lie_in_order_inside_their_parent() {
             assert_nested(&ast.root, &text);
             check(&ast, &|_| false);
         }
+    }
+}
+
+#[test]
+fn icu_nests_its_sets_and_takes_a_bare_class() {
+    for (text, expected) in [
+        ("[a[bc]]", "<set<a set<b c>>>"),
+        ("[:alpha:][^:a:]", "<[:alpha:] set<: a :>>"),
+        (r"[[a]-[b]\w-.]", r"<set<set<a> - set<b> \w - .>>"),
+        ("(?x)[ a - c #]\n]", "<(?x) set<a - c>>"),
+        (r"(a)\11\0101\y", r"<<a> \1 1 \0101 \y>"),
+    ] {
+        assert_eq!(outline(text, Icu), expected);
+        assert_eq!(read(text, Icu).mistakes, []);
+    }
+    for text in ["a{,2}", "}", r"\pL", "(?P<n>a)", "(?<a_b>a)", "(?U)", "[[]", "[:;:]", r"[a-\d]"] {
+        assert_ne!(read(text, Icu).mistakes, [], "{text}");
     }
 }

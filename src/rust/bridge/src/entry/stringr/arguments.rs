@@ -1,5 +1,6 @@
 //! Reads stringr's arguments. Whatever it would reject, or coerce with a warning, is left to it.
 
+use crate::entry::Answer;
 use crate::input::column::elements;
 use crate::r::{constants, Sexp, Str, Type, NA_INTEGER};
 use oxgrep_core::base::{memory, Dialect, HandOver, Options, Stop};
@@ -21,6 +22,16 @@ pub fn subjects(string: Sexp) -> Result<Sexp, Stop> {
     }
     let text = string.building(|heap| heap.call(c"as.character", &[string]))?;
     (text.is(Type::Character) && text.len() == string.len()).then_some(text).ok_or(ODD)
+}
+
+/// stringi copies the strings of an ALTREP vector, and so marks them all as UTF-8. A lazy vector
+/// stands for a plain one.
+pub fn is_copied(string: Sexp) -> bool {
+    string.is_altrep() && string.lazy_parts().is_none()
+}
+
+pub fn is_copied_by_stringi(string: Sexp) -> Answer {
+    Ok(string.building(|heap| heap.flag(is_copied(string)))?)
 }
 
 /// TRUE, FALSE, or None for NA.

@@ -8,13 +8,10 @@ mod search;
 mod split;
 mod syntax;
 
-pub use arguments::Modified;
-pub use search::Search;
+pub use arguments::{flag, has_dimensions, Modified, ODD};
+pub use search::{Search, Subjects};
 
-pub use arguments::{flag, has_dimensions, ODD};
-pub use search::Subjects;
-
-use arguments::Anchor;
+use arguments::{is_copied_by_stringi, Anchor};
 use extract::{str_extract, str_extract_all, str_match, str_match_all};
 use find::{detect, str_count, str_locate, str_locate_all};
 use replace::{replace, str_replace_all, str_splice};
@@ -39,5 +36,6 @@ entry_points! {
     str_split(string, pattern, n, simplify, version) => str_split;
     str_split_i(string, pattern, i, version) => str_split_i;
     word(string, start, end, sep, version) => word;
+    is_copied_by_stringi(string);
     unlike_in_icu(patterns);
 }

@@ -29,7 +29,8 @@ fn template(
 }
 
 fn replaced<'r>(subjects: &Subjects<'r>, pattern: &Modified, job: &dyn Job) -> Answer<'r> {
-    let job = AsUtf8(job, if pattern.is_fixed { Remarking::Translated } else { Remarking::All });
+    let keeps_marks = pattern.is_fixed && !subjects.is_copied;
+    let job = AsUtf8(job, if keeps_marks { Remarking::Translated } else { Remarking::All });
     subjects.answer(vectors::replaced(&subjects.column, &job, subjects.encoding)?.value)
 }
 

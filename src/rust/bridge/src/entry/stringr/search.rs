@@ -1,6 +1,6 @@
 //! The steps that stringr's functions share: recycling, compiling, and names.
 
-use super::arguments::{has_dimensions, subjects, Modified, ODD};
+use super::arguments::{has_dimensions, is_copied, subjects, Modified, ODD};
 use crate::entry::drop_ins::begin;
 use crate::entry::{partial, Answer, Refusal};
 use crate::input::column::{elements, Column, Encoding};
@@ -18,6 +18,8 @@ pub struct Subjects<'r> {
     pub column: Column<'r>,
     pub encoding: Encoding,
     pub setting: Setting,
+    /// stringi would mark even the strings that it leaves as they are.
+    pub is_copied: bool,
     /// For the answer, or NULL.
     names: Sexp<'r>,
 }
@@ -51,7 +53,13 @@ impl<'r> Subjects<'r> {
             return Err(ODD.into());
         }
         let reading = Reading::Stringi { native_is_utf8: setting.charset == Charset::Utf8 };
-        Ok(Self { column, encoding: Encoding { reading, mark: Mark::Utf8 }, setting, names })
+        Ok(Self {
+            column,
+            encoding: Encoding { reading, mark: Mark::Utf8 },
+            setting,
+            is_copied: is_copied(text),
+            names,
+        })
     }
 
     pub fn keeping_names(self, is_kept: bool) -> Self {

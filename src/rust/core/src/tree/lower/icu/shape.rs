@@ -72,17 +72,18 @@ fn is_unsettled(item: &syntax::Node, text_follows: bool) -> bool {
 
 /// Whether ICU has always just read the character before the place where these items end.
 fn ends_by_reading(items: &[syntax::Node]) -> bool {
-    let Some((last, earlier)) = items.split_last() else { return false };
-    match last.kind {
-        _ if !only_reads(last) => {
-            let is_group = matches!(last.kind, Kind::Group(_)) && !is_place(last);
-            is_group && last.children.iter().all(|branch| ends_by_reading(&branch.children))
+    let is_optional = |item: &syntax::Node| {
+        matches!(item.kind, Kind::Repeat(repeat) if repeat.min == 0)
+            && only_reads(item)
+            && !item.children.iter().any(may_be_empty)
+    };
+    items.iter().rfind(|item| !is_optional(item)).is_some_and(|last| match last.kind {
+        _ if only_reads(last) => !may_be_empty(last),
+        Kind::Group(_) if !is_place(last) => {
+            last.children.iter().all(|branch| ends_by_reading(&branch.children))
         }
-        Kind::Repeat(_) if !last.children.iter().any(may_be_empty) => {
-            !may_be_empty(last) || ends_by_reading(earlier)
-        }
-        _ => !may_be_empty(last),
-    }
+        _ => false,
+    })
 }
 
 /// Whether it goes through the text one character after another.

@@ -56,6 +56,7 @@ reference:
     contents:
       - ox_file_search
       - ox_file_replace
+      - oxgrep-files
   - title: Write patterns
     contents:
       - oxgrep-syntax

@@ -16,7 +16,6 @@ abort_refusal <- function(refusal, call = user_call()) {
   element <- refusal$elements
   switch(refusal$kind,
     syntax = abort_bad_pattern(refusal$pattern, refusal$character, detail),
-    argument = abort("argument", paste0(visible(detail), ".")),
     limit = abort("limit", detail, call = call),
     backtracking = abort_backtracking(paste("element", element), element = element),
     abort("internal", paste0(

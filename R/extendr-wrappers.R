@@ -59,13 +59,13 @@ rust_visible <- function(x, as_typed) .Call(wrap__visible, x, as_typed)
 
 rust_visible_cells <- function(codes) .Call(wrap__visible_cells, codes)
 
-rust_file_count <- function(reading, pattern, flags, negate) .Call(wrap__file_count, reading, pattern, flags, negate)
+rust_file_count <- function(reading, query, negate) .Call(wrap__file_count, reading, query, negate)
 
-rust_file_search <- function(reading, pattern, flags, negate, most, before, after) .Call(wrap__file_search, reading, pattern, flags, negate, most, before, after)
+rust_file_search <- function(reading, query, negate, most, before, after) .Call(wrap__file_search, reading, query, negate, most, before, after)
 
-rust_file_capture <- function(reading, pattern, flags) .Call(wrap__file_capture, reading, pattern, flags)
+rust_file_groups <- function(reading, query, is_by_match) .Call(wrap__file_groups, reading, query, is_by_match)
 
-rust_file_replace <- function(reading, pattern, flags, replacement, all, to, overwrite) .Call(wrap__file_replace, reading, pattern, flags, replacement, all, to, overwrite)
+rust_file_replace <- function(reading, query, replacement, all, to, overwrite) .Call(wrap__file_replace, reading, query, replacement, all, to, overwrite)
 
 rust_set_up <- function(pcre_version, marks_bytes, needs_probing) .Call(wrap__set_up, pcre_version, marks_bytes, needs_probing)
 

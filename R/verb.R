@@ -31,10 +31,12 @@ as_source <- function(pattern, flags, name = "pattern") {
 }
 
 # The same for a function that takes just one.
-one_source <- function(pattern, flags) {
-  pattern <- as_source(pattern, flags)
+one_source <- function(pattern, flags, name = "pattern") {
+  pattern <- as_source(pattern, flags, name)
   if (length(pattern) != 1L || anyNA(unclass(pattern)[[1L]])) {
-    abort("argument", "`pattern` must be one pattern that is not NA. Join several with ox_any().")
+    abort("argument", paste0(
+      "`", name, "` must be one pattern that is not NA. Join several with ox_any()."
+    ))
   }
   pattern
 }

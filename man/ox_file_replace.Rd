@@ -2,7 +2,7 @@
 % Please edit documentation in R/file-replace.R
 \name{ox_file_replace}
 \alias{ox_file_replace}
-\title{Replace the matches in a file}
+\title{Replace the matches in files}
 \usage{
 ox_file_replace(
   file,
@@ -12,55 +12,101 @@ ox_file_replace(
   overwrite = FALSE,
   all = TRUE,
   encoding = "UTF-8",
-  ...
+  ...,
+  record = NULL,
+  across_lines = FALSE,
+  max_each = Inf,
+  glob = NULL,
+  gitignore = FALSE,
+  preview = FALSE
 )
 }
 \arguments{
-\item{file}{A path, or a connection.}
+\item{file}{Paths of files or folders, or one connection. \link{oxgrep-files} tells how they are read.}
 
 \item{pattern}{One pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
 stringr's \code{regex()} or \code{fixed()}. \code{\link[=ox_any]{ox_any()}} makes one of several.}
 
 \item{replacement}{One template, as in \code{\link[=ox_replace]{ox_replace()}}, or literal text in \code{\link[=I]{I()}}. Or a function,
-which is called with the matches of one block of the file after another, and returns a new text
+which is called with the matches of one block of a file after another, and returns a new text
 for each. \code{NA} is an error, since a file cannot hold it.}
 
-\item{to}{The path to write, which may be \code{file} itself. It is compressed if it ends in \code{.gz}, or
-is a gzip file that is being changed in place. bzip2 and xz cannot be written.}
+\item{to}{A path to write for each of \code{file}. With the same paths, the files are changed in place,
+and a gzip file stays one. A folder can only be changed so. Any other \code{to} is compressed if it ends
+in \code{.gz}, and refused if its name promises another packing, as \code{.zip} does.}
 
 \item{overwrite}{Whether \code{to} may exist already.}
 
-\item{all}{Whether to replace every match in a line, and not only the first.}
+\item{all}{Whether to replace every match in a line, record or file, and not only the first.}
 
-\item{encoding}{The files' encoding: UTF-8, UTF-16LE, UTF-16BE, latin1 (read as windows-1252, as
-in R), windows-1250 to windows-1258, windows-874, ISO-8859-2 to ISO-8859-16, KOI8-R, KOI8-U,
-CP866, macintosh, Shift_JIS, EUC-JP, EUC-KR, GBK, GB18030 or Big5. For any other that \code{\link[=iconv]{iconv()}}
-knows, pass a connection, as in \code{file(path, encoding = "CP850")}.}
+\item{encoding}{The files' encoding, by a name that \code{\link[=iconv]{iconv()}} knows, or one for each of \code{files}.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
-\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name, such as \code{ignore_case = TRUE} or
+\code{ignore_accents = TRUE}. They apply to \code{pattern} alone: for flags on \code{record} or \code{under}, give an
+\code{\link[=ox_pattern]{ox_pattern()}} there.}
+
+\item{record}{A pattern for the first line of a record, such as \code{"^\\\\d\\\\d:\\\\d\\\\d "}.}
+
+\item{across_lines}{Whether to search each file as one string.}
+
+\item{max_each}{The most matching lines or records of each file to replace in.}
+
+\item{glob}{Which files of a folder or an archive to read, such as \code{"*.log"}. By default, all.}
+
+\item{gitignore}{Whether to leave out what the \code{.gitignore} files of a folder exclude.}
+
+\item{preview}{Whether to return the changes and write nothing. \code{to} is then not needed.}
 }
 \value{
-The number of lines that changed, invisibly.
+For each file the number of lines or records that changed, invisibly, named as by
+\code{\link[=ox_file_count]{ox_file_count()}}. Across lines, the lines that a match joins count as one.
+
+With \code{preview = TRUE}, a data frame with a row for each of those: its \code{file} and \code{line}, and its
+text \code{before} and \code{after}.
 }
 \description{
-Writes a file of any size again, with the matches in each line replaced. It reads what
-\code{\link[=ox_file_search]{ox_file_search()}} reads.
+Writes files of any size again, with the matches in each line replaced, or shows what that would
+change.
 }
 \details{
 Every byte that is not replaced is kept: line ends, a byte order mark, NULs and invalid bytes.
-New text is written in the file's encoding, and a character that this lacks is an error.
-
-The new file is written beside \code{to} and renamed at the end, so an error, an interrupt or a full
-disk leaves \code{to} as it was, and nothing else behind. It has the permissions of the file that it
-overwrites, or else those of \code{file}. If \code{to} is a symbolic link, the file behind it changes. If
-another program changes \code{to} meanwhile, the call fails and leaves that program's text.
+New text is written in the file's encoding, and a character that this lacks is an error. In a
+\code{record}, each \verb{\\n} of the new text is written as the file's own line end.
 }
+\section{What is never rewritten}{
+
+A binary file, and a zip or tar archive, would be ruined. To name one is an error. In a folder,
+binary files are left out, and archives are left out with a warning. So are files in bzip2, xz, lzma
+or zstd, since only gzip can be written.
+
+R does not tell a connection's encoding. So a connection that converts its file's text is refused,
+and if that text is all ASCII, the new text must be too. Give the path and \code{encoding} instead.
+}
+
+\section{How files are replaced}{
+
+Each new file is written beside its target, and none is renamed until all are whole. So an error, an
+interrupt or a full disk changes no file, and leaves nothing behind. If another program changes a
+target meanwhile, the call fails and leaves that program's text. A file that is replaced in place
+and has no change is not touched, and keeps its modification time.
+
+A new file has the permissions, the ACL and the extended attributes of the file that it overwrites,
+and its owner where the system allows. If it overwrites none, it has the permissions of its source,
+or on Windows those of its folder.
+
+If a target is a symbolic link, it stays one, and the file behind it is changed or made. If it has
+other hard links, those names keep the old text.
+}
+
 \examples{
 log <- tempfile()
 writeLines(c("10.1.4.7 GET /", "# no address", "10.9.0.2 GET /about"), log)
+ox_file_replace(log, "^\\\\d+\\\\.\\\\d+\\\\.", "x.x.", preview = TRUE)
 changed <- ox_file_replace(log, "^\\\\d+\\\\.\\\\d+\\\\.", "x.x.", to = log, overwrite = TRUE)
 changed
+
+# To drop a line, match its end too.
+ox_file_replace(log, "^#.*\\\\R", "", log, TRUE, multiline = TRUE, across_lines = TRUE)
 readLines(log)
 unlink(log)
 }

@@ -4,7 +4,8 @@
 \alias{ox_file_search}
 \alias{ox_file_count}
 \alias{ox_file_capture}
-\title{Search the lines of files}
+\alias{ox_file_matches}
+\title{Search files, folders and archives}
 \usage{
 ox_file_search(
   files,
@@ -14,15 +15,59 @@ ox_file_search(
   before = 0,
   after = 0,
   encoding = "UTF-8",
-  ...
+  ...,
+  record = NULL,
+  across_lines = FALSE,
+  under = list(),
+  max_each = Inf,
+  glob = NULL,
+  gitignore = FALSE
 )
 
-ox_file_count(files, pattern, negate = FALSE, encoding = "UTF-8", ...)
+ox_file_count(
+  files,
+  pattern,
+  negate = FALSE,
+  encoding = "UTF-8",
+  ...,
+  record = NULL,
+  across_lines = FALSE,
+  max_each = Inf,
+  glob = NULL,
+  gitignore = FALSE
+)
 
-ox_file_capture(files, pattern, types = list(), encoding = "UTF-8", ...)
+ox_file_capture(
+  files,
+  pattern,
+  types = list(),
+  encoding = "UTF-8",
+  ...,
+  record = NULL,
+  across_lines = FALSE,
+  under = list(),
+  max_each = Inf,
+  glob = NULL,
+  gitignore = FALSE
+)
+
+ox_file_matches(
+  files,
+  pattern,
+  types = list(),
+  encoding = "UTF-8",
+  ...,
+  record = NULL,
+  across_lines = FALSE,
+  under = list(),
+  max_each = Inf,
+  glob = NULL,
+  gitignore = FALSE
+)
 }
 \arguments{
-\item{files}{Paths, or one connection.}
+\item{files}{Paths of files, folders or archives, or one connection. \link{oxgrep-files} tells how they
+are read.}
 
 \item{pattern}{One pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
 stringr's \code{regex()} or \code{fixed()}. \code{\link[=ox_any]{ox_any()}} makes one of several.}
@@ -33,17 +78,29 @@ stringr's \code{regex()} or \code{fixed()}. \code{\link[=ox_any]{ox_any()}} make
 
 \item{before, after}{How many lines of context to add before and after each matching line.}
 
-\item{encoding}{The files' encoding: UTF-8, UTF-16LE, UTF-16BE, latin1 (read as windows-1252, as
-in R), windows-1250 to windows-1258, windows-874, ISO-8859-2 to ISO-8859-16, KOI8-R, KOI8-U,
-CP866, macintosh, Shift_JIS, EUC-JP, EUC-KR, GBK, GB18030 or Big5. For any other that \code{\link[=iconv]{iconv()}}
-knows, pass a connection, as in \code{file(path, encoding = "CP850")}.}
+\item{encoding}{The files' encoding, by a name that \code{\link[=iconv]{iconv()}} knows, or one for each of \code{files}.}
 
-\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name: \code{fixed}, \code{ignore_case}, \code{whole_word}, \code{multiline},
-\code{dot_all} and \code{ignore_accents}. They take the place of the pattern's own.}
+\item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name, such as \code{ignore_case = TRUE} or
+\code{ignore_accents = TRUE}. They apply to \code{pattern} alone: for flags on \code{record} or \code{under}, give an
+\code{\link[=ox_pattern]{ox_pattern()}} there.}
 
-\item{types}{Functions that convert columns, named after their groups, such as
-\code{list(n = as.integer)}. If one turns text other than \code{""} into \code{NA}, a warning quotes that
-text, in place of the function's own warnings.}
+\item{record}{A pattern for the first line of a record, such as \code{"^\\\\d\\\\d:\\\\d\\\\d "}.}
+
+\item{across_lines}{Whether to search each file as one string.}
+
+\item{under}{A named list of patterns for headings, from the highest to the lowest. Each adds a
+column with the last such heading above the row in its file, or \code{NA}: the first of its groups
+that took part, or else its match. A heading clears those that are listed after it.}
+
+\item{max_each}{The most rows to take from each file, or the highest count. The rest of the file
+is not read.}
+
+\item{glob}{Which files of a folder or an archive to read, such as \code{"*.log"}. By default, all.}
+
+\item{gitignore}{Whether to leave out what the \code{.gitignore} files of a folder exclude.}
+
+\item{types}{Functions that convert columns, named after their groups or headings, as in
+\code{\link[=ox_capture]{ox_capture()}}.}
 }
 \value{
 From \code{ox_file_search()}, a data frame with a row for each matching line, in the order of
@@ -51,50 +108,60 @@ the files and their lines. Its columns are \code{file}, as it was given, \code{l
 in UTF-8 and without the line's end. With context, each line still comes once, and the logical
 column \code{matched} is \code{FALSE} for those that are there as context.
 
-From \code{ox_file_count()}, a number for each of \code{files}, with its names.
+From \code{ox_file_count()}, a number for each of \code{files}, with its names. If there is a folder or an
+archive among them, it has a number for each file that was read, named by its path.
 
 From \code{ox_file_capture()}, a data frame of \code{file}, \code{line} and the columns that \code{\link[=ox_capture]{ox_capture()}}
-gives for the matching lines. A group called \code{file} or \code{line} gets \verb{_1} added to its name.
+gives for the matching lines.
 
-Counts and line numbers are integers, or doubles if one of them is too large for that.
+From \code{ox_file_matches()}, a data frame with a row for each match: \code{file}, the \code{line} where it
+starts, its \code{start} and \code{end} in characters from the start of that line, the \code{match}, and its
+groups.
+
+The columns of \code{under} come last. A column whose name is taken gets \verb{_1} added to it. Counts and
+line numbers are integers, or doubles if one of them is too large for that.
 }
 \description{
 These read files of any size a block at a time, on several threads, and keep only what they
-return. \code{ox_file_search()} gives the matching lines, \code{ox_file_count()} counts them, and
-\code{ox_file_capture()} turns their groups into columns. Each line is searched as the other verbs
-search a string, so a match never spans lines.
+return. \code{ox_file_search()} gives the matching lines, and \code{ox_file_count()} counts them.
+\code{ox_file_capture()} turns the groups of each line's first match into columns, and
+\code{ox_file_matches()} those of every match.
 }
-\section{Files}{
+\section{More than a line}{
 
+Each line is searched as the other verbs search a string, without its end. A pattern that needs a
+line break gets an \code{oxgrep_line_break_warning}, unless one of these is given:
 \itemize{
-\item LF, CRLF and CR each end a line, and the last line needs no end.
-\item gzip, bzip2 and xz are known by their first bytes, whatever the file's name.
-\item A byte order mark (UTF-8 or UTF-16) is left out of the text, and overrules \code{encoding}.
-\item A NUL or an invalid byte stops nothing. One \code{oxgrep_encoding_warning} names the first such
-lines of each file. Each is one unknown character, which \code{.} and negated sets match and \verb{\\x00}
-does not: \code{"[^\\\\x01-\\\\x{10ffff}]"} matches just these. In the result, an invalid byte of a
-UTF-8 file is unchanged; a NUL, which R's strings cannot hold, and an invalid byte of any other
-encoding become U+FFFD.
-\item A file that is missing, unreadable or a folder, and an archive that is cut or corrupt, raise an
-\code{oxgrep_file_error}. So does a file that shrinks while it is read. Text that is added meanwhile
-may be left out.
-\item A line may have 2^30 bytes (1 GB).
+\item With \code{record}, a record starts at each line that matches it, and runs to the next. The lines
+before the first are a record too. It is searched as one string with \verb{\\n} between its lines, and
+takes a line's place in results, counts and context. Its \code{line} is its first.
+\item With \code{across_lines = TRUE}, the file is one string, with its line ends as they are. Every match
+is counted, and gives a row whose \code{line} is where it starts. \code{ox_file_search()} shows the whole
+lines that a match touches, and with \code{negate} the lines that none does.
 }
 
-A connection that is open is read from where it stands, and left open. In text mode it gives the
-lines that \code{\link[=readLines]{readLines()}} would, without NULs. One that is not open is read from its start. R may
-take a cut archive for a short one, so give an archive's path and not an open \code{\link[=gzfile]{gzfile()}}.
+As in any string, \code{.} matches a line break only with \code{dot_all = TRUE}, and \code{^} and \code{$} hold at inner
+lines only with \code{multiline = TRUE}.
+
+A line or a record may have 2^30 bytes (1 GB), and so may a file that is searched across lines. A
+larger file is searched if the pattern lets it be cut where no match can span the cut. Otherwise it
+raises an \code{oxgrep_limit_error}.
 }
 
 \examples{
 log <- tempfile(fileext = ".log.gz")
 out <- gzfile(log, "w")
-writeLines(c("09:00 INFO start", "09:05 ERROR disk 97\% full", "09:06 INFO retry"), out)
+writeLines(con = out, c(
+  "== Monday", "09:00 INFO start", "09:05 ERROR disk 97\% full", "  while saving id7 and id8",
+  "09:06 INFO retry"
+))
 close(out)
 
 ox_file_count(log, "error", ignore_case = TRUE)
 ox_file_search(log, "ERROR", after = 1)
+ox_file_search(log, "ERROR", record = "^\\\\d\\\\d:\\\\d\\\\d ")
 ox_file_capture(log, "^(?<time>\\\\S+) .* (?<used>\\\\d+)\%", types = list(used = as.integer))
+ox_file_matches(log, "id(?<id>\\\\d+)", under = list(day = "^== (.+)"))
 unlink(log)
 }
 \seealso{

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Runs the benchmarks, which take about twenty minutes. Nothing else should be running.
 # Usage: sh tools/bench.sh [SELECTION | everyday | cliffs [SECONDS] [SEED] [FILE.rds ...]]
-#        sh tools/bench.sh files [scaling [GB]]     (see tools/bench/files.R)
+#        sh tools/bench.sh files [JOBS | scaling [GB]] (see tools/bench/files.R)
 #        sh tools/bench.sh names                    (see tools/bench/names.R)
 # With no SELECTION (see tools/bench/run.R), it renews the figures of the performance vignette.
 # `cliffs` hunts for calls that are slower than base R's (see tools/bench/cliffs.R).

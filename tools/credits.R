@@ -18,7 +18,7 @@ credit <- function(crate) {
   )
 }
 
-# The C libraries inside pcre2-sys have authors and licences that its metadata leaves out.
+# The C libraries inside pcre2-sys and zstd-sys have authors and licences that their metadata omits.
 c_notice <- function(title, file) {
   lines <- readLines(file.path(dirname(crates[["pcre2-sys"]]$manifest_path), "upstream", file))
   first <- grep("Written by|Copyright", lines)[[1]]
@@ -32,5 +32,7 @@ writeLines(c(
   "",
   unlist(lapply(crates, credit)),
   c_notice("PCRE2, inside pcre2-sys (BSD-3-Clause WITH PCRE2-exception)", "src/pcre2_compile.c"),
-  c_notice("sljit, inside PCRE2 (BSD-2-Clause)", "deps/sljit/sljit_src/sljitLir.c")
+  c_notice("sljit, inside PCRE2 (BSD-2-Clause)", "deps/sljit/sljit_src/sljitLir.c"),
+  "Zstandard, inside zstd-sys (BSD-3-Clause)", "",
+  readLines(file.path(dirname(crates[["zstd-sys"]]$manifest_path), "zstd", "LICENSE"))
 ))

@@ -10,7 +10,7 @@ packages_for() {
     build) echo r-base-dev libpcre2-dev pkg-config xz-utils ca-certificates ;;
     test)
       packages_for build
-      echo locales r-bioc-biocgenerics r-bioc-iranges r-cran-data.table r-cran-dbplyr \
+      echo acl attr locales r-bioc-biocgenerics r-bioc-iranges r-cran-data.table r-cran-dbplyr \
         r-cran-dplyr r-cran-dtplyr r-cran-future r-cran-knitr r-cran-readr r-cran-rmarkdown \
         r-cran-pkgload r-cran-roxygen2 r-cran-stringi r-cran-stringr r-cran-testthat r-cran-tidyr \
         r-cran-withr pandoc ;;
@@ -24,8 +24,8 @@ packages_for() {
     bench)
       packages_for build
       echo fortunes-de fortunes-ru r-cran-janeaustenr r-cran-readr r-cran-stringr r-cran-tidyr \
-        ripgrep unicode-data wamerican ;;
-    cross) packages_for build; echo gcc-mingw-w64-x86-64-posix wine wine64 ;;
+        ripgrep zstd unicode-data wamerican ;;
+    cross) packages_for build; echo gcc-mingw-w64-x86-64-posix libzstd-dev wine wine64 ;;
     arm) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross make qemu-user ;;
     *) fail "Unknown job '$1': see the top of tools/setup.sh." ;;
   esac

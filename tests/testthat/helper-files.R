@@ -66,10 +66,67 @@ with_warnings_kept <- function(code) {
   list(value = value, warnings = warnings)
 }
 
+expect_file_warning <- function(code, cause) {
+  expect_warning(code, cause, class = "oxgrep_file_warning")
+}
+
 expect_file_error <- function(code, path, cause, class = "oxgrep_file_error") {
   error <- expect_error(code, cause, class = class)
   expect_s3_class(error, "oxgrep_error")
   expect_match(conditionMessage(error), basename(path), fixed = TRUE)
   expect_identical(error$file, path)
   invisible(error)
+}
+
+# A folder that lasts as long as the test. `files` has the lines or the bytes of each, by its path.
+local_folder <- function(files, env = parent.frame()) {
+  folder <- withr::local_tempdir(.local_envir = env)
+  for (name in names(files)) {
+    path <- file.path(folder, name)
+    dir.create(dirname(path), FALSE, TRUE)
+    writeBin(if (is.raw(files[[name]])) files[[name]] else as_bytes(files[[name]]), path)
+  }
+  folder
+}
+
+# The bytes of every file in a folder, hidden ones too.
+snapshot <- function(folder) {
+  names <- list.files(folder, all.files = TRUE, recursive = TRUE)
+  structure(lapply(file.path(folder, names), read_bytes), names = names)
+}
+
+from_hex <- function(hex) {
+  starts <- seq(1L, nchar(hex), by = 2L)
+  as.raw(strtoi(substring(hex, starts, starts + 1L), 16L))
+}
+
+tar_bytes <- function(files, compression = "none") {
+  path <- withr::local_tempfile()
+  withr::local_dir(local_folder(files))
+  utils::tar(path, names(files), compression, tar = "internal")
+  read_bytes(path)
+}
+
+# R has no zip writer of its own. A gzip file has the deflated data and the sums that zip wants.
+zip_bytes <- function(files, flags = 0L, method = 8L) {
+  short <- function(...) writeBin(as.integer(c(...)), raw(), 2L, endian = "little")
+  long <- function(...) writeBin(as.integer(c(...)), raw(), 4L, endian = "little")
+  members <- directory <- raw()
+  for (index in seq_along(files)) {
+    content <- files[[index]]
+    gzip <- compressed(if (is.raw(content)) content else as_bytes(content), gzfile)
+    data <- gzip[11:(length(gzip) - 8L)]
+    sums <- utils::tail(gzip, 8L)
+    name <- charToRaw(names(files)[[index]])
+    header <- c(
+      short(20, flags, method, 0, 33), sums[1:4], long(length(data)), sums[5:8],
+      short(length(name), 0)
+    )
+    directory <- c(
+      directory, from_hex("504b01021400"), header, short(0, 0, 0), long(0, length(members)), name
+    )
+    members <- c(members, from_hex("504b0304"), header, name, data)
+  }
+  sizes <- c(short(0, 0, length(files), length(files)), long(length(directory), length(members)))
+  c(members, directory, from_hex("504b0506"), sizes, short(0))
 }

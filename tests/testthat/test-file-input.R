@@ -46,7 +46,6 @@ test_that("all the members of an archive are read, and its name plays no part", 
     expect_identical(every_line(local_bytes(unlist(members))), SAMPLE_LINES)
     expect_identical(every_line(local_bytes(raw(), open)), character())
   }
-  expect_identical(every_line(local_bytes(c(compressed(bytes, gzfile), raw(512)))), SAMPLE_LINES)
   expect_identical(every_line(local_lines("BZh9 is text", fileext = ".gz")), "BZh9 is text")
 })
 
@@ -58,13 +57,112 @@ test_that("an archive that is cut or corrupt is an error, wherever the fault lie
     damaged <- c(
       lapply(setdiff(ends, length(bytes)), function(end) bytes[1:end]),
       lapply(c(40, 200, length(bytes) - 5), function(at) replace(bytes, at, !bytes[[at]])),
-      list(c(bytes, bytes[1:30]), c(bytes, text))
+      list(c(bytes, bytes[1:30]), c(bytes, bytes[1]))
     )
     for (damage in damaged) {
       path <- local_bytes(damage)
       expect_file_error(ox_file_count(path, "line"), path, paste(format, "data is cut short"))
     }
   }
+})
+
+test_that("junk after gzip or bzip2 data is a warning, and is not lost by a replacement", {
+  for (open in c(gzfile, bzfile)) {
+    for (junk in list(as.raw(10L), raw(512), charToRaw("Bye\n"))) {
+      path <- local_bytes(c(compressed(as_bytes(SAMPLE_LINES), open), junk))
+      expect_file_warning(lines <- every_line(path), "after the end")
+      expect_identical(lines, SAMPLE_LINES)
+    }
+  }
+  bytes <- c(compressed(as_bytes("a"), gzfile), charToRaw("appended\n"))
+  path <- local_bytes(bytes)
+  expect_file_error(ox_file_replace(path, "a", "b", path, TRUE), path, "would be lost")
+  expect_identical(read_bytes(path), bytes)
+})
+
+test_that("a byte order mark at the start of an inner line is left out, and kept", {
+  for (block in c(4, 2^18)) {
+    local_blocks(block)
+    for (save in SAVED_AS[c("bom", "utf16le", "utf16be")]) {
+      joined <- function(...) unlist(lapply(list(...), save))
+      path <- local_bytes(joined(c("2024 a", "x"), "2025 b\ufeff", "2026 c"))
+      expect_identical(every_line(path), c("2024 a", "x", "2025 b\ufeff", "2026 c"))
+      expect_identical(ox_file_search(path, "c$", record = "^\\d{4}")$line, 4L)
+      ox_file_replace(path, "^\\d{4}", "year", path, TRUE)
+      expect_identical(read_bytes(path), joined(c("year a", "x"), "year b\ufeff", "year c"))
+      ox_file_replace(path, "x\\R", "", path, TRUE, across_lines = TRUE)
+      expect_identical(read_bytes(path), joined("year a", "year b\ufeff", "year c"))
+    }
+  }
+})
+
+test_that("UTF-16 without a byte order mark is read, and named in a warning", {
+  for (lines in list(SAMPLE_LINES, c("\u043c\u0438\u0440", "\u65e5\u672c\u8a9e\u4e00"))) {
+    for (encoding in c("UTF-16LE", "UTF-16BE")) {
+      path <- local_bytes(as_bytes(lines, "\n", encoding))
+      expect_warning(found <- every_line(path), encoding, class = "oxgrep_encoding_warning")
+      expect_identical(found, lines)
+      expect_file_error(ox_file_replace(path, "a", "b", path, TRUE), path, encoding)
+    }
+  }
+})
+
+test_that("an encoding has the characters that iconv() gives it", {
+  encodings <- c(
+    "ASCII", "ISO-8859-1", "ISO-8859-9", "CP850", "CP1252", "CP1258", "Shift_JIS", "CP932",
+    "EUC-JP", "GB2312", "BIG5", "EUC-KR"
+  )
+  codes <- c(0x21:0x7e, 0x80, 0xa0:0x17f, 0x1ebf, 0x20ac, 0x301c, 0xff5e, 0x4e00:0x4eff)
+  letters <- intToUtf8(codes, multiple = TRUE)
+  for (encoding in intersect(toupper(encodings), toupper(iconvlist()))) {
+    spellings <- iconv(paste0(letters, "\n"), "UTF-8", encoding)
+    spellings <- spellings[!is.na(spellings)]
+    path <- local_bytes(unlist(lapply(spellings, charToRaw)))
+    expected <- base::sub("\n", "", iconv(spellings, encoding, "UTF-8"), fixed = TRUE)
+    expect_identical(every_line(path, encoding = encoding), expected, label = encoding)
+    ox_file_replace(path, ".+", "\\0 \\0", path, TRUE, encoding = encoding)
+    doubled <- as_bytes(paste(expected, expected), "\n", encoding)
+    expect_identical(read_bytes(path), doubled, label = encoding)
+  }
+  path <- local_lines("e")
+  expect_file_error(
+    ox_file_replace(path, "e", "\u00e9", path, TRUE, encoding = "ASCII"), path, "ASCII does not"
+  )
+})
+
+test_that("each file can have its own encoding", {
+  encodings <- c("CP1252", "UTF-8", "UTF-16BE", "CP1252")
+  paths <- vapply(encodings, function(name) tempfile(), "", USE.NAMES = FALSE)
+  withr::defer(unlink(paths))
+  Map(function(path, name) writeBin(as_bytes("caf\u00e9", "\n", name), path), paths, encodings)
+  expect_identical(every_line(paths, encoding = encodings), rep("caf\u00e9", 4L))
+  expect_error(every_line(paths, encoding = encodings[1:2]), class = "oxgrep_argument_error")
+})
+
+test_that("a connection's own encoding is honoured, or the replacement refused", {
+  to <- withr::local_tempfile()
+  words <- c(
+    latin1 = "\u00c3\u00a9", CP850 = "\u00e9", "UTF-16LE" = "\u00e9", "ISO-2022-JP" = "\u65e5"
+  )
+  for (encoding in intersect(names(words), c("latin1", iconvlist()))) {
+    path <- local_bytes(as_bytes(c(rep("u", 2000), words[[encoding]]), "\n", encoding))
+    expect_identical(ox_file_search(file(path, encoding = encoding), words[[encoding]])$line, 2001L)
+    for (mode in c("", "rt")[c(TRUE, encoding %in% c("CP850", "UTF-16LE"))]) {
+      connection <- withr::local_connection(file(path, mode, encoding = encoding))
+      expect_file_error(ox_file_replace(connection, "u", "\u00fc", to), path, "`encoding`")
+    }
+  }
+  plain <- local_lines("u")
+  connection <- withr::local_connection(file(plain, encoding = "latin1"))
+  expect_file_error(ox_file_replace(connection, "u", "\u00fc", plain, TRUE), plain, "`encoding`")
+  ox_file_replace(connection, "u", "uu", plain, TRUE)
+  ox_file_replace(connection, "uu", "\u00fc", plain, TRUE, encoding = "latin1")
+  expect_identical(read_bytes(plain), as.raw(c(0xfc, 10)))
+  utf8 <- local_lines("u\u00e9")
+  ox_file_replace(withr::local_connection(file(utf8)), "u", "\u00fc", utf8, TRUE)
+  expect_identical(read_bytes(utf8), as_bytes("\u00fc\u00e9"))
+  opened <- withr::local_connection(file(utf8, "rt"))
+  expect_file_error(ox_file_replace(opened, "a", "b", utf8, TRUE), utf8, "open connection")
 })
 
 test_that("NULs and invalid bytes stop nothing, and one warning names their lines", {
@@ -96,7 +194,8 @@ test_that("a file that cannot be read is named, with the cause", {
   good <- local_lines("a")
   missing <- file.path(tempdir(), "100%s missing.log")
   expect_file_error(ox_file_search(c(good, missing), "a", max = 1), missing, "does not exist")
-  expect_file_error(ox_file_count(tempdir(), "a"), tempdir(), "is a folder")
+  starred <- file.path(tempdir(), "*.log")
+  expect_file_error(ox_file_count(starred, "a"), starred, "give the folder and a `glob`")
   wide <- local_bytes(as_bytes("a", "\n", "UTF-32LE", bom = TRUE))
   expect_file_error(ox_file_count(wide, "a"), wide, "UTF-32")
   Sys.chmod(good, "000")

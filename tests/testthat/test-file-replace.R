@@ -47,7 +47,7 @@ test_that("odd bytes are kept, beside a match and inside a group", {
     "UTF-8" = list(0xe9, 0x00, c(0xf0, 0x9f)), "windows-1253" = list(0xd2, 0xaa, 0xff),
     "UTF-16LE" = list(c(0x00, 0xd8), c(0x01, 0xd8), c(0, 0)),
     # The last is a second spelling of a character, which an encoder would not choose.
-    Shift_JIS = list(0xff, 0xfd, c(0xed, 0x40))
+    CP932 = list(0xff, 0xfd, c(0xed, 0x40))
   )
   for (encoding in names(odd)) {
     text <- function(text) as_bytes(text, "", if (encoding == "UTF-16LE") encoding else "UTF-8")
@@ -62,6 +62,128 @@ test_that("odd bytes are kept, beside a match and inside a group", {
     expect_identical(rewrite("\\|", "a|"), rep(line(c(bytes[[1L]], text("a")), bytes[[2L]]), 50))
     expect_identical(rewrite(".+", identity), old)
   }
+})
+
+test_that("a group brings its own invalid bytes, however many the line has", {
+  swap <- function(...) {
+    suppressWarnings(rewritten(as.raw(c(...)), "^([^,]*),(.*)$", "\\2,\\1", encoding = "CP1253"))
+  }
+  for (count in c(1, 63, 64, 65, 300)) {
+    expect_identical(swap(rep(0xaa, count), 0x2c, 0xff), as.raw(c(0xff, 0x2c, rep(0xaa, count))))
+  }
+})
+
+test_that("a binary file or an archive is refused before anything is written", {
+  mails <- c("a@example.org", "b@example.org")
+  saved <- function(save, ...) {
+    path <- withr::local_tempfile()
+    save(mails, file = path, ...)
+    read_bytes(path)
+  }
+  kinds <- list(
+    saved(saveRDS), saved(saveRDS, compress = FALSE), saved(saveRDS, ascii = TRUE), saved(save),
+    zip_bytes(list(a = mails)), tar_bytes(list(a = mails)), tar_bytes(list(a = mails), "gzip"),
+    c(as_bytes(mails), as.raw(0:255)), c(writeBin(c(1, 2, 3, 4, 5, 6), raw()), as_bytes("a@b")),
+    as_bytes(c("%PDF-1.4", mails))
+  )
+  for (bytes in kinds) {
+    path <- local_original(bytes)
+    for (to in c(path, file.path(dirname(path), "new"))) {
+      expect_file_error(ox_file_replace(path, "\\w+@[\\w.]+", "X", to, TRUE), path, "binary")
+    }
+    expect_identical(snapshot(dirname(path)), list(old.log = bytes))
+  }
+})
+
+test_that("text with control characters or a lost write is still text", {
+  texts <- list(
+    c(as_bytes("a"), raw(4096), as_bytes("a")), as_bytes("a\001b\002c\033[0m\b\a\f"),
+    c(charToRaw("a"), raw(1), as_bytes("b"))
+  )
+  for (bytes in texts) {
+    new <- suppressWarnings(rewritten(bytes, "a", "z"))
+    expect_identical(new, replace(bytes, bytes == charToRaw("a"), charToRaw("z")))
+  }
+})
+
+test_that("`to` is not given a name that promises another packing", {
+  path <- local_original(as_bytes("a"))
+  for (name in c("o.zip", "o.ZIP", "o.tar", "o.tar.gz", "o.tgz", "o.zst", "o.lzma", "o.xz")) {
+    to <- file.path(dirname(path), name)
+    expect_file_error(ox_file_replace(path, "a", "b", to), to, "can be read but not written")
+  }
+  expect_identical(files_beside(path), "old.log")
+})
+
+test_that("a file without a change is not touched", {
+  for (block in c(512, 2^18)) {
+    local_blocks(block)
+    path <- local_original()
+    Sys.setFileTime(path, "2020-01-01")
+    before <- file.mtime(path)
+    expect_identical(ox_file_replace(path, "row|absent", "row", path, TRUE), 0L)
+    expect_identical(list(file.mtime(path), files_beside(path)), list(before, "old.log"))
+  }
+})
+
+test_that("a folder or several files are replaced in place, or shown in a preview", {
+  rds <- serialize("id1", NULL)
+  folder <- local_folder(list(
+    a.log = c("id1 id2", "none", "id3"), "sub/b.log" = compressed(as_bytes("id4"), gzfile),
+    c.log = "none", d.txt = "id5", .hidden.log = "id6", data.log = rds
+  ))
+  old <- snapshot(folder)
+  paths <- file.path(folder, c("a.log", "c.log", "sub/b.log"))
+  expect_identical(
+    expect_visible(ox_file_replace(folder, "id(\\d)", "#\\1", glob = "*.log", preview = TRUE)),
+    data.frame(
+      file = paths[c(1, 1, 3)], line = c(1L, 3L, 1L), before = c("id1 id2", "id3", "id4"),
+      after = c("#1 #2", "#3", "#4")
+    )
+  )
+  expect_file_error(ox_file_replace(folder, "id", "#", folder), folder, "overwrite = TRUE")
+  elsewhere <- file.path(folder, "copy")
+  expect_file_error(ox_file_replace(folder, "id", "#", elsewhere), elsewhere, "in place")
+  expect_error(ox_file_replace(paths, "id", "#", elsewhere), class = "oxgrep_argument_error")
+  expect_error(ox_file_replace(paths, "id", "#", rep(elsewhere, 3)), "more than one file")
+  expect_identical(snapshot(folder), old)
+  counts <- ox_file_replace(folder, "id(\\d)", "#\\1", folder, TRUE, glob = "*.log")
+  expect_identical(counts, structure(c(2L, 0L, 1L), names = paths))
+  expect_identical(lapply(paths, readLines), list(c("#1 #2", "none", "#3"), "none", "#4"))
+  others <- setdiff(names(old), c("a.log", "sub/b.log"))
+  expect_named(snapshot(folder), names(old))
+  expect_identical(snapshot(folder)[others], old[others])
+  expect_identical(ox_file_replace(paths, "#", toupper, paths, TRUE), integer(3))
+  expect_identical(ox_file_replace(paths, "none", "", paths, TRUE), c(1L, 1L, 0L))
+})
+
+test_that("an error in one file changes none", {
+  folder <- local_folder(list(a = "x", b = "x", c = c("y", "x"), d = "x"))
+  old <- snapshot(folder)
+  paths <- file.path(folder, names(old))
+  encodings <- c("UTF-8", "UTF-8", "latin1", "UTF-8")
+  replace <- function(...) {
+    ox_file_replace(paths, "x", "\u0142", paths, TRUE, encoding = encodings, ...)
+  }
+  expect_file_error(replace(), paths[[3L]], "line 2 .*U\\+0142")
+  expect_file_error(replace(preview = TRUE), paths[[3L]], "line 2 .*U\\+0142")
+  lookup <- function(matches) c(x = "z")[matches]
+  expect_file_error(ox_file_replace(folder, "[xy]", lookup, folder, TRUE), paths[[3L]], "gave NA")
+  expect_identical(snapshot(folder), old)
+})
+
+test_that("what a folder holds and cannot be written is left out with a warning", {
+  folder <- local_folder(list(
+    a.log = "x", b.xz = compressed(as_bytes("x"), xzfile), c.zip = zip_bytes(list(a = "x"))
+  ))
+  old <- snapshot(folder)
+  for (preview in c(TRUE, FALSE)) {
+    warning <- expect_file_warning(
+      ox_file_replace(folder, "x", "y", folder, TRUE, preview = preview), "left out"
+    )
+    expect_identical(basename(warning$file), c("b.xz", "c.zip"))
+  }
+  expect_identical(snapshot(folder), c(list(a.log = as_bytes("y")), old[-1L]))
 })
 
 test_that("NULs and invalid bytes can be removed", {
@@ -168,6 +290,37 @@ test_that("permissions and links are kept", {
   Sys.chmod(copy, "664", use_umask = FALSE)
   ox_file_replace(path, "b", "d", copy, overwrite = TRUE)
   expect_identical(format(file.mode(copy)), "664")
+  dangling <- file.path(dirname(path), "dangling")
+  file.symlink("new", dangling)
+  ox_file_replace(path, "b", "e", dangling, overwrite = TRUE)
+  expect_identical(c(Sys.readlink(dangling), readLines(dangling)), c("new", "e"))
+  other_name <- file.path(dirname(path), "hard")
+  file.link(path, other_name)
+  ox_file_replace(path, "b", "f", path, overwrite = TRUE)
+  expect_identical(c(readLines(path), readLines(other_name)), c("f", "b"))
+})
+
+test_that("the ACL and the extended attributes are kept", {
+  skip_unless_linux()
+  skip_if_not(all(nzchar(Sys.which(c("setfacl", "setfattr")))), "needs the acl and attr tools")
+  run <- function(command, ...) system2(command, shQuote(c(...)), stdout = TRUE, stderr = FALSE)
+  facts <- function(path) {
+    c(run("getfacl", "-cpn", path), run("getfattr", "--only-values", "-d", path))
+  }
+  folder <- local_folder(list(shared = "a", plain = "a"))
+  paths <- file.path(folder, c("shared", "plain"))
+  suppressWarnings({
+    run("setfacl", "-m", "u:12345:rw,g::-", paths[[1L]])
+    run("setfattr", "-n", "user.origin", "-v", "survey\n", paths[[1L]])
+    run("setfacl", "-dm", "u:54321:rw", folder)
+  })
+  before <- lapply(paths, facts)
+  skip_if_not(all(c("user:12345:rw-", "survey") %in% before[[1L]]), "the file system has none")
+  expect_identical(ox_file_replace(paths, "a", "b", paths, TRUE), c(1L, 1L))
+  expect_identical(lapply(paths, facts), before)
+  copy <- file.path(folder, "copy")
+  ox_file_replace(paths[[1L]], "b", "c", copy)
+  expect_identical(facts(copy), setdiff(before[[1L]], "survey"))
 })
 
 test_that("a write that fails, as on a full disk, loses nothing", {
@@ -183,7 +336,7 @@ test_that("a write that fails, as on a full disk, loses nothing", {
   limited <- "trap '' XFSZ; ulimit -f 200; exec \"$0\" \"$1\""
   rscript <- file.path(R.home("bin"), "Rscript")
   said <- system2("sh", shQuote(c("-c", limited, rscript, script)), stdout = TRUE)
-  expect_match(said, "oxgrep_file_error: Cannot write .*old.log")
+  expect_match(said, "oxgrep_file_error.*: Cannot write .*old.log")
   expect_identical(read_bytes(path), old)
   expect_identical(files_beside(path), "old.log")
 })

@@ -31,7 +31,8 @@ test_that("no files, an empty file and no match give no rows", {
 test_that("a match never spans lines, and anchors hold at each line's ends", {
   path <- local_bytes(charToRaw("a\r\nb\ra\nb"))
   for (pattern in c("a\\s+b", "(?s)a.+b", "a\\nb", "\\r", "\\n", "\\R", "a[^x]", "(?<=\\n)b")) {
-    expect_identical(ox_file_count(path, pattern), 0L, label = pattern)
+    count <- suppressWarnings(ox_file_count(path, pattern), "oxgrep_line_break_warning")
+    expect_identical(count, 0L, label = pattern)
   }
   for (pattern in c("^a$", "\\Ab\\z", "(?<![\\s\\S])b", "a(?!\\s)", "\\Ga", "a(*ACCEPT)zzz")) {
     expect_identical(ox_file_count(path, pattern), 2L, label = pattern)
@@ -44,6 +45,12 @@ test_that("the flags come by name, or with the pattern", {
   expect_identical(ox_file_search(path, "C++", fixed = TRUE, whole_word = TRUE)$line, 1L)
   expect_identical(ox_file_capture(path, "^(c)", ignore_case = TRUE)$group1, c("C", "c", "c"))
   expect_identical(ox_file_count(path, ox_any(c("AB", "cc"), fixed = TRUE)), 2L)
+  names <- local_lines(c("Jose", "Jos\u00e9", "Jose\u0301", "Josu\u00e9"))
+  expect_identical(ox_file_count(names, "Jose", ignore_accents = TRUE), 3L)
+  loose <- ox_pattern("jos\u00e9", ignore_accents = TRUE, ignore_case = TRUE)
+  expect_identical(ox_file_count(local_lines("JOSE"), loose), 1L)
+  changes <- ox_file_replace(names, "Jos\u00e9", "X", ignore_accents = TRUE, preview = TRUE)
+  expect_identical(changes$after, rep("X", 3L))
   expect_error(ox_file_count(path, "a", ignore.case = TRUE), class = "oxgrep_argument_error")
   skip_if_not_installed("stringr")
   expect_identical(ox_file_count(path, stringr::fixed("c++", ignore_case = TRUE)), 3L)
@@ -85,6 +92,32 @@ test_that("groups become columns, as in ox_capture()", {
   expect_error(ox_file_capture(path, "(a)", list(n = sum)), "`n`", class = "oxgrep_argument_error")
 })
 
+test_that("every match can be a row", {
+  path <- local_lines(c("none", "\u00e9 id7 id8", "id9"))
+  expect_identical(
+    ox_file_matches(path, "id(?<line>\\d)", types = list(line = as.integer)),
+    data.frame(
+      file = path, line = c(2L, 2L, 3L), start = c(3L, 7L, 1L), end = c(5L, 9L, 3L),
+      match = c("id7", "id8", "id9"), line_1 = 7:9
+    )
+  )
+})
+
+test_that("`max_each` starts again with each file, and stops its reading", {
+  path <- local_lines(c("x1 x2", "b", "x3", "x4"))
+  both <- c(path, path)
+  expect_identical(ox_file_search(both, "x", max_each = 2, max = 3)$line, c(1L, 3L, 1L))
+  expect_identical(ox_file_search(both, "x", max_each = 1, after = 1)$line, c(1:2, 1:2))
+  expect_identical(ox_file_count(both, "x", max_each = 2), c(2L, 2L))
+  expect_identical(ox_file_capture(both, "x(.)", max_each = 2)$group1, c("1", "3", "1", "3"))
+  expect_identical(ox_file_matches(both, "x.", max_each = 2)$match, c("x1", "x2", "x1", "x2"))
+  changes <- ox_file_replace(both, "x", "", max_each = 1, preview = TRUE)
+  expect_identical(changes$after, c("1 2", "1 2"))
+  cut <- local_bytes(utils::head(compressed(as_bytes(paste(1:2e5)), gzfile), -20L))
+  local_blocks(4096)
+  expect_identical(ox_file_search(c(cut, cut), "7", max_each = 1)$line, c(7L, 7L))
+})
+
 test_that("bad arguments are named", {
   path <- local_lines("a")
   calls <- alist(
@@ -93,10 +126,20 @@ test_that("bad arguments are named", {
     negate = ox_file_count(path, "a", NA), max = ox_file_search(path, "a", max = -1),
     before = ox_file_search(path, "a", before = 0.5), after = ox_file_search(path, "a", after = NA),
     encoding = ox_file_count(path, "a", encoding = "klingon"),
-    encoding = ox_file_count(path, "a", encoding = NULL), types = ox_file_capture(path, "a", 1)
+    encoding = ox_file_count(path, "a", encoding = NULL), types = ox_file_capture(path, "a", 1),
+    record = ox_file_count(path, "a", record = c("a", "b")),
+    record = ox_file_count(path, "a", record = "a", across_lines = TRUE),
+    across_lines = ox_file_count(path, "a", across_lines = NA),
+    under = ox_file_search(path, "a", under = list("a")),
+    under = ox_file_search(path, "a", under = list(a = 1)),
+    max_each = ox_file_count(path, "a", max_each = -1), glob = ox_file_count(path, "a", glob = NA),
+    glob = ox_file_count(path, "a", glob = "[a"),
+    gitignore = ox_file_count(path, "a", gitignore = 1),
+    preview = ox_file_replace(path, "a", "b", preview = "yes")
   )
   for (at in seq_along(calls)) {
-    expect_error(eval(calls[[at]]), names(calls)[[at]], class = "oxgrep_argument_error")
+    error <- expect_error(eval(calls[[at]]), names(calls)[[at]], class = "oxgrep_argument_error")
+    expect_identical(conditionCall(error), calls[[at]])
   }
   expect_error(ox_file_count(path, "a("), class = "oxgrep_pattern_error")
 })

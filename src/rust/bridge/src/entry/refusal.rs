@@ -6,7 +6,7 @@
 //! | Part | Meaning | Kinds |
 //! |---|---|---|
 //! | `rule` | The name of a hand-over rule | `hand_over`, `partial` |
-//! | `message` | The cause, in words | `limit`, `syntax`, `argument`, `panic` |
+//! | `message` | The cause, in words | `limit`, `syntax`, `panic` |
 //! | `elements` | The indices of the subjects concerned, if known | all but `syntax` and `panic` |
 //! | `pattern`, `character` | The text of a bad pattern, and the position in it | `syntax` |
 //! | `strings` | The subjects at `elements` | `partial` |
@@ -27,8 +27,6 @@ pub enum Refusal {
         pattern: String,
         character: usize,
     },
-    /// What is wrong with an argument.
-    Argument(String),
     Panic(String),
 }
 
@@ -57,7 +55,6 @@ impl Refusal {
                 ];
                 refusal(heap, "syntax", &parts)
             }
-            Self::Argument(message) => refusal(heap, "argument", &[said(message)]),
             Self::Panic(message) => refusal(heap, "panic", &[said(message)]),
             Self::Stopped(Failure { stop, index }) => {
                 let elements = at("elements", index.as_slice());

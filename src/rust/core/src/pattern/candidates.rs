@@ -16,6 +16,8 @@ const MOST_FINDERS: usize = 4;
 /// One literal of this length is found faster than several longer ones that start with it.
 const RARE_LENGTH: usize = 4;
 
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
 type Literals = Vec<Vec<u8>>;
 
 pub(crate) struct Finder {
@@ -26,15 +28,19 @@ pub(crate) struct Finder {
 
 impl Finder {
     /// Finders for valid text of this alphabet, the likeliest to be rare first. Each is enough.
-    pub fn all(pattern: &Pattern, alphabet: Alphabet) -> Vec<Self> {
+    /// `spans_lines` tells that a subject can hold line ends.
+    pub fn all(pattern: &Pattern, alphabet: Alphabet, spans_lines: bool) -> Vec<Self> {
         let Some(tree) = pattern.program(alphabet).ok().and_then(|program| program.tree()) else {
             return Vec::new();
         };
-        let exact = literals::spellings(tree).map(in_one_line);
+        let is_whole = |clause: &Clause| !spans_lines || !clause.concat().contains(LINE_ENDS);
+        let exact = literals::spellings(tree).filter(is_whole).map(in_one_line);
         if let Some(finder) = exact.and_then(|literals| Self::new(&literals, true)) {
             return vec![finder];
         }
         let clauses = literals::required(tree, identity).into_iter();
+        let clauses =
+            clauses.map(|clause| if spans_lines { longest_lines(clause) } else { clause });
         let mut choices: Vec<_> = clauses.map(|clause| shortened(in_one_line(clause))).collect();
         choices.sort_by(|one, other| literals::by_rarity(one, other));
         choices
@@ -54,6 +60,14 @@ impl Finder {
     pub fn find(&self, text: &[u8], from: usize) -> Option<usize> {
         self.prefilter.find(text, (from..text.len()).into()).map(|found| found.start)
     }
+}
+
+/// Of each literal, the longest part without a line end.
+fn longest_lines(clause: Clause) -> Clause {
+    let longest = |literal: &String| {
+        literal.split(LINE_ENDS).max_by_key(|part| part.len()).unwrap_or_default().to_owned()
+    };
+    clause.iter().map(longest).collect()
 }
 
 /// Those that a line can hold, sorted, and without any that starts with another.

@@ -115,6 +115,12 @@ impl Pattern {
         (is_plus && repeat.body.is_one_char()).then_some(&repeat.body)
     }
 
+    /// The same as [`Self::root`], if a recursive pass over it is safe on any thread's stack.
+    pub(crate) fn shallow_root(&self, alphabet: Alphabet) -> Option<&Node> {
+        let tree = self.program(alphabet).ok()?.tree()?;
+        (tree.nesting <= crate::base::limits::SHALLOW).then_some(&tree.root)
+    }
+
     /// Its tree for an alphabet, if it has one.
     pub(crate) fn root(&self, alphabet: Alphabet) -> Result<Option<&Node>, Stop> {
         Ok(self.program(alphabet)?.tree().map(|tree| &tree.root))

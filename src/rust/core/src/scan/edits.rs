@@ -2,22 +2,23 @@
 
 use super::matches::each_replaced;
 use super::replace::{Found, Output};
-use super::{Records, Replacement, Rule};
+use super::{Records, Replacement, Rule, Template};
 use crate::base::limits::{Limit, MAX_RESULT};
 use crate::base::memory::OUT_OF_MEMORY;
 use crate::base::{Need, Stop};
 use crate::pattern::Searcher;
-use crate::text::element::Text;
+use crate::text::element::{Origin, Text};
 
-/// Record: a list with the start and length of each match, and the length of its new text.
-pub struct Edits<'a, R> {
+/// Record: a list that has for each match its piece, the length of its new text, and a count of
+/// pieces with those pieces. They are what the new text copies from a subject with invalid bytes.
+pub struct Edits<'a> {
     pub all: bool,
-    pub replacement: &'a R,
+    pub template: &'a Template,
 }
 
-impl<R: Replacement> Rule for Edits<'_, R> {
+impl Rule for Edits<'_> {
     fn need(&self) -> Need {
-        if self.replacement.uses_groups() {
+        if self.template.uses_groups() {
             Need::Groups
         } else {
             Need::Span
@@ -43,7 +44,7 @@ impl<R: Replacement> Rule for Edits<'_, R> {
                     room: MAX_RESULT,
                     is_missing: false,
                 };
-                self.replacement.write(&found, &mut output)?;
+                self.template.write(&found, &mut output)?;
                 let length = output.length;
                 if start + length != records.text.len() {
                     return Err(if length > MAX_RESULT {
@@ -54,7 +55,15 @@ impl<R: Replacement> Rule for Edits<'_, R> {
                 }
                 ordinal += 1;
                 records.push_piece(Some(span))?;
-                records.push(length)
+                records.push(length)?;
+                if text.origin != Origin::Invalid {
+                    return records.push(0);
+                }
+                records.push(self.template.copied(&found).count())?;
+                for part in self.template.copied(&found) {
+                    records.push_piece(Some(part))?;
+                }
+                Ok(())
             })
         })
     }

@@ -123,6 +123,13 @@ impl Template {
         self.tail.extend_from_slice(text);
     }
 
+    /// The parts of the subject that it copies for a match, in order.
+    pub(super) fn copied<'a>(&'a self, found: &'a Found) -> impl Iterator<Item = Span> + 'a {
+        self.references.iter().filter_map(|Reference { groups, .. }| {
+            groups.iter().find_map(|&number| found.searcher.group(number, found.span))
+        })
+    }
+
     pub(super) fn refer(&mut self, groups: Vec<usize>, case: Option<Case>) {
         self.references.push(Reference { before: std::mem::take(&mut self.tail), groups, case });
     }

@@ -1,70 +1,65 @@
 //! Turns what was found in files into R objects.
 
+use super::fault::fault;
 use crate::entry::Answer;
 use crate::output::strings::{Content, Strings};
 use crate::r::{Call, Heap, Sexp, Type};
 use oxgrep_core::base::{memory, Stop};
-use oxgrep_core::batch::file::{Cause, Cells, Fault, Outcome, Table};
+use oxgrep_core::batch::file::{Cells, Fault, Name, Outcome, Report, Table};
 use oxgrep_core::text::element::Mark;
-use std::io::{self, ErrorKind};
 
-/// A list of the value, and the files and lines that hold a NUL or an invalid byte. For a fault,
-/// a list of NULL, its file, its line if it has one, its kind and a detail.
+/// A list with just a `fault`, or with these parts:
+///
+/// | Part | Meaning |
+/// |---|---|
+/// | `value` | What `build` makes |
+/// | `files` | Those that were read, as [`names`] gives them |
+/// | `odd_files`, `odd_lines` | The first lines with a NUL or an invalid byte, and their files' indices |
+/// | `warnings` | A list of the faults that cost no other result |
 pub fn answer<'r, T>(
     call: Call<'r>,
     outcome: Result<Outcome<T>, Fault>,
-    build: impl FnOnce(&T) -> Result<Sexp<'r>, Stop>,
+    build: impl FnOnce(Call<'r>, T) -> Result<Sexp<'r>, Stop>,
 ) -> Answer<'r> {
-    let Outcome { value, odd_lines } = match outcome {
+    let Outcome { value, report } = match outcome {
         Ok(outcome) => outcome,
-        Err(fault) => return report(call, fault),
-    };
-    let value = build(&value)?;
-    Ok(call.building(|heap| {
-        let files = numbers(heap, odd_lines.iter().map(|place| place.file as u64 + 1));
-        heap.list(&[value, files, numbers(heap, odd_lines.iter().map(|place| place.line + 1))])
-    })?)
-}
-
-#[cold]
-fn report(call: Call, Fault { cause, file, line }: Fault) -> Answer {
-    let (kind, detail) = match cause {
-        Cause::Stopped(Stop::Backtracking) => ("backtracking", String::new()),
-        Cause::Stopped(stop) => return Err(stop.into()),
-        Cause::Read(error) if error.kind() == ErrorKind::NotFound => ("missing", String::new()),
-        Cause::Read(error) => ("read", words(&error)),
-        Cause::Write(error) => ("write", words(&error)),
-        Cause::Folder => ("folder", String::new()),
-        Cause::Archive(format, error) => match error.kind() {
-            ErrorKind::UnexpectedEof => ("cut", format.to_owned()),
-            ErrorKind::OutOfMemory => ("read", format!("its {format} data needs too much memory")),
-            _ => ("corrupt", format!("{format} data is cut short or corrupt ({})", words(&error))),
-        },
-        Cause::Utf32 => ("utf32", String::new()),
-        Cause::LongLine => ("long_line", String::new()),
-        Cause::Shrank => ("shrank", String::new()),
-        Cause::Exists => ("exists", String::new()),
-        Cause::NotAFile => ("not_a_file", String::new()),
-        Cause::Changed => ("changed", String::new()),
-        Cause::Unwritable(format) => ("unwritable", format.to_owned()),
-        Cause::Unencodable(encoding, lacking) => {
-            let what = |one: char| format!("\"{one}\" (U+{:04X})", u32::from(one));
-            let what = lacking.map_or("an invalid byte".to_owned(), what);
-            ("unencodable", format!("{what}, which {encoding} does not have"))
+        Err(failed) => {
+            let failed = fault(call, &failed)?;
+            return Ok(call.building(|heap| heap.record(&[("fault", failed)]))?);
         }
-        Cause::MissingReplacement => ("missing_replacement", String::new()),
     };
+    let Report { names: files, odd_lines, warnings } = &report;
+    let (value, files) = (build(call, value)?, names(call, files)?);
+    let warnings = memory::collect_results(warnings.iter().map(|warning| fault(call, warning)))?;
     Ok(call.building(|heap| {
-        let file = numbers(heap, [file as u64 + 1].into_iter());
-        let line = numbers(heap, line.iter().map(|line| line + 1));
-        heap.list(&[heap.null(), file, line, heap.text(kind), heap.text(&detail)])
+        heap.record(&[
+            ("value", value),
+            ("files", files),
+            ("odd_files", heap.indices(odd_lines.iter().map(|odd| odd.0))),
+            ("odd_lines", numbers(heap, odd_lines.iter().map(|odd| odd.1 + 1))),
+            ("warnings", heap.list(&warnings)),
+        ])
     })?)
 }
 
-/// Without the system's number for it.
-fn words(error: &io::Error) -> String {
-    let text = error.to_string().replace('\0', " ");
-    text.split(" (os error").next().unwrap_or_default().trim_end_matches('.').to_owned()
+/// Text that is not valid UTF-8 is left unmarked.
+fn content(text: &[u8], may_be_invalid: bool) -> Content<'_> {
+    let is_valid = !may_be_invalid || std::str::from_utf8(text).is_ok();
+    Content::Text(text, if is_valid { Mark::Utf8 } else { Mark::Native })
+}
+
+/// The `name` of each file, the `input` that led to it, and whether it `is_given` as that input.
+pub fn names<'r>(call: Call<'r>, names: &[Name]) -> Result<Sexp<'r>, Stop> {
+    let mut texts = Strings::new(call, names.len())?;
+    texts.extend(names.iter().map(|name| content(&name.text, true)))?;
+    let texts = texts.finish()?;
+    call.building(|heap| {
+        heap.record(&[
+            ("name", texts),
+            ("input", heap.indices(names.iter().map(|name| name.input))),
+            ("is_given", flags(heap, names.iter().map(|name| name.is_given))),
+        ])
+    })
 }
 
 /// Integers if all of them fit, as from `which()`, and else doubles. The vector is kept.
@@ -78,33 +73,38 @@ pub fn numbers<'r>(
     }
 }
 
-/// A list of the number of rows from each file, their lines, whether they matched, and [`columns`].
-pub fn table<'r>(call: Call<'r>, table: &Table, width: usize) -> Result<Sexp<'r>, Stop> {
-    let columns = columns(call, &table.cells, table.lines.len(), width)?;
+fn flags<'r>(heap: &Heap<'r>, values: impl ExactSizeIterator<Item = bool>) -> Sexp<'r> {
+    let (vector, items) = heap.numbers(Type::Logical, values.len());
+    items.iter_mut().zip(values).for_each(|(item, value)| *item = value.into());
+    heap.keep(vector)
+}
+
+pub fn counts(call: Call, counts: Vec<u64>) -> Result<Sexp, Stop> {
+    call.building(|heap| numbers(heap, counts.iter().copied()))
+}
+
+/// The number of `rows_by_file`; for each row its `line`, whether it `matched`, and for a match its
+/// `start` and `end`; the `columns` of text; and the names of those that are for `groups`.
+pub fn table<'r>(call: Call<'r>, table: Table, groups: &[Vec<u8>]) -> Result<Sexp<'r>, Stop> {
+    let Table { rows_by_file, lines, matched, positions, columns } = table;
+    let columns = memory::collect_results(columns.into_iter().map(|cells| column(call, &cells)))?;
     call.building(|heap| {
-        let counts = numbers(heap, table.rows_by_file.iter().copied());
-        let lines = numbers(heap, table.lines.iter().map(|line| line + 1));
-        let (matched, flags) = heap.numbers(Type::Logical, table.matched.len());
-        flags.iter_mut().zip(&table.matched).for_each(|(flag, &matched)| *flag = matched.into());
-        heap.list(&[counts, lines, heap.keep(matched), columns])
+        let position = |side: usize| numbers(heap, positions.iter().map(|ends| ends[side].into()));
+        heap.record(&[
+            ("rows_by_file", numbers(heap, rows_by_file.iter().copied())),
+            ("line", numbers(heap, lines.iter().map(|line| line + 1))),
+            ("matched", flags(heap, matched.iter().copied())),
+            ("start", position(0)),
+            ("end", position(1)),
+            ("columns", heap.list(&columns)),
+            ("groups", heap.strings(groups.iter(), Mark::Utf8)),
+        ])
     })
 }
 
-/// A list of `width` character vectors. Text that is not valid is left unmarked.
-pub fn columns<'r>(
-    call: Call<'r>,
-    cells: &Cells,
-    rows: usize,
-    width: usize,
-) -> Result<Sexp<'r>, Stop> {
-    let is_valid = |text| !cells.may_be_invalid() || std::str::from_utf8(text).is_ok();
-    let content =
-        |text| Content::Text(text, if is_valid(text) { Mark::Utf8 } else { Mark::Native });
-    let columns = memory::collect_results((0..width).map(|index| {
-        let mut sink = Strings::new(call, rows)?;
-        let column = cells.iter().skip(index).step_by(width);
-        sink.extend(column.map(|text| text.map_or(Content::Missing, content)))?;
-        sink.finish()
-    }))?;
-    call.building(|heap| heap.list(&columns))
+pub fn column<'r>(call: Call<'r>, cells: &Cells) -> Result<Sexp<'r>, Stop> {
+    let mut strings = Strings::new(call, cells.iter().len())?;
+    let content = |text| content(text, cells.may_be_invalid());
+    strings.extend(cells.iter().map(|cell| cell.map_or(Content::Missing, content)))?;
+    strings.finish()
 }

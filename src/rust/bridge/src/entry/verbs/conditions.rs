@@ -8,7 +8,7 @@ use std::ffi::CStr;
 impl<'r> Sexp<'r> {
     /// Calls a function of `R/verb-conditions.R` about this argument.
     #[cold]
-    pub(super) fn signal<const N: usize>(
+    pub(in crate::entry) fn signal<const N: usize>(
         self,
         function: &CStr,
         details: impl FnOnce(&Heap<'r>) -> [Sexp<'r>; N],
@@ -18,7 +18,7 @@ impl<'r> Sexp<'r> {
 
     /// The same for a function that raises an error, which R resumes once Rust has cleaned up.
     #[cold]
-    pub(super) fn reject<const N: usize>(
+    pub(in crate::entry) fn reject<const N: usize>(
         self,
         function: &CStr,
         details: impl FnOnce(&Heap<'r>) -> [Sexp<'r>; N],

@@ -16,7 +16,7 @@ mod search;
 mod sources;
 mod tables;
 
-pub use input::texts;
+pub use input::{texts, UNEXPECTED};
 pub use replace::templates;
 pub use sources::compile;
 

@@ -1,9 +1,9 @@
 //! Texts on their way to or from R, in one flat buffer.
 
-use super::block::Block;
 use crate::base::limits::{Limit, MAX_RESULT};
 use crate::base::memory::Fallible;
 use crate::base::Stop;
+use crate::batch::file::text::Block;
 
 const MISSING: u32 = u32::MAX;
 const UNKNOWN: &[u8] = "\u{fffd}".as_bytes();
@@ -31,7 +31,12 @@ impl Cells {
         self.may_be_invalid
     }
 
-    pub(super) fn append(&mut self, other: &Self) -> Result<(), Stop> {
+    pub(super) fn clear(&mut self) {
+        self.text.clear();
+        self.lengths.clear();
+    }
+
+    pub(crate) fn append(&mut self, other: &Self) -> Result<(), Stop> {
         self.may_be_invalid |= other.may_be_invalid;
         self.text.try_extend(&other.text)?;
         self.lengths.try_extend(&other.lengths)
@@ -46,7 +51,7 @@ impl Cells {
     /// Adds a piece of a block's text. R's strings cannot hold NUL, and the invalid bytes of
     /// another encoding would mean nothing among UTF-8, so both become U+FFFD.
     #[inline]
-    pub(super) fn push_from(&mut self, block: &Block, piece: &[u8]) -> Result<(), Stop> {
+    pub(crate) fn push_from(&mut self, block: &Block, piece: &[u8]) -> Result<(), Stop> {
         if block.odd_lines.is_empty() {
             return self.push(Some(piece));
         }

@@ -6,10 +6,11 @@ use std::ops::Range;
 
 /// What one pass over a buffer tells.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Survey {
+pub struct Survey {
     pub lines: usize,
-    /// Without one, it is enough to look for LF.
-    has_lone_cr: bool,
+    pub has_cr: bool,
+    /// Without a CR that ends a line on its own, it is enough to look for LF.
+    pub has_lone_cr: bool,
     /// It is ASCII without NUL.
     pub is_plain: bool,
 }
@@ -44,14 +45,20 @@ impl Survey {
         let mut padded = [b' '; LANES];
         padded[..rest.len()].copy_from_slice(rest);
         lanes.add(&padded);
-        let lone = if lanes.returns == [0; LANES] { 0 } else { count_lone_crs(text) };
-        let is_open = !matches!(text.last(), None | Some(b'\n' | b'\r'));
+        let has_cr = lanes.returns != [0; LANES];
+        let lone = if has_cr { count_lone_crs(text) } else { 0 };
         Self {
-            lines: feeds + lanes.take_feeds() + lone + usize::from(is_open),
+            lines: feeds + lanes.take_feeds() + lone + usize::from(is_open(text)),
+            has_cr,
             has_lone_cr: lone > 0,
             is_plain: lanes.lowest.iter().all(|&lowest| lowest > 0),
         }
     }
+}
+
+/// Whether its last line has no end.
+pub fn is_open(text: &[u8]) -> bool {
+    !matches!(text.last(), None | Some(b'\n' | b'\r'))
 }
 
 /// A tally for each byte of a register, in a form that the compiler makes SIMD of.
@@ -94,7 +101,7 @@ fn count_lone_crs(text: &[u8]) -> usize {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Lines<'a> {
+pub struct Lines<'a> {
     pub text: &'a [u8],
     has_lone_cr: bool,
 }
@@ -142,16 +149,21 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// The start of the line that is `count` lines before `start`, which may be the text's end.
-    pub fn back(self, start: usize, count: usize) -> usize {
-        (0..count).fold(start, |start, _| {
-            let end = match self.text[..start] {
-                [.., b'\r', b'\n'] => start - 2,
-                [.., b'\r' | b'\n'] => start - 1,
-                _ => start,
-            };
-            memrchr2(b'\n', b'\r', &self.text[..end]).map_or(0, |end| end + 1)
-        })
+    /// The line before the one that starts at `start`, which may be the text's end but not 0.
+    #[inline]
+    pub fn before(self, start: usize) -> Span {
+        let end = match self.text[..start] {
+            [.., b'\r', b'\n'] => start - 2,
+            [.., b'\r' | b'\n'] => start - 1,
+            _ => start,
+        };
+        self.whole(Span::new(end, end))
+    }
+
+    /// `at` itself, or the CR before it if it is the LF of a CRLF.
+    #[inline]
+    fn outside_crlf(self, at: usize) -> usize {
+        at - usize::from(self.text.get(at) == Some(&b'\n') && self.text[..at].ends_with(b"\r"))
     }
 
     /// The lines from the one that starts at `start`.
@@ -165,5 +177,53 @@ impl<'a> Lines<'a> {
     pub fn count(self, between: Range<usize>) -> usize {
         let text = &self.text[between];
         memchr_iter(b'\n', text).count() + if self.has_lone_cr { count_lone_crs(text) } else { 0 }
+    }
+}
+
+/// Tells the lines of places that come in order, in one pass over the text.
+pub struct LineCursor<'a> {
+    lines: Lines<'a>,
+    /// The number, from 0, and the start of the latest line.
+    pub number: usize,
+    pub start: usize,
+    /// No line ends between `start` and this.
+    seen: usize,
+    /// The latest answer of [`Self::touched_by`].
+    touched: Option<Span>,
+}
+
+impl<'a> LineCursor<'a> {
+    pub fn new(lines: Lines<'a>) -> Self {
+        Self { lines, number: 0, start: 0, seen: 0, touched: None }
+    }
+
+    /// Moves on to a line's start, and returns its number.
+    #[inline]
+    pub fn move_to_line(&mut self, start: usize) -> usize {
+        if start > self.seen {
+            self.number += self.lines.count(self.seen..start);
+            (self.start, self.seen) = (start, start);
+        }
+        self.number
+    }
+
+    /// Moves on to the line of any place, and returns its number. A line's end belongs to it.
+    #[inline]
+    pub fn move_to(&mut self, at: usize) -> usize {
+        let at = self.lines.outside_crlf(at).max(self.seen);
+        if let Some(end) = memrchr2(b'\n', b'\r', &self.lines.text[self.seen..at]) {
+            self.move_to_line(self.seen + end + 1);
+        }
+        self.seen = at;
+        self.number
+    }
+
+    /// Moves on to a match, and returns the lines that it has a part of, without the last one's end.
+    pub fn touched_by(&mut self, found: Span) -> Span {
+        self.move_to(found.start);
+        let last = self.lines.outside_crlf(found.end - usize::from(!found.is_empty()));
+        let known = self.touched.filter(|known| last <= known.end);
+        let end = known.unwrap_or_else(|| self.lines.at(last)).end;
+        *self.touched.insert(Span::new(self.start, end))
     }
 }

@@ -1,15 +1,15 @@
 //! The two ways to get whole lines from a file. Neither maps it, so it may change meanwhile.
 
-use super::archive::Format;
-use super::{Cause, Encoding, Sizes};
 use crate::base::memory::Fallible;
 use crate::base::Stop;
+use crate::batch::file::text::{lengthen, Encoding, Extent};
+use crate::batch::file::{Cause, Sizes};
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, Cursor, ErrorKind, Read};
 use std::ops::Range;
 use std::sync::Arc;
 
-/// The most to read of a long line between two chances to interrupt.
+/// The most to read of a long line between two checks for an interrupt.
 const LARGEST_STEP: usize = 4 << 20;
 /// What is read beyond a section at first, to find the end of its last line.
 const OVERHANG: usize = 1024;
@@ -17,7 +17,7 @@ const OVERHANG: usize = 1024;
 type Poll<'a> = &'a dyn Fn() -> Result<(), Stop>;
 
 /// Calls `read` with the rest of `buffer` and the count so far, until it is full or nothing comes.
-pub(super) fn fill(
+fn fill(
     buffer: &mut [u8],
     mut read: impl FnMut(&mut [u8], usize) -> io::Result<usize>,
 ) -> io::Result<usize> {
@@ -33,26 +33,9 @@ pub(super) fn fill(
     Ok(filled)
 }
 
-/// Buffers keep their length from block to block, so that they are zeroed only once.
-pub(super) fn lengthen(buffer: &mut Vec<u8>, length: usize) -> Result<(), Stop> {
-    if buffer.len() < length {
-        buffer.make_room(length - buffer.len())?;
-        buffer.resize(length, 0);
-    }
-    Ok(())
-}
-
-/// Where a block's lines lie in its buffer.
-#[derive(Default)]
-pub(super) struct Extent {
-    pub bytes: Range<usize>,
-    /// The last line is past the limit, and was not read to its end.
-    pub is_cut: bool,
-}
-
 /// The lines that start in a range of a plain file. Any thread can read them.
 #[derive(Clone)]
-pub(super) struct Section {
+pub struct Section {
     pub file: Arc<File>,
     /// All of the text: after the byte order mark, and up to the size that the file had at first.
     pub text: Range<u64>,
@@ -90,7 +73,7 @@ impl Section {
                     is_cut: false,
                 });
             }
-            let is_cut = end.is_none() && filled - own > sizes.longest_line;
+            let is_cut = end.is_none() && filled - own > sizes.longest_unit;
             if is_cut || filled == all {
                 return Ok(Extent { bytes: start..filled, is_cut });
             }
@@ -126,28 +109,74 @@ fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
 }
 
 /// Bytes that can only be read in order.
-pub(super) struct Stream<'a> {
+pub struct Stream<'a> {
     pub reader: Box<dyn Read + 'a>,
-    pub format: Option<Format>,
+    /// The name of the format that the reader unpacks, which its errors are blamed on.
+    pub packing: Option<&'static str>,
     /// Read, and not yet given to a block.
-    pub ahead: Vec<u8>,
-    /// The size of the next read, which is less than a block for a small file.
-    pub step: usize,
+    ahead: Vec<u8>,
     pub is_over: bool,
 }
 
-impl Stream<'_> {
-    pub fn fill(&mut self, buffer: &mut [u8]) -> Result<usize, Cause> {
-        fill(buffer, |rest, _| self.reader.read(rest)).map_err(|error| match self.format {
-            Some(format) if error.raw_os_error().is_none() => Cause::Archive(format.name(), error),
-            _ => Cause::Read(error),
-        })
+pub fn unpacking_error(packing: Option<&'static str>, error: io::Error) -> Cause {
+    match packing {
+        Some(format) if error.raw_os_error().is_none() => Cause::Corrupt(format, error),
+        _ => Cause::Read(error),
+    }
+}
+
+impl<'a> Stream<'a> {
+    pub fn new(reader: Box<dyn Read + 'a>, packing: Option<&'static str>) -> Self {
+        Self { reader, packing, ahead: Vec::new(), is_over: false }
     }
 
+    pub fn fill(&mut self, buffer: &mut [u8]) -> Result<usize, Cause> {
+        fill(buffer, |rest, _| self.reader.read(rest))
+            .map_err(|error| unpacking_error(self.packing, error))
+    }
+
+    /// Its first bytes, which the caller gives back through [`Self::after`].
+    pub fn head(&mut self, most: usize) -> Result<Vec<u8>, Cause> {
+        let mut head = vec![0; most];
+        let length = self.fill(&mut head)?;
+        if length < most {
+            self.reader = Box::new(io::empty());
+        }
+        head.truncate(length);
+        Ok(head)
+    }
+
+    /// The stream with `head[from..]` before it.
+    pub fn after(self, head: Vec<u8>, from: usize) -> Self {
+        let mut head = Cursor::new(head);
+        head.set_position(from as u64);
+        Self { reader: Box::new(head.chain(self.reader)), ..self }
+    }
+
+    /// Reads all of it, and returns its length. None if it is longer than about `most`.
+    pub fn read_whole(
+        &mut self,
+        buffer: &mut Vec<u8>,
+        expected: usize,
+        most: usize,
+    ) -> Result<Option<usize>, Cause> {
+        let (mut filled, mut room) = (0, expected + 1);
+        while filled <= most {
+            lengthen(buffer, room)?;
+            filled += self.fill(&mut buffer[filled..room])?;
+            if filled < room {
+                return Ok(Some(filled));
+            }
+            room *= 2;
+        }
+        Ok(None)
+    }
+
+    /// Reads the next block's lines.
     pub fn read(
         &mut self,
         buffer: &mut Vec<u8>,
-        encoding: Encoding,
+        encoding: &Encoding,
         sizes: Sizes,
         poll: Poll,
     ) -> Result<Extent, Cause> {
@@ -156,7 +185,7 @@ impl Stream<'_> {
         buffer[..filled].copy_from_slice(&self.ahead);
         self.ahead.clear();
         loop {
-            let step = std::mem::replace(&mut self.step, sizes.block);
+            let step = sizes.block;
             lengthen(buffer, filled + step)?;
             let count = self.fill(&mut buffer[filled..filled + step])?;
             filled += count;
@@ -169,7 +198,7 @@ impl Stream<'_> {
                 return Ok(Extent { bytes: 0..end, is_cut: false });
             }
             // The last three bytes may be a CR and half a unit of UTF-16.
-            if filled > sizes.longest_line + 3 {
+            if filled > sizes.longest_unit + 3 {
                 self.is_over = true;
                 return Ok(Extent { bytes: 0..filled, is_cut: true });
             }

@@ -14,13 +14,15 @@
 #' is `ss`, a dotted capital I is `i`, ligatures are their letters, and full-width letters and
 #' digits are plain ones. No match takes half of a ligature.
 #'
-#' Marks that spell another letter or a vowel, as in kana and Devanagari, are not accents. A
-#' back-reference repeats the very accents of its group.
+#' Marks that spell another letter or a vowel, as in kana and Devanagari, are not accents. As
+#' without the flag, they match only if pattern and text store them alike. A back-reference repeats
+#' the very accents of its group.
 #'
 #' @section As text:
 #' [as.character()], and so [paste0()], gives each pattern as one string that means the same to the
 #' verbs, flags included, and that can be part of a longer one. Text for `ignore_accents` has the
-#' group `(*ignore_accents:...)`, which only the verbs know.
+#' group `(*ignore_accents:...)`, which only the verbs know. A recursion such as `(?R)` refers to the
+#' whole of the longer pattern.
 #'
 #' @section In the drop-ins:
 #' A drop-in or [easyGregexpr()] that is given an `ox_pattern` finds the matches that the verbs

@@ -10,8 +10,8 @@ const MOST_PATTERNS: usize = 256;
 const MOST_PATTERN_BYTES: usize = 4096;
 /// Work is counted in cells of the tables of distances, with this margin around each.
 const MARGIN: usize = 2;
-/// What the patterns count for. Reading a text takes about as long as comparing it with the least,
-/// and a long pattern needs enough texts to pay for its tables.
+/// The least and the most work that a tile's patterns count for, for each byte of text. Merely to
+/// read a text costs the least. The most leaves a long pattern enough texts to pay for its tables.
 const PATTERN_WORK: [usize; 2] = [256, 8192];
 const TILE_WORK: usize = 4 << 20;
 

@@ -1,8 +1,8 @@
 //! Whether some part of a subject is near a literal, as `agrep` decides it.
 //!
 //! For each place in the pattern TRE keeps only the cheapest way there. That finds the true
-//! distance, but a bound on the number of edits can then stop the way that it kept, where a dearer
-//! one would have passed. A subject on which that might happen is left to base R.
+//! distance, but the cheapest way may then break a bound on the number of edits that a dearer one
+//! would have met. A subject on which that might happen is left to base R.
 
 use super::{Job, Records, Slice};
 use crate::base::bytes::{is_narrow_utf8, word};
@@ -31,7 +31,7 @@ struct Thresholds {
     costs: Costs,
     /// Every series of edits that costs no more is within the bounds.
     near_cost: f64,
-    /// No series that costs more is.
+    /// No series that costs more than this is within them.
     far_cost: f64,
     /// The same two for the least number of edits, which is quicker to find.
     near_edits: usize,
@@ -75,14 +75,15 @@ pub struct Approximate<'a> {
     symbols: Symbols,
     letters: Vec<Letter>,
     blocks: Blocks,
-    /// For each byte, those of the first 64 places that accept a character which ends in it.
+    /// For each byte, a bit for each of the pattern's first 64 places that accepts a character
+    /// whose last byte it is.
     places: [u64; 256],
     thresholds: Thresholds,
     locale: &'a Locale,
 }
 
 impl<'a> Approximate<'a> {
-    /// The pattern is not empty, and the costs are whole numbers. `is_utf8` speaks of the subjects.
+    /// The pattern is not empty, and the costs are whole numbers. `is_utf8` describes the subjects.
     pub fn new(
         pattern: &Subject,
         [ignore_case, is_utf8]: [bool; 2],

@@ -10,7 +10,7 @@ use crate::text::Alphabet;
 use once_cell::sync::OnceCell;
 use std::sync::Arc;
 
-/// Work after which an index has paid for itself.
+/// With this many bytes to search, an index of the patterns' literals pays for itself.
 const WORTH_AN_INDEX: usize = 4 << 10;
 /// The same for the sets of the patterns that have no rare literal.
 const WORTH_SETS: usize = 128 << 10;
@@ -122,7 +122,7 @@ impl<'a> Classify<'a> {
 }
 
 impl Plan<'_> {
-    /// Plans a search of the next subject.
+    /// Plans a search for this pattern in the subject that will be added to `texts` next.
     #[inline]
     fn add(&mut self, pattern: usize) -> Result<(), Stop> {
         let (subject, subjects) = (self.texts.len() as u32, &mut self.subjects[pattern]);
@@ -140,7 +140,8 @@ impl Job for Classify<'_> {
         let mut plan = Plan { texts: Vec::new(), subjects, searches: 0 };
         let mut scratches: [Scratch; Alphabet::COUNT] = Default::default();
         let mut candidates = Vec::new();
-        // This notes the subjects with invalid bytes, but only lends its texts.
+        // This pass only lists the subjects with invalid bytes. Its texts do not outlive the visit,
+        // so the plan reads them again.
         slice.visit(records, |_, _, _| Ok(()))?;
         let present = (slice.first..).zip(slice.elements).filter(|(_, element)| !element.is_na());
         for (position, element) in present {

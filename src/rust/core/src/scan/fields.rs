@@ -39,7 +39,7 @@ impl Rule for Fields {
         SplitFields { most }.record(searcher, index, text, records)?;
         let numbers = &mut records.numbers;
         let count = (numbers.len() - first) / 2;
-        let kept = match *self {
+        let wanted = match *self {
             Self::After(others) if others < count => others..others + 1,
             Self::Before(others) if others < count => count - others - 1..count - others,
             Self::FromRight(most) => {
@@ -51,9 +51,9 @@ impl Rule for Fields {
             Self::WithoutEmptyEnd => 0..count - usize::from(numbers.last() == Some(&0)),
             _ => 0..0,
         };
-        numbers.copy_within(first + 2 * kept.start..first + 2 * kept.end, first);
-        numbers.truncate(first + 2 * kept.len());
-        numbers[first - 1] = (2 * kept.len()) as u32 as i32;
+        numbers.copy_within(first + 2 * wanted.start..first + 2 * wanted.end, first);
+        numbers.truncate(first + 2 * wanted.len());
+        numbers[first - 1] = (2 * wanted.len()) as u32 as i32;
         Ok(())
     }
 }

@@ -69,7 +69,8 @@ impl Job for Declining<'_> {
         let mut rest = *slice;
         loop {
             match self.0.run(&rest, records) {
-                // A string that is marked as bytes changes how all the others are read.
+                // A string in R's "bytes" encoding changes how all the others are read, so it
+                // hands the whole call over.
                 Err(Failure { stop: Stop::HandOver(rule), index: Some(index) })
                     if rest.elements[index - rest.first].mark != Mark::Bytes =>
                 {

@@ -1,4 +1,8 @@
 //! What each function does with the matches in one subject, written once for every engine.
+//!
+//! A *subject* is one string to search. A [`Job`] writes a *record* for each: a few numbers and
+//! perhaps some text, whose layout the job's own comment gives. A *piece* in a record is the start
+//! and length of a part of its *source*, which is the subject or its translation to UTF-8.
 
 mod approximate;
 mod by_row;
@@ -99,7 +103,7 @@ impl<R: Rule> Job for Scan<'_, R> {
         let outcome = slice.visit(records, |index, text, records| {
             self.rule.record(searchers.get(&text.subject)?, index, text, records)
         });
-        // A rule about the pattern alone is no one subject's fault.
+        // If the pattern would be handed over whatever the subject, the failure names no subject.
         outcome.map_err(|failure| match failure.stop {
             Stop::HandOver(_) => self
                 .pattern

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 /// A search for the first match must not go through all of a longer text: a loop over the
 /// matches would take quadratic time.
 const SHORT_TEXT: usize = 256 << 10;
-/// The engines' sets leave NUL out. TRE's have it wherever they have this byte.
+/// The engines' sets never hold NUL. One of TRE's holds it whenever it holds this byte.
 const LIKE_NUL: u8 = 1;
 
 pub fn fixed_matches(
@@ -33,11 +33,12 @@ pub fn raw_matches(
     cancellation: &Cancellation,
 ) -> Result<Vec<Span>, Stop> {
     let may_end_early = !all && text.len() > SHORT_TEXT;
-    // The program for all bytes suits any text, and a short one can spare its compilation.
+    // Long text is not scanned for its alphabet: the program for all bytes suits any text. Short
+    // text is, since for ASCII that program need not be compiled.
     let subject = Subject::from_bytes(if text.len() > 4096 { b"\xff" } else { text });
     let root = pattern.root(subject.alphabet())?.ok_or(HandOver::RareSyntax)?;
     let takes_nul = root.any(&|node| node.accepts(LIKE_NUL.into()));
-    // To these, TRE's NUL is also the end of the text.
+    // TRE's anchors and back-references take a NUL byte for the end of the text.
     let sees_nul = root.has_look(|look| look != Look::Start) || root.needs_pcre();
     let mut text = Cow::Borrowed(text);
     if (takes_nul || sees_nul)

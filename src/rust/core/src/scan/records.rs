@@ -16,7 +16,8 @@ pub struct Records {
     pub(super) text: Vec<u8>,
     /// The indices of the subjects that hold invalid bytes.
     pub invalid: Vec<usize>,
-    /// The subjects that are left to base R, and so have no record.
+    /// The subjects that a job has declined: it leaves them to the function that oxgrep stands in
+    /// for, by this rule, and writes no record.
     pub declined: Vec<(usize, HandOver)>,
     /// The subjects that count as NA because their pattern is, and so have no record.
     pub missing: Vec<usize>,

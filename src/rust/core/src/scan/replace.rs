@@ -18,9 +18,10 @@ pub const MISSING: i32 = -2;
 /// A longer result is measured before it is written, so that one past R's limit takes no memory.
 const WRITTEN_UNMEASURED: usize = 16 << 20;
 
-/// Spares a short call the first steps of growth.
+/// A buffer starts this large, so that a short call allocates only once.
 const FIRST_CAPACITY: usize = 512;
 
+/// A copy of this many bytes is one instruction.
 const WIDE_COPY: usize = 16;
 
 /// One match, about to be replaced.
@@ -55,7 +56,8 @@ impl Output<'_> {
         }
     }
 
-    /// To copy too much and take some back is quicker than to branch on a short length.
+    /// A short part is copied with the bytes after it, which are then cut off. That is quicker
+    /// than a copy of varying length.
     #[inline(always)]
     pub(super) fn copy(&mut self, source: &[u8], part: Span) {
         let (length, filled) = (part.end - part.start, self.buffer.len());
@@ -150,7 +152,8 @@ impl<R: Replacement> Replace<R> {
         Self { all, need, only_byte: replacement.only_byte(), replacement }
     }
 
-    /// Returns the record. An `i32` would share a register with padding, which valgrind reports.
+    /// Returns the record, as an `i64`: in a `Result`, an `i32` shares a register with padding,
+    /// which valgrind takes for the use of undefined memory.
     #[inline(always)]
     fn rebuild(
         &self,
@@ -183,7 +186,8 @@ impl<R: Replacement> Replace<R> {
                 }
             },
         )?;
-        // Any other text may take a new mark, once it has matched.
+        // Text beyond ASCII that has matched is new even if its bytes are the same, because base R
+        // then marks its encoding afresh.
         let is_same = ordinal == 0 || is_same && searcher.alphabet() == Alphabet::Ascii;
         if is_same || output.is_missing {
             return Ok(if is_same { UNCHANGED } else { MISSING }.into());

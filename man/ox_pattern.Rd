@@ -60,15 +60,17 @@ Together with \code{ignore_case}, the pattern finds the text that has its \code{
 is \code{ss}, a dotted capital I is \code{i}, ligatures are their letters, and full-width letters and
 digits are plain ones. No match takes half of a ligature.
 
-Marks that spell another letter or a vowel, as in kana and Devanagari, are not accents. A
-back-reference repeats the very accents of its group.
+Marks that spell another letter or a vowel, as in kana and Devanagari, are not accents. As
+without the flag, they match only if pattern and text store them alike. A back-reference repeats
+the very accents of its group.
 }
 
 \section{As text}{
 
 \code{\link[=as.character]{as.character()}}, and so \code{\link[=paste0]{paste0()}}, gives each pattern as one string that means the same to the
 verbs, flags included, and that can be part of a longer one. Text for \code{ignore_accents} has the
-group \verb{(*ignore_accents:...)}, which only the verbs know.
+group \verb{(*ignore_accents:...)}, which only the verbs know. A recursion such as \code{(?R)} refers to the
+whole of the longer pattern.
 }
 
 \section{In the drop-ins}{

@@ -35,6 +35,20 @@ test_each_engine("nothing parts an accent from its letter", {
   expect_identical(ox_replace("e\u0301", "x*", "-", ignore_accents = TRUE), "-e\u0301-")
 })
 
+test_that("ignoring accents makes no pattern run away", {
+  x <- paste0(strrep("\u00e9", 60), "!")
+  expect_identical(ox_extract(x, "(e+)+b|x*", ignore_accents = TRUE), "")
+  expect_false(finds(x, "^(\\w+\\s?)+\\B$"))
+})
+
+test_that("with ignore_case, a character and its key from ox_fold() find each other", {
+  codes <- c(0xc0:0x2af, 0x386:0x52f, 0x1e00:0x1fff, 0xfb00:0xfb06, 0xff10:0xff3a)
+  characters <- ox_subset(intToUtf8(codes, multiple = TRUE), "\\w")
+  texts <- c(characters, ox_fold(characters))
+  keys <- c(ox_fold(characters), characters)
+  expect_identical(ox_extract(texts, keys, ignore_case = TRUE, ignore_accents = TRUE), texts)
+})
+
 test_that("positions and replacements are those of the original text", {
   x <- paste0("\u00c0 ", JOSES, "!")
   expect_identical(

@@ -116,6 +116,7 @@ impl Writer {
             Look::NotBeforeWord => WordEndHalfAscii,
             Look::EdgeOrEnds => return any_of(&[Start, End, WordAscii]),
             Look::NotEdgeOrEnds | Look::NotAfter(_) | Look::NotBefore(_) => return None,
+            Look::NotBeforeAccent => return None,
             Look::WordSides(_) | Look::GraphemeEdge | Look::NotGraphemeEdge => return None,
         }))
     }

@@ -10,7 +10,7 @@ pub(crate) mod simulation;
 
 use crate::base::Stop;
 use crate::text::charset::contains;
-use crate::text::{unicode, Span};
+use crate::text::{fold, unicode, Span};
 use crate::tree::{Look, Tree};
 
 /// One search.
@@ -59,6 +59,7 @@ impl Search<'_> {
             Look::NotBeforeWord => !is_word(after),
             Look::NotAfter(character) => before != Some(character),
             Look::NotBefore(character) => after != Some(character),
+            Look::NotBeforeAccent => !after.is_some_and(fold::is_accent),
             Look::WordSides(sides) => self.has_word_sides(sides, at),
             Look::GraphemeEdge => self.is_grapheme_edge(at),
             Look::NotGraphemeEdge => !self.is_grapheme_edge(at),

@@ -85,6 +85,8 @@ pub enum Look {
     NotBeforeWord,
     NotAfter(char),
     NotBefore(char),
+    /// For UTF-8: no combining accent comes next.
+    NotBeforeAccent,
     /// For [`Alphabet::Marked`]. Bit `2 * before + after` tells whether it holds with a word on
     /// each of those sides.
     WordSides(u8),

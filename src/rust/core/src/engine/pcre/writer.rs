@@ -3,6 +3,7 @@
 use super::callouts;
 use super::faults::loses_members;
 use crate::text::charset::{self, CharSet};
+use crate::text::fold::ACCENTS;
 use crate::tree::group_label;
 use crate::tree::{Look, Node, Repeat, Tree};
 use std::borrow::Cow;
@@ -164,6 +165,12 @@ impl<'a> Writer<'a> {
             Look::NotBeforeWord => "(?!W)",
             Look::NotAfter(character) => return self.beside("(?<!", character),
             Look::NotBefore(character) => return self.beside("(?!", character),
+            Look::NotBeforeAccent => {
+                let range = |(first, last)| {
+                    format!(r"\x{{{:x}}}-\x{{{:x}}}", u32::from(first), u32::from(last))
+                };
+                &format!("(?![{}])", ACCENTS.map(range).concat())
+            }
         };
         for piece in template.chars() {
             match piece {

@@ -9,6 +9,7 @@ use crate::tree::{Look, Node, Repeat, Side};
 
 /// A look-behind needs a bound. No script puts more accents than this on a letter.
 const MOST_BEHIND: u32 = 3;
+const GUARD: Node = Node::Look(Look::NotBeforeAccent);
 
 /// Where a part that ignores accents lies in its pattern.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +23,7 @@ pub(super) enum Place {
 struct Attacher {
     accents: CharSet,
     /// A search that backtracks gives accents up again. Only a test of the place can then succeed,
-    /// so only a pattern that has one must forbid that, at the price of a look-ahead.
+    /// so only a pattern that has one must forbid that, which automata cannot do.
     needs_guard: bool,
 }
 
@@ -36,7 +37,7 @@ pub(super) fn attach(mut root: Node, place: Place, alphabet: Alphabet) -> Node {
     let may_end_at_accent = place == Place::Behind || can_be_empty_before_accent(&root, alphabet);
     attacher.visit(&mut root, place == Place::Behind);
     match may_end_at_accent {
-        true => Node::Concat(vec![root, attacher.guard()]),
+        true => Node::Concat(vec![root, GUARD]),
         false => root,
     }
 }
@@ -69,10 +70,6 @@ fn repeat(body: Node, min: u32, max: Option<u32>) -> Node {
 }
 
 impl Attacher {
-    fn guard(&self) -> Node {
-        Node::PcreGroup("(?!".into(), Box::new(Node::Set(self.accents.clone())))
-    }
-
     fn visit(&self, node: &mut Node, is_behind: bool) {
         let is_behind = LookAround::of(node).map_or(is_behind, |around| around.is_behind);
         match node {
@@ -103,7 +100,7 @@ impl Attacher {
             members.difference(&self.accents);
         }
         let rest = repeat(Node::Set(rest), 0, is_behind.then_some(MOST_BEHIND));
-        let guard = (self.needs_guard && !is_behind).then(|| self.guard());
+        let guard = (self.needs_guard && !is_behind).then_some(GUARD);
         Node::Concat([first, rest].into_iter().chain(guard).collect())
     }
 }

@@ -63,6 +63,10 @@ fn letter_of(item: &Node, alphabet: Alphabet) -> Option<char> {
             let all = spellings(CaseAndAccents, letter.encode_utf8(&mut [0; 4]))?;
             (charset::within(all, alphabet) == *members).then_some(letter)
         }
+        // Such as the apostrophe in "ŉ", which has no other forms.
+        &Node::Char(own) if spellings(CaseAndAccents, own.encode_utf8(&mut [0; 4])).is_none() => {
+            Some(own)
+        }
         Node::Repeat(repeat) if repeat.min <= 1 && repeat.max != Some(0) => {
             letter_of(&repeat.body, alphabet)
         }

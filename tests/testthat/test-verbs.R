@@ -123,6 +123,10 @@ test_that("thousands of patterns, plain and not, each serve their own element", 
   expect_identical(ox_extract(x, paste0(numbers, "."), fixed = TRUE), ifelse(
     numbers %% 2 == 1, paste0(numbers, "."), NA
   ))
+  words <- paste0(c("SKY", "s\u212ay", "sk\u00fd", "ssky", "ski"), numbers)
+  count <- function(...) ox_count(words, paste0("sKy", numbers), ...)
+  expect_identical(count(ignore_case = TRUE), rep(c(1L, 1L, 0L, 1L, 0L), 600))
+  expect_identical(count(ignore_accents = TRUE), rep(c(0L, 1L, 0L, 0L, 0L), 600))
   patterns <- ifelse(numbers %% 3 == 0, paste0("n", numbers), paste0("^n(", numbers, ")"))
   expect_identical(ox_replace(x, patterns, paste0(numbers, "\\0")), paste0(numbers, x))
   expect_identical(is.na(ox_capture(x, patterns)$group1), numbers %% 3 == 0)

@@ -8,6 +8,7 @@ use crate::pattern::{Pattern, Searchers};
 use crate::text::element::Text;
 use crate::text::locale::Locale;
 use crate::text::{Alphabet, Span};
+use once_cell::sync::OnceCell;
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -60,6 +61,10 @@ struct Source {
     names: Vec<Vec<u8>>,
     options: Options,
     locale: Arc<Locale>,
+    /// In an ASCII subject it matches only its own letters, and so needs no compiling there.
+    is_plain_in_ascii: bool,
+    /// Keeps it from its first use on, unless too many patterns are held already.
+    held: Option<OnceCell<Box<Pattern>>>,
 }
 
 impl<'a, P: Deref<Target = Pattern> + Sync> Patterns<'a, P> {
@@ -82,17 +87,27 @@ impl<'a, P: Deref<Target = Pattern> + Sync> Patterns<'a, P> {
         let options = *for_plain_text.options();
         let Self { mut rows, mut distinct } = Self::one(for_plain_text);
         rows.make_room(texts.size_hint().0)?;
+        let exact = Options { ignore_case: false, ignore_accents: false, ..options };
+        let is_plain_if_exact = plain_text_test(exact);
         let mut compile = |text: &[u8], place| {
             cancellation.check()?;
             if place < MOST_CACHED {
                 return cached(text).map(Form::Cached);
             }
-            let pattern = Pattern::new(text, options, locale)?;
-            if place < MOST_HELD {
-                return Ok(Form::Held(pattern.into()));
-            }
-            let (text, names) = (memory::collect(text.iter().copied())?, pattern.names().to_vec());
-            Ok(Form::Source(Source { text, names, options, locale: locale.clone() }.into()))
+            let is_plain_in_ascii =
+                locale.has_plain_ascii && text.is_ascii() && is_plain_if_exact(text);
+            let names = match is_plain_in_ascii {
+                true => Vec::new(),
+                false if place < MOST_HELD => {
+                    return Ok(Form::Held(Pattern::new(text, options, locale)?.into()))
+                }
+                false => Pattern::new(text, options, locale)?.names().to_vec(),
+            };
+            let (text, locale) = (memory::collect(text.iter().copied())?, locale.clone());
+            let held = (place < MOST_HELD).then(OnceCell::new);
+            Ok(Form::Source(
+                Source { text, names, options, locale, is_plain_in_ascii, held }.into(),
+            ))
         };
         let (mut places, is_plain) = (Map::default(), plain_text_test(options));
         for (index, text) in texts.enumerate() {
@@ -210,19 +225,22 @@ impl<P: Deref<Target = Pattern> + Sync, R: Rule> ScanByRow<'_, P, R> {
         records: &mut Records,
     ) -> Result<(), Failure> {
         let Patterns { rows, distinct } = self.patterns;
-        let needle = Cell::new(ANY_PLAIN_TEXT);
+        let text = Cell::new(ANY_PLAIN_TEXT);
+        let needle = Needle { text: &text, ignore_case: first.options().ignore_case };
         let mut plain = Searchers::new(first, self.rule(0).need(), 0, slice.cancellation);
         let mut has_needle = [false; Alphabet::COUNT];
-        let mut common = Map::default();
-        slice.visit(records, |index, text, records| match self.patterns.row(index) {
-            Some(Row::Plain(own)) => {
-                needle.set(own);
+        let mut search_plainly =
+            |own, rule: &R, (index, text): (usize, &Text), records: &mut Records| {
+                needle.text.set(own);
                 let searcher = plain.get(&text.subject)?;
                 if !std::mem::replace(&mut has_needle[searcher.alphabet() as usize], true) {
-                    searcher.replace_engine(Box::new(Needle(&needle)));
+                    searcher.replace_engine(Box::new(needle));
                 }
-                self.rule(0).record(searcher, index, text, records)
-            }
+                rule.record(searcher, index, text, records)
+            };
+        let mut common = Map::default();
+        slice.visit(records, |index, text, records| match self.patterns.row(index) {
+            Some(Row::Plain(own)) => search_plainly(own, self.rule(0), (index, text), records),
             Some(&Row::Compiled(place)) => {
                 let (rule, uses) = (self.rule(place), distinct[place].rows);
                 match self.patterns.compiled(place) {
@@ -234,9 +252,18 @@ impl<P: Deref<Target = Pattern> + Sync, R: Rule> ScanByRow<'_, P, R> {
                         rule.record(searchers.get(&text.subject)?, index, text, records)
                     }
                     Ok(pattern) => search_once(pattern, rule, slice, (index, text), records),
-                    Err(Source { text: source, options, locale, .. }) => {
-                        let pattern = Pattern::new(source, *options, locale)?;
-                        search_once(&pattern, rule, slice, (index, text), records)
+                    Err(source)
+                        if source.is_plain_in_ascii
+                            && text.subject.alphabet() == Alphabet::Ascii =>
+                    {
+                        search_plainly(&source.text, rule, (index, text), records)
+                    }
+                    Err(Source { text: source, options, locale, held, .. }) => {
+                        let for_this_row = OnceCell::new();
+                        let compile = || Pattern::new(source, *options, locale).map(Box::new);
+                        let pattern =
+                            held.as_ref().unwrap_or(&for_this_row).get_or_try_init(compile)?;
+                        search_once(pattern, rule, slice, (index, text), records)
                     }
                 }
             }
@@ -270,12 +297,26 @@ impl<P: Deref<Target = Pattern> + Sync, R: Rule> Job for ScanByRow<'_, P, R> {
 }
 
 /// Finds the text that the cell holds at the moment, with nothing built beforehand.
-struct Needle<'a, 'b>(&'a Cell<&'b [u8]>);
+#[derive(Clone, Copy)]
+struct Needle<'a, 'b> {
+    text: &'a Cell<&'b [u8]>,
+    /// For ASCII only.
+    ignore_case: bool,
+}
 
 impl Engine for Needle<'_, '_> {
     fn find(&mut self, &Search { text, from, .. }: &Search) -> Result<Option<Span>, Stop> {
-        let needle = self.0.get();
-        let start = memchr::memmem::find(&text[from..], needle);
+        let (needle, rest) = (self.text.get(), &text[from..]);
+        let is_at = |&at: &usize| {
+            rest[at..].get(..needle.len()).is_some_and(|part| part.eq_ignore_ascii_case(needle))
+        };
+        let start = match needle.first().filter(|_| self.ignore_case) {
+            Some(first) => {
+                memchr::memchr2_iter(first.to_ascii_lowercase(), first.to_ascii_uppercase(), rest)
+                    .find(is_at)
+            }
+            None => memchr::memmem::find(rest, needle),
+        };
         Ok(start.map(|start| Span::new(start, start + needle.len()).shifted(from)))
     }
 }

@@ -10,6 +10,10 @@ use std::sync::Arc;
 
 pub const DEFAULT_CAPACITY: usize = 4096;
 pub const MAX_BYTES: usize = 128 << 20;
+/// With more patterns than this, plain text is stored only when it comes a second time.
+const CROWDED: usize = 256;
+const RECENT_KEYS: usize = 4096;
+const LONGEST_PLAIN_TEXT: usize = 64;
 
 type Compiled = Result<Arc<Pattern>, Stop>;
 
@@ -36,6 +40,8 @@ pub struct Usage {
 pub struct Cache {
     entries: HashMap<u64, Entry, BuildHasherDefault<QuickHasher>>,
     usage: Usage,
+    /// The high halves of the keys of plain texts that were not stored, by their low bits.
+    recent_keys: Vec<u32>,
 }
 
 impl Cache {
@@ -58,6 +64,9 @@ impl Cache {
             return Err(stop);
         }
         self.usage.misses += 1;
+        if self.entries.len() > CROWDED && is_plain(text, &options) && !self.has_seen(key) {
+            return compiled;
+        }
         let bytes = entry_bytes(text);
         let entry = Entry {
             text: text.into(),
@@ -71,6 +80,13 @@ impl Cache {
         self.usage.bytes -= self.entries.insert(key, entry).map_or(0, |old| old.bytes);
 
         compiled
+    }
+
+    /// Whether the key came recently. From now on it has.
+    fn has_seen(&mut self, key: u64) -> bool {
+        self.recent_keys.resize(RECENT_KEYS, 0);
+        let high = (key >> 32) as u32;
+        std::mem::replace(&mut self.recent_keys[key as usize % RECENT_KEYS], high) == high
     }
 
     /// Takes note of what a pattern has built while it was in use.
@@ -105,6 +121,13 @@ impl Cache {
     pub fn usage(&self) -> Usage {
         Usage { patterns: self.entries.len(), ..self.usage }
     }
+}
+
+/// Such a pattern is quicker to compile than to store and evict. A loop over many would also push
+/// out the patterns that are worth keeping.
+fn is_plain(text: &[u8], options: &Options) -> bool {
+    let is_literal = options.rules().is_plain_text() || options.literal;
+    text.len() <= LONGEST_PLAIN_TEXT && (is_literal || !text.iter().any(u8::is_ascii_punctuation))
 }
 
 fn entry_bytes(text: &[u8]) -> usize {

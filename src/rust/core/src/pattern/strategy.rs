@@ -21,6 +21,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 /// Work, in bytes searched, after which JIT compilation has paid for itself.
 pub(super) const WARM: usize = 8 << 10;
+/// The same for preparing the search for plain text.
+const WORTH_A_FINDER: usize = 256;
 /// The same for building automata.
 pub(super) const HOT: usize = 512 << 10;
 
@@ -77,7 +79,12 @@ fn quickest(program: &Program, need: Need, work: usize) -> Choice {
     }
     let direct = |reason| Choice::new(Kind::Direct, reason);
     match program.direct() {
-        Some(Direct::Literal(_)) => direct("the pattern is plain text"),
+        Some(Direct::Literal(literal)) => {
+            if work >= WORTH_A_FINDER {
+                literal.prepare_for_much_text();
+            }
+            direct("the pattern is plain text")
+        }
         None if program.is_wasteful.load(Relaxed) => {
             let is_tagged = can_run(program, Kind::Tagged, need);
             let kind = if is_tagged { Kind::Tagged } else { Kind::Automaton };

@@ -24,6 +24,18 @@ fn a_second_use_gets_the_same_pattern() {
 }
 
 #[test]
+fn a_stream_of_plain_texts_evicts_nothing_but_a_repeated_one_is_stored() {
+    let (mut cache, options) = (Cache::default(), Options::default());
+    assert!(!is_hit(&mut cache, "a+b", options));
+    for number in 0..5000 {
+        assert!(!is_hit(&mut cache, &format!("name {number}"), options));
+        cache.shrink_to(1000);
+    }
+    assert!(is_hit(&mut cache, "a+b", options));
+    assert_eq!([(); 3].map(|()| is_hit(&mut cache, "again", options)), [false, false, true]);
+}
+
+#[test]
 fn a_refusal_is_kept() {
     let mut cache = Cache::default();
     for hits in [0, 1] {

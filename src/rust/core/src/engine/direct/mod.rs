@@ -24,7 +24,7 @@ const ENOUGH: usize = 256;
 const WINDOW: usize = 64;
 
 pub(crate) enum Direct {
-    Literal(Box<Literal>),
+    Literal(Literal),
     ClassRun(ClassRun),
     WholeWord(WholeWord),
     WordList(WordList),
@@ -34,7 +34,7 @@ pub(crate) enum Direct {
 
 impl Direct {
     pub fn literal(text: &[u8]) -> Self {
-        Self::Literal(Literal::new(text).into())
+        Self::Literal(Literal::new(text))
     }
 
     pub fn from_tree(tree: &Tree) -> Option<Self> {

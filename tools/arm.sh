@@ -36,7 +36,7 @@ count_instructions() {
 print_counts() {
   cargo_for_arm build --release --package oxgrep-core --example vector_routines
   program=$CARGO_TARGET_DIR/$target/release/examples/vector_routines
-  bytes=$($emulator "$program" | head -n 1)
+  bytes=$($emulator "$program" | sed -n 1p)
   echo "Instructions for each byte:"
   for routine in $($emulator "$program" | tail -n +2); do
     once=$(count_instructions "$program" "$routine" 1)

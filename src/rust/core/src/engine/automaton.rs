@@ -19,7 +19,8 @@ const LARGEST_NFA: usize = 200 << 20;
 const MEMORY_PER_LEAF: usize = 256;
 /// Bytes of text times the size of the pattern: at worst, about half a second's work.
 const LONGEST_UNINTERRUPTED: usize = 50_000_000;
-/// Large patterns are lists of words, which come nowhere near that worst case.
+/// Text up to this length counts as short for any pattern. Large patterns are lists of words,
+/// which come nowhere near that worst case.
 const SHORT_TEXT: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,9 +33,9 @@ pub(crate) enum Purpose {
 /// What the automata can do for a tree, known without building them.
 #[derive(Clone, Copy)]
 pub(crate) struct Support {
-    /// They have every test of a place that the pattern uses.
+    /// The automata have every anchor and word edge that the pattern uses.
     pub has_all_looks: bool,
-    /// They leave a repeat of empty text differently from Perl.
+    /// A repeat's body can match empty text. The automata end such a loop differently from Perl.
     pub has_empty_loop: bool,
 }
 
@@ -70,7 +71,7 @@ pub(crate) struct Automaton {
     /// start, and lose a match that was under way.
     may_stop_early: bool,
     is_loose: bool,
-    /// It disagrees with Perl about anchors beside a final line break.
+    /// The line breaks at the end of a text beside which the automaton misplaces an anchor.
     misread_endings: &'static [u8],
     lazy_dfa: OnceCell<Option<LazyDfa>>,
     spare_memory: Mutex<Vec<Memory>>,
@@ -125,7 +126,7 @@ impl Automaton {
 pub(crate) struct Runner<'a> {
     tree: (&'a Tree, &'a Node),
     automaton: &'a Automaton,
-    /// Absent only while it is being given back.
+    /// An `Option` only so that `drop` can return it to the pool.
     memory: Option<Memory>,
     slots: Vec<Option<NonMaxUsize>>,
 }

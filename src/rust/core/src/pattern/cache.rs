@@ -21,7 +21,7 @@ struct Entry {
     text: Box<[u8]>,
     options: Options,
     locale: u32,
-    /// A refusal is kept too: base R will be asked again and again.
+    /// A refusal is stored too, so that a pattern that is handed over is read only once.
     compiled: Compiled,
     bytes: usize,
     last_use: u64,

@@ -78,7 +78,7 @@ impl Pattern {
         self.source.text.split(|&byte| char::from(byte) == TERMINATOR)
     }
 
-    /// A pattern without groups need not look for them.
+    /// The need, lowered to the span if the pattern has no groups to look for.
     fn least(&self, need: Need) -> Need {
         if need == Need::Groups && self.names.is_empty() {
             Need::Span
@@ -147,7 +147,8 @@ impl Pattern {
         Ok(strategy::can_run_away(self.program(alphabet)?, self.least(need)))
     }
 
-    /// Returns the sum so far. An update that another thread overwrites does no harm.
+    /// Adds to the bytes that the pattern has searched, which decide its engine, and returns the
+    /// sum. An update that another thread overwrites does no harm.
     fn add_work(&self, work: usize) -> usize {
         // A long pattern is mostly a list of words, which costs PCRE2 more for each byte.
         let weighted = work.saturating_mul(1 + self.source.text.len() / 128).min(HOT);
@@ -160,7 +161,7 @@ impl Pattern {
         sum
     }
 
-    /// Whether it may have grown since it was last weighed.
+    /// Whether it may have taken more memory since the last call, so that the cache must weigh it.
     pub fn take_growth(&self) -> bool {
         self.programs().fold(false, |has_grown, program| has_grown | program.take_growth())
     }

@@ -28,7 +28,7 @@ enum Test<'a> {
 
 pub(super) struct Prefilter<'a> {
     test: Test<'a>,
-    /// At zero, so many strings have passed that the test stands aside.
+    /// What the test has saved so far. At zero it costs more than it saves, and is no longer made.
     credit: i32,
 }
 

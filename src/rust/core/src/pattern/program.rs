@@ -56,7 +56,7 @@ pub(crate) struct Program {
     pub(super) code: OnceCell<Result<Code, CompileError>>,
     pub(super) machine_code: OnceCell<Result<Code, NoJit>>,
     automata: [OnceCell<Option<Box<Automaton>>>; 2],
-    /// One to detect, and one to find.
+    /// One for [`Need::Detect`], and one for the other needs.
     tagged: [OnceCell<Box<Tagged>>; 2],
     steps: OnceCell<Option<Box<Steps>>>,
     /// It holds `\G`, whose meaning depends on where a search starts.
@@ -102,7 +102,7 @@ impl Program {
         &self.source.options
     }
 
-    /// For when the engines' working memory may have grown.
+    /// Has the cache weigh the pattern again, since the engines' working memory may have grown.
     pub fn expect_growth(&self) {
         self.has_grown.store(true, Relaxed);
     }

@@ -78,7 +78,7 @@ pub struct Searcher<'a> {
     engine: Box<dyn Engine + 'a>,
     prefilter: Option<Prefilter<'a>>,
     restarts: bool,
-    /// The engine's match is the answer.
+    /// False if the engine finds Perl's match where TRE's is wanted, and the two may differ.
     is_final: bool,
     /// PCRE2 has reached its own limits in this subject, where base R would have stopped.
     is_past_limits: bool,

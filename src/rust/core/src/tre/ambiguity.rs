@@ -7,7 +7,8 @@ use crate::tree::Node;
 use std::collections::HashSet;
 use std::hash::BuildHasherDefault;
 
-/// Past these, the answer is taken to be yes, which costs only a second pass over each match.
+/// Past these limits a pattern is taken to be ambiguous, which costs only a second pass over each
+/// match.
 const MOST_LEAVES: usize = 2_000;
 const MOST_STEPS: usize = 20_000;
 

@@ -18,7 +18,7 @@ use literal::Literal;
 use whole_word::WholeWord;
 use word_list::WordList;
 
-/// One go ends when it has found this many matches.
+/// One call of [`Direct::find_many`] ends when it has found this many matches.
 const ENOUGH: usize = 256;
 /// As many bytes as a mask has bits.
 const WINDOW: usize = 64;
@@ -28,7 +28,7 @@ pub(crate) enum Direct {
     ClassRun(ClassRun),
     WholeWord(WholeWord),
     WordList(WordList),
-    /// As for an accented pattern and the ASCII strings of a column.
+    /// No text of this alphabet can match, as when an accented pattern meets ASCII strings.
     Never,
 }
 

@@ -15,7 +15,8 @@ impl Required {
     pub fn of(tree: &Tree) -> Option<Self> {
         let mut clauses = literals::required(tree, identity);
         clauses.retain(|clause| clause.len() <= MOST_SPELLINGS);
-        // PCRE2 tests the last character, so of two alike the later one comes first.
+        // Of two equally rare clauses the later comes first, because PCRE2 already looks for the
+        // start of a pattern.
         clauses.reverse();
         clauses.sort_by(|one, other| literals::by_rarity(one, other));
         let finder = |literal: &String| {

@@ -8,7 +8,7 @@ use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
 
 const GRAPHEME_EDGE: u32 = 3;
-/// The first of 16.
+/// The first of 16 callout numbers, one for each value of `Look::WordSides`.
 const WORD_SIDES: u32 = 16;
 
 // Each is in a look-ahead, because PCRE2 makes a repeat before a bare callout possessive.

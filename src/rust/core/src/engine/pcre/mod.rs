@@ -35,8 +35,8 @@ const QUICK_WINDOW: Duration = Duration::from_millis(2);
 /// The steps of a quick attempt for each byte that it might read, and in all.
 const STEPS_PER_BYTE: u32 = 4;
 const MOST_STEPS: u32 = 1 << 20;
-/// With [`Limits::has_few_steps`], the searches after which the interpreter makes way. Each may
-/// read to the end of a text for a match of one character.
+/// With [`Limits::has_few_steps`], the interpreter gives up after this many searches, because each
+/// may read to the end of a text to find a match of one character.
 const MOST_INTERPRETED: usize = 512;
 
 /// When a search is cut up or given up.
@@ -45,7 +45,8 @@ pub(crate) struct Limits<'a> {
     pub effort: Effort,
     /// A search in long text may be cut up by where its attempts start.
     pub has_windows: bool,
-    /// With it, the engine gives up once failed attempts read far.
+    /// Present if another engine may take over. This one then gives up once failed attempts have
+    /// read the same text many times.
     pub pattern: Option<&'a dyn Replaceable>,
     /// An attempt must take about linear time.
     pub has_few_steps: bool,
@@ -129,7 +130,8 @@ impl<'a> Pcre<'a> {
         outcome
     }
 
-    /// The clock sets only how often a user can interrupt.
+    /// Tries a few starts at a time, and lets the user interrupt between. The clock sets only the
+    /// size of these windows, and never the result.
     #[inline(never)]
     fn run_in_windows(&mut self, mut search: Search) -> Result<Outcome, Stop> {
         let is_windowed = self.limits.has_windows && self.code.tries_every_start();

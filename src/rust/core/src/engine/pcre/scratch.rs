@@ -97,11 +97,11 @@ impl Drop for Memory {
 }
 
 pub(super) struct Scratch {
-    /// Absent only while it is being given back.
+    /// An `Option` only so that `drop` can return it to the spares.
     memory: Option<Memory>,
-    /// The groups up to the last that the latest search set, counting the match.
+    /// How many pairs of offsets the latest search wrote. The first is the whole match.
     set_groups: usize,
-    /// Memory that has grown, or is of an odd size, is not kept.
+    /// False if the memory has grown or is of an unusual size, and so is freed after this use.
     is_reusable: bool,
 }
 

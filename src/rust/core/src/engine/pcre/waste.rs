@@ -13,7 +13,7 @@ const MOST_READINGS: usize = 16;
 const ALLOWANCE: usize = 1 << 10;
 /// The first look is taken once this much might have been wasted.
 const FIRST_LOOK: usize = 1 << 14;
-/// One in this many searches of a size is looked at, or more.
+/// Of searches that may waste alike, at least one in this many is examined.
 const MOST_UNSEEN: usize = 32;
 
 /// A pattern that an engine without backtracking might take over.
@@ -54,7 +54,8 @@ impl Runs {
         }
     }
 
-    /// One character beyond ASCII stands for them all.
+    /// Sets flag `role` for the bytes that a node can take. If it can take any character beyond
+    /// ASCII, all bytes beyond ASCII get the flag.
     fn add(&mut self, node: &Node, role: usize) {
         let mut add = |(first, last): (char, char)| {
             let last = if last.is_ascii() { last as usize } else { 0xff };

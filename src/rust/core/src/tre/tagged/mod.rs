@@ -19,7 +19,8 @@ use nfa::Nfa;
 use states::{Before, States, CHANGE_SHIFT, IS_LAST, IS_MATCH};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Nothing can interrupt base R within a string, and a longer one could take it seconds.
+/// The longest string that is handed over for having too many states. Nothing can interrupt base R
+/// within a string, and a longer one could take it seconds.
 const LONGEST_GIVEN_UP: usize = 256 << 10;
 /// Bytes between two chances to interrupt.
 const STRETCH: usize = 1 << 16;
@@ -59,7 +60,7 @@ impl Tagged {
 pub(crate) struct TaggedRunner<'a> {
     tagged: &'a Tagged,
     tree: &'a Tree,
-    /// Absent only while they are being given back.
+    /// An `Option` only so that `drop` can return them to the pool.
     states: Option<Box<States>>,
     /// The positions that tags hold, ascending.
     noted: Vec<usize>,

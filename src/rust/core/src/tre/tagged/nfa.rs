@@ -18,7 +18,7 @@ pub(super) type Id = u32;
 
 pub(super) const ACCEPT: Id = 0;
 
-/// Each ends with the step that follows.
+/// The last field of each variant is the step that follows it.
 #[derive(Clone, Copy)]
 pub(super) enum Step {
     Accept,

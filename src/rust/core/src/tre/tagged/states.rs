@@ -23,7 +23,7 @@ pub(super) const END: u32 = 0;
 #[derive(Clone, Copy)]
 pub(super) enum Before {
     Start,
-    /// TRE was given the rest of a text.
+    /// The search goes on after an earlier match, and TRE sees nothing of the text before.
     Hidden,
     Word,
     Other,
@@ -93,7 +93,7 @@ impl States {
         self.moves.get((state + class) as usize).copied().filter(|known| known.state != 0)
     }
 
-    /// After this, no other state than the move's may be used.
+    /// Works a move out. That may forget all states, so afterwards only the move's own is valid.
     #[cold]
     pub fn work_out(&mut self, nfa: &Nfa, mut state: u32, place: &Place) -> Result<Move, Stop> {
         let class = place.next.map_or(END, |next| self.class_of(nfa, place.tree, next));

@@ -53,3 +53,17 @@ test_that("perl = TRUE keeps the answers that PCRE2's optimisations change", {
   patterns <- c("(?=a)b?a", "(?i)(?=a)b*A", "\\S+\\h\\w", "\\S*\\v", ".+\\R", "\\p{L}.*\\R")
   expect_as_base(lapply(patterns, function(pattern) bquote(regexpr(.(pattern), x, perl = TRUE))))
 })
+
+test_that("where R's PCRE2 is out of reach, as on Windows, only settled patterns stay in Rust", {
+  oxgrep:::rust_set_up(c(10L, 0L), getRversion() >= "4.3.0", FALSE)
+  withr::defer(oxgrep:::describe_r())
+  x <- c("aa{,2}b", "a\u00a0b", "\u03a3\u2019s \u4e2d\u0301", "\u0870", "a")
+  calls_for <- function(...) {
+    cross_calls("gsub", c(...), "-", list(x), flags = list(list(perl = TRUE)))
+  }
+  settled <- calls_for("(?<=a)\\w+", "(?i)\u03c3\u2019", "[\u4e00-\u9fa5\u00e9]+")
+  expect_as_base(settled, native = TRUE)
+  unsettled <- calls_for("a{,2}b", "\\p{L}", "(*UCP)\\w", "(?=a)b?a", "\\S+\\h", "a(*SKIP)b")
+  expect_as_base(unsettled)
+  for (call in unsettled) expect_identical(count_hand_overs(eval(call)), 1L)
+})

@@ -34,7 +34,8 @@ impl Program {
             options.foreign_pcre && self.alphabet.is_utf8() && releases::needs_spelling_out(text)
         };
         if options.rules().pcre_reads_source && !(is_misread() && self.tree().is_some()) {
-            return self.compile_source(Library::of_r(), Syntax::default());
+            let library = if options.foreign_pcre { &BUNDLED } else { Library::of_r() };
+            return self.compile_source(library, Syntax::default());
         }
         self.compile_tree(self.tree().ok_or(CompileError::TOO_LARGE)?, false)
     }

@@ -4,6 +4,7 @@
 use oxgrep_core::base::ascii_set::AsciiSet;
 use oxgrep_core::base::bytes::{count_chars, is_ascii, is_narrow_utf8, places_of};
 use oxgrep_core::base::Cancellation;
+use oxgrep_core::batch::file::Survey;
 use oxgrep_core::engine::distance::{Costs, Patterns, Reach};
 use std::hint::black_box;
 
@@ -20,6 +21,7 @@ const ROUTINES: &[(&str, Routine)] = &[
     ("ascii_test_in_48_bytes", |text| text.chunks(48).for_each(|cell| keep(is_ascii(cell)))),
     ("narrow_utf8_test", |text| keep(is_narrow_utf8(text))),
     ("character_count", |text| keep(count_chars(text))),
+    ("line_count", |text| keep(Survey::of(text))),
     ("distances_of_16_patterns", distances),
 ];
 

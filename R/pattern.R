@@ -21,8 +21,8 @@
 #' @section As text:
 #' [as.character()], and so [paste0()], gives each pattern as one string that means the same to the
 #' verbs, flags included, and that can be part of a longer one. Text for `ignore_accents` has the
-#' group `(*ignore_accents:...)`, which only the verbs know. A recursion such as `(?R)` refers to the
-#' whole of the longer pattern.
+#' group `(*ignore_accents:...)`, which only the verbs know. A recursion such as `(?R)` refers to
+#' the whole of the longer pattern.
 #'
 #' @section In the drop-ins:
 #' A drop-in or [easyGregexpr()] that is given an `ox_pattern` finds the matches that the verbs

@@ -69,8 +69,8 @@ the very accents of its group.
 
 \code{\link[=as.character]{as.character()}}, and so \code{\link[=paste0]{paste0()}}, gives each pattern as one string that means the same to the
 verbs, flags included, and that can be part of a longer one. Text for \code{ignore_accents} has the
-group \verb{(*ignore_accents:...)}, which only the verbs know. A recursion such as \code{(?R)} refers to the
-whole of the longer pattern.
+group \verb{(*ignore_accents:...)}, which only the verbs know. A recursion such as \code{(?R)} refers to
+the whole of the longer pattern.
 }
 
 \section{In the drop-ins}{

@@ -9,18 +9,17 @@ use oxgrep_core::base::memory::Fallible;
 use oxgrep_core::scan::{ExtractGroups, Group, Layout, Locate, LocateGroup, Report, Which, ABSENT};
 use oxgrep_core::text::element::Mark;
 
-/// The names of the columns that the groups of all the patterns give, and each pattern's groups
-/// for them.
-fn columns(search: &Search) -> Result<(Vec<Vec<u8>>, Vec<Vec<Group>>), Refusal> {
+/// The columns that the groups of all the patterns give, and each pattern's groups for them.
+fn columns(search: &Search) -> Result<(Layout, Vec<Vec<Group>>), Refusal> {
     let mut layout = Layout::default();
     let groups = search.for_each_pattern(|names| Ok(layout.add(names.unwrap_or_default())))?;
-    Ok((layout.names, groups))
+    Ok((layout, groups))
 }
 
 /// A character vector for each group, in the first match.
 pub fn capture([x, pattern, flags]: [Sexp; 3]) -> Answer {
     let search = Search::new(x, pattern, flags)?;
-    let (names, groups) = columns(&search)?;
+    let (Layout { names, .. }, groups) = columns(&search)?;
     let rule = |groups| ExtractGroups { which: Which::First, with_position: false, groups };
     let rules = Vec::from_iter(groups.into_iter().map(rule));
     let built = vectors::piece_columns(&search.column, &search.job(&rules), ENCODING, names.len())?;
@@ -30,7 +29,7 @@ pub fn capture([x, pattern, flags]: [Sexp; 3]) -> Answer {
 /// A group may have the name of one of the leading columns.
 pub fn matches([x, pattern, flags, overlap]: [Sexp; 4]) -> Answer {
     let (search, which) = (Search::new(x, pattern, flags)?, Which::all(overlap.is_true()?));
-    let (mut names, groups) = columns(&search)?;
+    let (Layout { mut names, .. }, groups) = columns(&search)?;
     let width = 1 + names.len();
     let rules = Vec::from_iter(groups.into_iter().map(|mut groups| {
         groups.insert(0, Group::whole_match());

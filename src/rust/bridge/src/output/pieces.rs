@@ -3,7 +3,7 @@
 
 use super::hash_order::{Cell, HashOrder};
 use crate::input::column::{rows, Column, Encoding, Row};
-use crate::r::{building, Heap, Sexp, Str, Type};
+use crate::r::{building, constants, Heap, Sexp, Str, Type};
 use oxgrep_core::base::bytes::{prefetch, word, word_at};
 use oxgrep_core::base::{memory, Failure, Stop};
 use oxgrep_core::scan::{Job, Reader};
@@ -32,8 +32,6 @@ struct Slot<'r> {
 #[derive(Default)]
 pub struct Pieces<'r> {
     slots: Vec<Slot<'r>>,
-    /// The strings of one ASCII character.
-    letters: Vec<Option<Str<'r>>>,
     looked_up: usize,
     misses: usize,
     made: usize,
@@ -144,6 +142,9 @@ impl<'r, 'a> Filler<'_, 'r, 'a> {
         }
         self.pieces.made += 1;
         self.pieces.deferred.heed_interrupts_at(self.heap, self.pieces.made);
+        if let &[byte @ 0..0x80] = text {
+            return self.heap.set_string(cell.0, cell.1, constants().letters[usize::from(byte)]);
+        }
         if text.len() > LONGEST_KEYED || self.pieces.made < FEW_PIECES {
             if !self.pieces.deferred.takes(self.heap, cell, text, mark) {
                 self.heap.set_string(cell.0, cell.1, self.heap.string(text, mark));
@@ -151,13 +152,7 @@ impl<'r, 'a> Filler<'_, 'r, 'a> {
             return;
         }
         if self.pieces.slots.is_empty() {
-            self.pieces.letters = vec![None; 0x80];
             self.pieces.grow();
-        }
-        if let &[byte @ 0..0x80] = text {
-            let known = &mut self.pieces.letters[usize::from(byte)];
-            let string = *known.get_or_insert_with(|| self.heap.string(text, mark));
-            return self.heap.set_string(cell.0, cell.1, string);
         }
         let key = key(source, start, text.len(), mark);
         let slot = self.pieces.slot_of(key);

@@ -3,8 +3,8 @@
 use super::pieces::run_for_strings;
 use super::strings::{strings, Content, Outcome, Strings};
 use super::Built;
-use crate::input::column::{rows, Column, Encoding};
-use crate::r::{Sexp, Type, NA_INTEGER};
+use crate::input::column::{rows, Column, Encoding, Row};
+use crate::r::{Sexp, Str, Type, NA_INTEGER};
 use oxgrep_core::base::{memory, Failure};
 use oxgrep_core::scan::{Job, ABSENT, MISSING, UNCHANGED};
 use oxgrep_core::text::element::Reading;
@@ -109,12 +109,25 @@ pub fn piece_lists<'r>(
         if pieces.is_empty() {
             let empty = *nothing.get_or_insert_with(|| filler.heap.vector(Type::Character, 0));
             filler.heap.set_item(list, row.index, empty);
+        } else if let Some(whole) = uncut(column, row, source, pieces) {
+            let vector =
+                filler.heap.set_item(list, row.index, filler.heap.vector(Type::Character, 1));
+            filler.heap.set_string(vector, 0, whole);
         } else {
             filler.put_vector((list, row.index), source, pieces, row.mark);
         }
         Ok(())
     })?;
     Ok(Built { value: super::spread(column, list)?, invalid })
+}
+
+/// R's string for a value whose one piece is all of it, which then need not be looked up again.
+#[inline(always)]
+fn uncut<'r>(column: &Column<'r>, row: Row, source: &[u8], pieces: &[i32]) -> Option<Str<'r>> {
+    let is_same = *pieces == [0, source.len() as i32]
+        && std::ptr::eq(source, row.element.bytes)
+        && (row.element.mark == row.mark || row.element.is_ascii());
+    (is_same && column.pending(row.index).is_none()).then(|| column.stored(row.index))
 }
 
 /// A list of `width` character vectors, from records of that many pieces or none.

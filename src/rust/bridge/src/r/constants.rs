@@ -1,6 +1,6 @@
 //! Symbols and objects that are made once.
 
-use super::{api, Sexp};
+use super::{api, Sexp, Str};
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
@@ -44,6 +44,8 @@ pub struct Constants {
     pub threads_option: Symbol,
     pub scipen_option: Symbol,
     pub cache_size_option: Symbol,
+    /// The string of each ASCII character, by its code. That for NUL is "".
+    pub letters: [Str<'static>; 0x80],
     /// FALSE. It is never part of a result.
     pub(super) no: Sexp<'static>,
     /// Holds a long jump of R's while Rust cleans up.
@@ -75,13 +77,20 @@ fn make() -> Constants {
     // SAFETY: R never collects a symbol.
     let symbol = |name: &CStr| Symbol(unsafe { api::Rf_install(name.as_ptr()) });
     // SAFETY: each object is protected from the moment it is made.
-    let (no, jump, overflow) = unsafe {
+    let (letters, no, jump, overflow) = unsafe {
         let preserved = |object| {
             api::R_PreserveObject(api::Rf_protect(object));
             api::Rf_unprotect(1);
             object
         };
+        let holder = preserved(api::Rf_allocVector(super::Type::Character as u32, 0x80));
+        let letter = |code: usize| {
+            let string = api::Rf_mkCharLenCE(&(code as _), (code > 0).into(), api::CE_NATIVE);
+            api::SET_STRING_ELT(holder, code as isize, string);
+            Str(string)
+        };
         (
+            std::array::from_fn(letter),
             preserved(api::Rf_ScalarLogical(0)),
             preserved(api::R_MakeUnwindCont()),
             preserved(api::Rf_allocVector(super::Type::List as u32, 1)),
@@ -109,6 +118,7 @@ fn make() -> Constants {
         scipen_option: symbol(c"scipen"),
         threads_option: symbol(c"oxgrep.threads"),
         cache_size_option: symbol(c"oxgrep.cache_size"),
+        letters,
         no,
         jump,
         overflow,

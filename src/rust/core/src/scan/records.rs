@@ -26,6 +26,8 @@ pub struct Records {
 impl Records {
     pub fn clear(&mut self) {
         self.numbers.clear();
+        // Most calls have one short string, whose records then need just this one allocation.
+        self.numbers.reserve(64);
         self.text.clear();
         self.invalid.clear();
         self.declined.clear();

@@ -27,7 +27,10 @@ pub fn strsplit<'r>(
         .ok_or(Refusal::NeedsR)?;
     let column = Column::in_place(x)?.ok_or(HandOver::Arguments)?;
     let column = if splits.len() > 1 { column } else { column.distinct().declining() };
-    let mode = request.mode(&memory::collect(elements(splits))?, &column)?;
+    let mode = match splits {
+        [only] => request.mode(&[only.element()], &column),
+        _ => request.mode(&memory::collect(elements(splits))?, &column),
+    }?;
     require_unmarked_results(mode)?;
     let encoding = mode.encoding(request.setting.charset);
     let run = |job: &dyn Job| vectors::piece_lists(&column, job, encoding);

@@ -7,7 +7,7 @@ EXPECTED_NOTES <- c(
     "installed size is +[0-9.]+Mb\n *sub-directories of 1Mb or more:(\n +\\w+ +[0-9.]+Mb)+",
   "R code for possible problems" = paste0(
     "Found the following calls to attach\\(\\):\n",
-    "File \\S+:\n +attach\\(.*(\n {3,}.*)*\n",
+    "File \\S+:\n +(base::)?attach\\(.*(\n {3,}.*)*\n",
     "See section .Good practice. in .\\?attach.\\."
   )
 )

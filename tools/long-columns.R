@@ -24,7 +24,8 @@ ours <- drop_ins_of("oxgrep", globalenv())
 
 # Returns a description of the difference, or NULL.
 compare_one <- function(dialect, pattern, x) {
-  data <- list(pattern = pattern, x = x, perl = dialect == "perl")
+  perl <- dialect == "perl"
+  data <- list(pattern = pattern, x = x, perl = perl)
   if (dialect == "regular") {
     call <- quote(oxgrep::ox_replace(x, pattern, "<\\0>"))
     expected <- with_engine("interpreter", outcome_of(call, list2env(data, parent = ours)))

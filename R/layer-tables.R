@@ -1,16 +1,19 @@
 # What the functions of tidyr's layer share.
 #
 # The original is called on none of the table's rows. That checks the arguments, and gives a
-# *layout*: the result's names, their order, its class, attributes and groups. Rust's columns and the
-# table's own then fill it.
+# *layout*: the result's names, their order, its class, attributes and groups. Rust's columns and
+# the table's own then fill it.
 
 # The value of `answer`, or a refusal for fallback(). Below `fewest_rows`, to make the layout takes
 # much of the time that tidyr needs for the whole call.
-on_table <- function(name, data, answer, fewest_rows = 500L) {
+on_table <- function(name, data, answer, fewest_rows = 1000L) {
   if (missing(data)) return(by_rule("arguments"))
-  if (!is_plain_table(data, name)) return(by_rule("table_class", only_evaluated = "data"))
-  if (.row_names_info(data, 2L) < fewest_rows) return(by_rule("small_table"))
-  if (!has_plain_names(data)) return(by_rule("table_class"))
+  if (is.data.frame(data) && .row_names_info(data, 2L) < fewest_rows) {
+    return(by_rule("small_table", only_evaluated = "data"))
+  }
+  if (!has_plain_class(data, name) || !has_plain_names(data)) {
+    return(by_rule("table_class", only_evaluated = "data"))
+  }
   if (is_verifying()) return()
   tryCatch(answer, oxgrep_refusal = function(condition) condition$refusal)
 }
@@ -27,14 +30,13 @@ from_rust <- function(answer) if (is.pairlist(answer)) refuse(answer) else answe
 tibble_classes <- c("tbl_df", "tbl", "data.frame")
 
 # The methods of any other class might do things that an empty table does not show.
-is_plain_table <- function(data, generic) {
+has_plain_class <- function(data, generic) {
   known <- c(tibble_classes, "grouped_df", "rowwise_df", "spec_tbl_df", "data.table")
   if (!is.data.frame(data) || !all(class(data) %in% known)) return(FALSE)
-  tidyr <- asNamespace("tidyr")
-  for (class in setdiff(class(data), "data.frame")) {
-    if (!is.null(utils::getS3method(generic, class, optional = TRUE, envir = tidyr))) return(FALSE)
-  }
-  TRUE
+  # utils::getS3method() would take as long as all the rest on a thousand rows.
+  methods <- sprintf("%s.%s", generic, setdiff(class(data), "data.frame"))
+  registered <- names(asNamespace("tidyr")[[".__S3MethodsTable__."]])
+  !any(methods %in% registered, vapply(methods, exists, NA, globalenv()))
 }
 
 has_plain_names <- function(data) {
@@ -101,11 +103,23 @@ named_columns <- function(columns, names) {
 }
 
 layout_of <- function(.name, .data, ...) {
-  args <- list(vctrs::vec_slice(.data, 0L), ...)
+  args <- list(without_rows(.data), ...)
   layout <- if_silent(do.call(original_of(.name), args))
   insist(!is.null(layout))
   insist(all(class(layout) %in% c("grouped_df", tibble_classes)))
   layout
+}
+
+# vctrs would make all the strings of a lazy column, and dplyr would find the groups anew.
+without_rows <- function(data) {
+  columns <- lapply(unclass(data), function(column) {
+    is_text <- is.character(column) && is.null(attributes(column))
+    if (is_text) character() else vctrs::vec_slice(column, 0L)
+  })
+  parts <- attributes(data)
+  parts$row.names <- integer()
+  if (inherits(data, c("grouped_df", "rowwise_df"))) parts$groups <- without_rows(parts$groups)
+  `attributes<-`(columns, parts)
 }
 
 # The columns that are not `new` come from `data`: all of each, or these `rows`.

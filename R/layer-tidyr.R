@@ -4,7 +4,7 @@
 stand_in("separate", "tidyr", quoted = "col", function(data, col, into, sep = "[^[:alnum:]]+",
                                                        remove = TRUE, convert = FALSE,
                                                        extra = "warn", fill = "warn", ...) {
-  answer <- on_table("separate", data, fewest_rows = 100L, {
+  answer <- on_table("separate", data, fewest_rows = 200L, {
     insist(!missing(col) && !missing(into) && !...length())
     name <- select_one(data, rlang::enquo(col))
     insist(is_bare_string(sep) && are_new_names(into))
@@ -45,7 +45,7 @@ stand_in("extract", "tidyr", quoted = "col", function(data, col, into, regex = "
 
 stand_in("separate_rows", "tidyr", quoted = "...", function(data, ..., sep = "[^[:alnum:].]+",
                                                             convert = FALSE) {
-  answer <- on_table("separate_rows", data, fewest_rows = 100L, {
+  answer <- on_table("separate_rows", data, fewest_rows = 200L, {
     names <- select_some(data, rlang::enquos(...))
     insist(is_bare_string(sep))
     layout <- layout_of("separate_rows", data, names, sep = sep, convert = convert)

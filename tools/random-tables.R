@@ -9,7 +9,7 @@ for (topic in c("oracle", paste0("random-", c("patterns", "columns", "tables")))
 options(rlang_backtrace_on_error = "none")
 
 args <- commandArgs(trailingOnly = TRUE)
-seeds <- seq(if (length(args) > 1L) as.integer(args[[2L]]) else 1L, length.out = as.integer(args[[1L]]))
+seeds <- seq(as.integer(c(args, 1L)[[2L]]), length.out = as.integer(args[[1L]]))
 functions <- args[-(1:2)]
 if (!length(functions)) {
   functions <- sort(unlist(lapply(c("tidyr", "readr"), function(package) {
@@ -19,7 +19,7 @@ if (!length(functions)) {
 
 differences <- 0L
 for (name in functions) {
-  judged <- judge_random_cases(name, seeds, rows = c(rep(c(520L, 1100L, 2500L), 3L), 20000L))
+  judged <- judge_random_cases(name, seeds, rows = c(rep(c(1000L, 1100L, 2500L), 3L), 20000L))
   writeLines(utils::head(rownames(judged)[!judged[, "same"]], 8L))
   cat(sprintf(
     "%s: %d calls, %d differ, %d valid, %d of them wholly native\n", name, nrow(judged),

@@ -11,11 +11,18 @@ PERL_SEPARATORS <- c(
   "-*", "$", "^", "\\b", "\u00e9", "[\u2013-]", "-|, ", "a\\K-", "(-)", "("
 )
 PERL_GROUPS <- c(
-  "(\\w+)-(\\w+)", "^(.*?)-(.*)$", "(\\d+)(\\D)?", "(a)|(\\d)", "(\\d)?(.)", "(.)(?=(..))", "()(.*)",
-  "(?<one>[^-]*)-(?<two>\u00e9|.)", "(\\w+)", "(.)(.)(.)"
+  "(\\w+)-(\\w+)", "^(.*?)-(.*)$", "(\\d+)(\\D)?", "(a)|(\\d)", "(\\d)?(.)", "(.)(?=(..))",
+  "()(.*)", "(?<one>[^-]*)-(?<two>\u00e9|.)", "(\\w+)", "(.)(.)(.)"
 )
 
-either <- function(...) list(...)[[sample.int(...length(), 1L)]]
+UNITED_NAMES <- alist(key, "x", "\u00e9", group)
+UNITED_COLUMNS <- list(
+  list(), alist(x, y), alist(y, id, group), alist(x:share), alist(x), alist(-x, -id)
+)
+
+any_item <- function(items) items[[sample.int(length(items), 1L)]]
+
+either <- function(...) any_item(list(...))
 
 # With `parts`, each cell has that many. Half of the columns repeat a few values.
 random_cells <- function(rows, parts = NULL) {
@@ -70,7 +77,7 @@ random_table <- function(rows, parts = NULL) {
 # Each argument is left out half of the time, and else takes one of the values listed for it.
 some_arguments <- function(...) {
   choices <- list(...)
-  lapply(choices[chance(length(choices), 0.5)], function(values) values[[pick(1L, seq_along(values))]])
+  lapply(choices[chance(length(choices), 0.5)], any_item)
 }
 
 random_tidyr_case <- function(name, rows) {
@@ -93,14 +100,15 @@ random_tidyr_case <- function(name, rows) {
     )),
     separate_rows = c(columns, some_arguments(sep = PERL_SEPARATORS, convert = flag)),
     unite = c(
-      either(quote(key), "x", "\u00e9", quote(group)),
-      either(list(), alist(x, y), alist(y, id, group), alist(x:share), alist(x), alist(-x, -id)),
+      any_item(UNITED_NAMES), any_item(UNITED_COLUMNS),
       some_arguments(sep = c("", ": ", "\u00b7"), remove = flag, na.rm = flag)
     ),
-    separate_wider_delim = c(columns, delim, if (chance(1L, 0.8)) list(names = into), some_arguments(
-      names_sep = "_", too_few = c("align_start", "align_end"), too_many = c("drop", "merge"),
-      cols_remove = flag, names_repair = c("check_unique", "unique", "minimal")
-    )),
+    separate_wider_delim = c(
+      columns, delim, if (chance(1L, 0.8)) list(names = into), some_arguments(
+        names_sep = "_", too_few = c("align_start", "align_end"), too_many = c("drop", "merge"),
+        cols_remove = flag, names_repair = c("check_unique", "unique", "minimal")
+      )
+    ),
     separate_wider_regex = c(columns, either(
       list(c(a = "[^-]*", "-", b = "(?s:.*)")), list(c(a = "\\w+", "\\W+", b = "\\w+")),
       list(c("\\D*", x = "\\d*", b = ".*")), list(c(a = "(.)", b = ".*"))

@@ -10,8 +10,8 @@ rules_for <- function(data, ...) {
 }
 
 AMOUNTS <- c(
-  "$1,234.50", " 12% ", "a-3", "-0", "1.2.3", "1,2,3", ".5", "7e", "", "NA", NA, "\u20ac 7", "1 000",
-  sprintf("%.17f", seq(0.001, 900, length.out = 200))
+  "$1,234.50", " 12% ", "a-3", "-0", "1.2.3", "1,2,3", ".5", "7e", "", "NA", NA, "\u20ac 7",
+  "1 000", sprintf("%.17f", seq(0.001, 900, length.out = 200))
 )
 
 test_that("numbers are readr's to the last bit, in its locales", {

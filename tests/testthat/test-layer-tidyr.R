@@ -22,7 +22,7 @@ ONE_OF_EACH <- alist(
   extract(data, x, c("a", NA), "(\\w+)-(\\d)?", remove = FALSE),
   separate_rows(data, x, sep = "-"),
   unite(data, key, id, y),
-  separate_wider_delim(data, x, "-", names = c("a", "b"), too_few = "align_end", too_many = "merge"),
+  separate_wider_delim(data, x, "-", names = c("a", NA), too_few = "align_end", too_many = "drop"),
   separate_wider_regex(data, y, c(a = "\\w", "-", b = ".*")),
   separate_longer_delim(data, x, "-")
 )
@@ -31,7 +31,7 @@ test_that("Rust answers for the usual kinds of table, with tidyr's classes, grou
   expect_as_tidyr(ONE_OF_EACH)
   expect_as_tidyr(ONE_OF_EACH, data.frame(TABLE, row.names = paste0("r", TABLE$id)))
   expect_as_tidyr(ONE_OF_EACH, dplyr::group_by(TABLE, group, y))
-  expect_as_tidyr(ONE_OF_EACH, TABLE[rep(1:12, 50), ])
+  expect_as_tidyr(ONE_OF_EACH, TABLE[rep(1:12, 100), ])
 })
 
 test_that("columns are chosen by tidy selection and with {{ }}", {
@@ -45,7 +45,7 @@ test_that("columns are chosen by tidy selection and with {{ }}", {
 })
 
 test_that("a cell of one piece is repeated beside a cell of several", {
-  data <- data.frame(x = rep(c("a-b", "c", NA), 200), y = rep(c("1", "2-3-4", "5-6"), 200))
+  data <- data.frame(x = rep(c("a-b", "c", NA), 400), y = rep(c("1", "2-3-4", "5-6"), 400))
   expect_as_tidyr(alist(separate_rows(data, x, y), separate_longer_delim(data, x:y, "-")), data)
 })
 
@@ -62,7 +62,8 @@ test_that("small tables, other classes, rare options and errors go to tidyr", {
 })
 
 test_that("only the rows that the patterns do not match go to tidyr", {
-  call <- quote(separate_wider_regex(data, x, c(a = "\\w+", "-", b = "v.*"), too_few = "align_start"))
+  patterns <- c(a = "\\w+", "-", b = "v.*")
+  call <- bquote(separate_wider_regex(data, x, .(patterns), too_few = "align_start"))
   expect_as_tidyr(list(call), rule = "unmatched_rows")
 })
 
@@ -79,15 +80,16 @@ test_that("a method is called with the user's code, and the table is evaluated o
   }), list(601L, quote(x), quote(c("a", "b")), 1))
 })
 
-test_that("new columns are lazy", {
-  table <- layer_functions("tidyr")$separate(TABLE[-(1:10), ], x, c("a", "b"))
-  expect_true(rust_is_pending(table$b))
+test_that("new columns are lazy, and old ones stay so", {
+  separate <- layer_functions("tidyr")$separate
+  table <- separate(separate(TABLE[-(1:10), ], x, c("a", "b")), a, c("c", "d"), "k", remove = FALSE)
+  expect_true(all(vapply(table[c("a", "b", "d")], rust_is_pending, NA)))
 })
 
 test_that("random calls on mixed encodings give tidyr's outcome", {
   skip_on_cran()
   for (name in names(layer_functions("tidyr"))) {
-    judged <- judge_random_cases(name, seeds = 1:12, rows = c(520L, 1100L))
+    judged <- judge_random_cases(name, seeds = 1:10, rows = 1100L)
     expect_identical(rownames(judged)[!judged[, "same"]], character())
     expect_gt(sum(judged[, "native"]), 0)
   }

@@ -121,7 +121,7 @@ test_that("the layers work in forks, futures, and dbplyr's and dtplyr's pipeline
   skip_on_os("windows")
   result <- in_fresh_r(attach = FALSE, {
     for (package in c("dplyr", "stringr", "tidyr")) library(package, character.only = TRUE)
-    data <- tibble(code = paste0(c("a-", "b-"), 1:600))
+    data <- tibble(code = paste0(c("a-", "b-"), 1:1200))
     clean <- function(table) {
       table %>%
         filter(str_detect(code, "^a")) %>%
@@ -142,8 +142,8 @@ test_that("the layers work in forks, futures, and dbplyr's and dtplyr's pipeline
     list(before = before, after = run(), on_worker = on_worker)
   })
   expect_identical(result$after, result$before)
-  expect_identical(nrow(result$after$forks[[2]]), 300L)
-  expect_identical(result$on_worker, paste0(1:600, "!"))
+  expect_identical(nrow(result$after$forks[[2]]), 600L)
+  expect_identical(result$on_worker, paste0(1:1200, "!"))
 })
 
 test_that("a hand-over is counted, evaluates each argument once, and names the user's call", {
@@ -168,7 +168,7 @@ test_that("oxgrep.verify checks the layers' answers", {
     library(tidyr)
     ox_use()
     options(oxgrep.verify = TRUE)
-    data <- data.frame(x = replace(paste("row", 1:600), 417, "odd row"))
+    data <- data.frame(x = replace(paste("row", 1:1200), 417, "odd row"))
     calls <- alist(unite(separate(data, x, c("a", "b")), y, b, a), str_remove(data$x, " row"))
     agreeing <- lapply(calls, function(call) outcome_in_full(call, globalenv())$said)
     original <- stringr::str_remove

@@ -1,6 +1,8 @@
 # stringr's functions that give the text of matches, or the text between them.
 
 with_pattern("str_extract", function(string, pattern, group = NULL) {
+  # As in stringr, it is evaluated first.
+  group
   answer <- .Call(wrap__str_extract, string, pattern, group, versions_in_use$stringr)
   if (is.pairlist(answer)) fallback("str_extract", answer) else answer
 })
@@ -39,6 +41,7 @@ with_pattern("str_split_1", along = "string", function(string, pattern) {
 })
 
 with_pattern("str_split_i", function(string, pattern, i) {
+  if (missing(i) || !is.numeric(i)) return(fallback("str_split_i", by_rule("arguments")))
   answer <- .Call(wrap__str_split_i, string, pattern, i, versions_in_use$stringr)
   if (is.pairlist(answer)) fallback("str_split_i", answer) else answer
 })

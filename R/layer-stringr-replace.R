@@ -70,9 +70,11 @@ splice_results_of <- function(string, pattern, replacement, all) {
 }
 
 is_plain_use_of_function <- function(string, pattern, replacement) {
-  is_formula <- inherits(replacement, "formula") && length(replacement) == 2L
-  (is.function(replacement) || is_formula) && is.character(string) && length(string) > 0L &&
-    is.null(attributes(string)) && length(pattern) == 1L && !identical(pattern, "")
+  all(
+    is.function(replacement) || inherits(replacement, "formula") && length(replacement) == 2L,
+    is.character(string), length(string) > 0L, is.null(attributes(string)),
+    length(pattern) == 1L, !identical(pattern, "")
+  )
 }
 
 # stringr must take the whole call, since the function sees all the strings.

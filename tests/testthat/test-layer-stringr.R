@@ -121,6 +121,14 @@ test_that("the defects of ICU and stringi are kept", {
   expect_as_stringr(matches_of("ab", c("\\w*\\b\\b", "((?<n>a))", "(?<=a??)b")), handed_over = 3L)
 })
 
+test_that("odd arguments get stringr's own answer", {
+  expect_identical(differences_in(alist(
+    str_split_i("a", "a"), str_extract(stop("first"), "a", stop("third")), word("a", 1, -2),
+    str_count("ab", structure("", own = 1)), str_replace("a", "a", NA), str_detect(list("a"), "a"),
+    str_replace_all(c(x = "a", y = "b", z = "c"), c(a = "1", b = "2")), str_detect("a", NA)
+  )), character())
+})
+
 test_that("each hand-over has its rule", {
   expect_identical(rule_of(quote(str_detect("a", coll("a")))), "collation")
   expect_identical(rule_of(quote(str_detect("a", "a{"))), "malformed_pattern")

@@ -2,7 +2,7 @@
 
 use crate::entry::Answer;
 use crate::input::column::elements;
-use crate::r::{constants, Sexp, Str, Type, NA_INTEGER};
+use crate::r::{constants, Heap, Sexp, Str, Type, NA_INTEGER};
 use oxgrep_core::base::{memory, Dialect, HandOver, Options, Stop};
 use oxgrep_core::text::element::{Element, Reading};
 use oxgrep_core::tree::verbs::escape;
@@ -73,11 +73,6 @@ pub fn has_dimensions(value: Sexp) -> bool {
     !value.attribute(constants().dim).is_null()
 }
 
-/// Whether it has none of the attributes that vectors commonly have.
-pub fn is_bare(value: Sexp) -> bool {
-    !value.is_object() && !has_dimensions(value) && value.attribute(constants().names).is_null()
-}
-
 fn has_class(value: Sexp, wanted: &[&str]) -> Result<bool, Stop> {
     let class = value.attribute(constants().class).strings()?.unwrap_or_default();
     Ok(elements(class).map(|name| name.bytes).eq(wanted.iter().map(|name| name.as_bytes())))
@@ -126,7 +121,8 @@ impl<'r> Modified<'r> {
         let options = pattern.attribute(constants().options);
         if options.is_null() {
             read.texts = plain_strings(pattern)?;
-            read.is_empty = read.texts == [Str::blank()] && is_bare(pattern);
+            let is_bare = |heap: &Heap<'r>| heap.call(c"identical", &[pattern, heap.text("")]);
+            read.is_empty = read.texts == [Str::blank()] && pattern.building(is_bare)?.is_true()?;
             return Ok(read);
         }
         let is_from = |class| has_class(pattern, &[class, "stringr_pattern", "character"]);

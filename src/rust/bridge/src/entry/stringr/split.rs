@@ -1,20 +1,20 @@
 //! The fields between matches.
 
-use super::arguments::{
-    has_dimensions, is_bare, logical, whole_number, whole_numbers, Modified, ODD,
-};
+use super::arguments::{has_dimensions, logical, whole_number, whole_numbers, Modified, ODD};
 use super::extract::EACH_MATCH;
 use super::search::{Search, Subjects};
 use crate::entry::Answer;
 use crate::output::matrices::{self, Padding};
 use crate::output::vectors;
-use crate::r::Sexp;
+use crate::r::{constants, Sexp};
 use oxgrep_core::scan::{FieldRange, Job, SplitAll};
 
 pub fn str_split([string, pattern, n, simplify, version]: [Sexp; 5]) -> Answer {
     let pattern = Modified::read(pattern)?;
+    let is_bare =
+        || !n.is_object() && !has_dimensions(n) && n.attribute(constants().names).is_null();
     let most = match n.number()? {
-        Some(f64::INFINITY) if is_bare(n) => None,
+        Some(f64::INFINITY) if is_bare() => None,
         _ if pattern.is_empty => return Err(ODD.into()),
         _ => Some(usize::try_from(whole_number(n)?).ok().filter(|&most| most > 0).ok_or(ODD)?),
     };

@@ -44,6 +44,7 @@ test_that("odd arguments are read by stringr", {
     str_c(), str_c(NULL, collapse = ""), str_c("a", "", ignore_null = TRUE, sep = "-"),
     str_c("a", .size = 2), str_c(matrix(1:4, 2), 1:4), str_c(list("a", 1:2)), str_c(sum),
     str_c(data.frame(a = 1:2)), str_c(Sys.Date() + 0:1, factor("x")), str_c("a", sep = NA_character_),
+    str_c(NA, `Encoding<-`("\xe9", "bytes")), str_c(character(), `Encoding<-`("\xe9", "bytes")),
     str_sub("abcdef", cbind(1:2, 3:4)), str_sub(matrix(letters[1:4], 2), 1:4), str_sub(NULL),
     str_sub("abc", -.Machine$integer.max, .Machine$integer.max), str_sub("abc", end = Inf),
     str_pad("a", 3, pad = c("x", "y")), str_pad("a", 3, use_width = NA), str_pad(c(n = "a"), 2:3),

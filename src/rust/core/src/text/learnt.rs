@@ -61,7 +61,7 @@ impl<F: Fact> Table<F> {
         self.has_missed.swap(false, Relaxed)
     }
 
-    /// Learns ASCII and every character of `texts`, so that a job starts again only once.
+    /// Learns ASCII and every character of `texts`.
     pub fn learn<'a>(
         &self,
         texts: impl Iterator<Item = Element<'a>>,

@@ -83,10 +83,10 @@ pub fn substr<'r>(x: Sexp<'r>, first: Sexp, last: Sexp, null_is_end: Sexp) -> An
 }
 
 pub fn affix<'r>(end: End, [x, affixes]: [Sexp<'r>; 2]) -> Answer<'r> {
-    // Two ASCII strings mean the same in any locale.
+    // Two strings that are ASCII or marked as UTF-8 are compared by their bytes, in any locale.
     if let (Some([string]), Some([affix])) = (single(x)?, single(affixes)?) {
         let (string, affix) = (string.element(), affix.element());
-        if string.is_ascii() && affix.is_ascii() {
+        if [string, affix].iter().all(|one| one.mark == Mark::Utf8 || one.is_ascii()) {
             let found = Affix::new(affix, end, Reading::Bytes, true)?.is_in(string)?;
             return Ok(x.call().logical(found));
         }

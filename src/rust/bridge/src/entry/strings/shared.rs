@@ -89,10 +89,13 @@ pub fn learning<F: Fact, T>(
     reading: Reading,
     work: impl Fn(&Table<F>) -> Result<T, Failure>,
 ) -> Result<T, Failure> {
+    // The first values mostly have all the characters, which spares a pass over the rest.
+    let mut sample = 2048;
     loop {
         match work(&learnt.table) {
             Err(Failure { stop: Stop::MissingTable, .. }) if learnt.table.take_miss() => {
-                learnt.table.learn(column.values(), reading, &|probes| learnt.ask(probes))?
+                let values = column.values().take(std::mem::replace(&mut sample, usize::MAX));
+                learnt.table.learn(values, reading, &|probes| learnt.ask(probes))?
             }
             outcome => return outcome,
         }

@@ -42,18 +42,19 @@ impl<'a> Affix<'a> {
     /// None is NA.
     #[inline(always)]
     pub fn is_in(&self, string: Element) -> Result<Option<bool>, Stop> {
-        let Some(affix) = self.text.as_deref() else { return Ok(None) };
         // Most strings differ in this byte, which spares them a call to `memcmp`.
-        let test = |text: &[u8]| match self.end {
-            _ if affix.is_empty() => true,
-            End::Start => text.first() == affix.first() && text.starts_with(affix),
-            End::Finish => text.last() == affix.last() && text.ends_with(affix),
+        let test = |text: &[u8]| {
+            self.text.as_deref().map(|affix| match self.end {
+                _ if affix.is_empty() => true,
+                End::Start => text.first() == affix.first() && text.starts_with(affix),
+                End::Finish => text.last() == affix.last() && text.ends_with(affix),
+            })
         };
-        Ok(match string.mark {
-            Mark::Na => None,
-            Mark::Bytes if !string.is_ascii() => return Err(HandOver::InvalidText.into()),
-            Mark::Native | Mark::Utf8 if self.compares_bytes => Some(test(string.bytes)),
-            _ => Some(test(&string.translate(self.reading)?)),
-        })
+        match string.mark {
+            Mark::Na => Ok(None),
+            Mark::Bytes if !string.is_ascii() => Err(HandOver::InvalidText.into()),
+            Mark::Native | Mark::Utf8 if self.compares_bytes => Ok(test(string.bytes)),
+            _ => Ok(test(&string.translate(self.reading)?)),
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Lower and upper case.
 
 use super::rewrite;
+use crate::base::bytes::word;
 use crate::base::memory::Fallible;
 use crate::base::{Failure, HandOver, Stop};
 use crate::scan::{Job, Records, Slice};
@@ -70,22 +71,55 @@ impl<'a> ChangeCase<'a> {
     fn write(&self, subject: &Subject, out: &mut Vec<u8>) -> Result<(), Stop> {
         let first = if self.case == Case::Lower { b'A' } else { b'a' };
         let convert = |&byte: &u8| byte ^ u8::from(byte.wrapping_sub(first) < 26) << 5;
-        let (bytes, alphabet, mut at) = (subject.bytes(), subject.alphabet(), 0);
-        loop {
-            let rest = &bytes[at..];
-            let ascii = match alphabet {
-                Alphabet::Ascii => rest.len(),
-                _ => rest.iter().take_while(|byte| byte.is_ascii()).count(),
-            };
-            out.make_room(ascii)?;
-            out.extend(rest[..ascii].iter().map(convert));
-            let Some((character, next)) = alphabet.char_at(bytes, at + ascii) else {
-                return Ok(());
-            };
-            self.table.get(character)?.write(out)?;
+        let (bytes, alphabet, start) = (subject.bytes(), subject.alphabet(), out.len());
+        out.make_room(bytes.len())?;
+        out.extend(bytes.iter().map(convert));
+        if alphabet == Alphabet::Ascii {
+            return Ok(());
+        }
+        // Nearly every other character keeps its size, and so can be changed where it lies.
+        let mut at = ascii_run(bytes);
+        while let Some((character, next)) = alphabet.char_at(bytes, at) {
+            let spelling = self.table.get(character)?;
+            if usize::from(spelling.length) != next - at {
+                out.truncate(start + at);
+                return self.append(alphabet, &bytes[at..], convert, out);
+            }
+            out[start + at..start + next].iter_mut().zip(spelling.bytes).for_each(|(to, from)| *to = from);
+            at = next + ascii_run(&bytes[next..]);
+        }
+        Ok(())
+    }
+
+    /// A character at a time.
+    fn append(
+        &self,
+        alphabet: Alphabet,
+        bytes: &[u8],
+        convert: impl Fn(&u8) -> u8,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Stop> {
+        let mut at = 0;
+        while let Some((character, next)) = alphabet.char_at(bytes, at) {
+            match character.is_ascii() {
+                true => out.try_push(convert(&bytes[at]))?,
+                false => self.table.get(character)?.write(out)?,
+            }
             at = next;
         }
+        Ok(())
     }
+}
+
+/// The number of ASCII bytes at the start.
+#[inline(always)]
+fn ascii_run(bytes: &[u8]) -> usize {
+    const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
+    let end_in = |at: usize| {
+        let high = word(&bytes[at..]) & HIGH_BITS;
+        (high != 0).then(|| at + high.trailing_zeros() as usize / 8)
+    };
+    (0..bytes.len()).step_by(8).find_map(end_in).unwrap_or(bytes.len())
 }
 
 impl Job for ChangeCase<'_> {

@@ -64,13 +64,17 @@ impl<'a> Join<'a> {
         out: &mut Vec<u8>,
         start: usize,
     ) -> Result<Mark, Stop> {
-        let (mut seen, mut count) = (Seen::default(), 0);
+        let (mut seen, mut count, mut is_missing) = (Seen::default(), 0, false);
         for part in parts.clone() {
             let part = match self.missing {
                 _ if !part.is_na() => part,
                 Missing::Spelt => Element::new(b"NA", Mark::Native),
                 Missing::Skipped => continue,
-                Missing::Contagious => return Ok(Mark::Na),
+                // The other parts are still read, as stringi rejects some of them even here.
+                Missing::Contagious => {
+                    is_missing = true;
+                    continue;
+                }
             };
             if count > 0 && !self.separator.bytes.is_empty() {
                 self.append_part(self.separator, &mut seen, out)?;
@@ -80,6 +84,7 @@ impl<'a> Join<'a> {
             count += 1;
         }
         match self.rules {
+            _ if is_missing => return Ok(Mark::Na),
             JoinRules::Utf8(_) => return Ok(Mark::Utf8),
             JoinRules::Collapse { .. } if count < 2 => {
                 let end = out.len();

@@ -70,25 +70,8 @@ stand_in("paste0", "base", along = "...", function(..., collapse = NULL, recycle
 })
 
 # Rust calls this to hand over a call whose parts it has already turned into text.
-paste_texts <- function(texts, sep, collapse, rule) {
+paste_texts <- function(texts, sep, collapse, recycle0, rule) {
   rust_count_hand_over(rule)
-  join <- function(...) paste(..., sep = sep, collapse = collapse)
+  join <- function(...) paste(..., sep = sep, collapse = collapse, recycle0 = recycle0)
   do.call(join, texts)
-}
-
-# Rust calls this to learn case and width. NULL if the function has something to say.
-ask_about_characters <- function(name, probes) {
-  in_title <- function(type) {
-    rules <- stringi::stri_opts_brkiter(type = type, locale = "en")
-    stringi::stri_trans_totitle(probes, opts_brkiter = rules)
-  }
-  if_silent(switch(name,
-    tolower = tolower(probes),
-    toupper = toupper(probes),
-    stri_trans_tolower = stringi::stri_trans_tolower(probes, "en"),
-    stri_trans_toupper = stringi::stri_trans_toupper(probes, "en"),
-    stri_width = as.character(stringi::stri_width(probes)),
-    title = in_title("word"),
-    sentence = in_title("sentence")
-  ))
 }

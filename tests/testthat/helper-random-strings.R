@@ -1,4 +1,4 @@
-# Random calls of the layers' functions that take no pattern, and their comparison with the original.
+# Random calls of the layers' functions that take no pattern, compared with the originals.
 
 BASE_STRING_FUNCTIONS <- c(
   "tolower", "toupper", "chartr", "substr", "substring", "startsWith", "endsWith", "paste", "paste0"
@@ -13,7 +13,9 @@ STRING_PIECES <- list(
     "a", "b", "Z", "I", "i", "ab", "The", "NA", "1", "20", " ", " ", "  ", ".", ". ", "! ", "?",
     "'", "_", "-", ":", ",", "@", "$", "(", ")", "\"", "\t", "\n", "\r\n", "\x7f"
   ),
-  latin = c("\u00e9", "\u00c9", "\u00df", "\u00ff", "\u00b5", "\u00a0", "\u00ad", "\u00b7", "\u00aa"),
+  latin = c(
+    "\u00e9", "\u00c9", "\u00df", "\u00ff", "\u00b5", "\u00a0", "\u00ad", "\u00b7", "\u00aa"
+  ),
   other = c(
     "\u0130", "\u0131", "\u01c5", "\u03a3", "\u03c2", "\u0416", "\u023a", "\u2c65", "\ufb01",
     "\u0301", "\u2019", "\u20ac", "\u2003", "\u0085", "\u200b", "\u200d", "\ufeff", "\u05d0",

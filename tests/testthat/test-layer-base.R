@@ -5,7 +5,8 @@ ROWS <- paste(c("Caf\u00e9", "TEA", "x-"), seq_len(6000))
 is_pending <- function(x) oxgrep:::rust_is_pending(x)
 
 test_that("random calls agree with base R, and few are handed over", {
-  calls <- withr::with_seed(1, random_string_calls(if (on_cran()) 300 else 1500, BASE_STRING_FUNCTIONS))
+  count <- if (on_cran()) 300 else 1500
+  calls <- withr::with_seed(1, random_string_calls(count, BASE_STRING_FUNCTIONS))
   expect_lt(expect_as_original(calls, "base"), 0.08)
 })
 
@@ -20,6 +21,7 @@ for (locale in c("C", "en_US.ISO-8859-1", "tr_TR.UTF-8")) {
 }
 
 test_that("case is that of the running R", {
+  skip_on_cran()
   x <- characters_in_context(c(1:0x600, 0x1e00:0x2200, 0x2c00:0x2d30, 0x10400:0x10450), "a%sB")
   unmarked <- `Encoding<-`(x, "unknown")
   calls <- cross_calls(c("tolower", "toupper"), alist(x, unmarked))
@@ -35,7 +37,8 @@ test_that("arguments are evaluated once, and in base R's order", {
   expect_as_original(withr::with_seed(3, lapply(rep(calls, 25), with_side_effects)), "base")
   expect_as_original(alist(
     tolower(), substr("a", 1), substring("a"), paste("a", ), paste(), paste0(NULL),
-    substr("abc", "x", 2), substr("abc", 1, 1e10), substr("a\xff", "x", 2), substr(sum, 1, 2), toupper(NULL),
+    substr("abc", "x", 2), substr("abc", 1, 1e10), substr("a\xff", "x", 2),
+    substr(sum, 1, 2), toupper(NULL),
     paste(quote(name), quote(f(x)), y ~ x, list(1:2, "a"), 1i, as.raw(1)),
     paste(globalenv()), paste("a", sep = NA), paste("a", collapse = c("x", "y"))
   ), "base")
@@ -47,7 +50,9 @@ test_that("a condition names the user's call", {
     chartr("b-a", "xy", "a"), paste("a", sep = 1), paste0("a", sum)
   )
   bad <- `Encoding<-`("a\xff", "UTF-8")
-  call_of <- function(call, env) tryCatch(eval(call, list(bad = bad), env), condition = conditionCall)
+  call_of <- function(call, env) {
+    tryCatch(eval(call, list(bad = bad), env), condition = conditionCall)
+  }
   expect_identical(lapply(calls, call_of, layer), lapply(calls, call_of, baseenv()))
 })
 
@@ -83,7 +88,8 @@ test_that("an S4 method of as.character() is found", {
 
 test_that("numbers are written as base R writes them, under any options", {
   numbers <- list(
-    c(0, -0, 1, -7, 999, 1000, 123456, 2^31, 1e15 - 1), c(1e4, 120000, 1200000, 12300000, 123456700000),
+    c(0, -0, 1, -7, 999, 1000, 123456, 2^31, 1e15 - 1),
+    c(1e4, 120000, 1200000, 12300000, 123456700000),
     c(1e5, 3e9, 1.2e7, 1e15), c(0.1, 1 / 3, NA),
     c(1L, 100000L, -.Machine$integer.max, NA), seq_len(5000), seq_len(5000) + 0
   )

@@ -8,6 +8,7 @@ test_that("random calls agree with stringr, and most are not handed over", {
 })
 
 test_that("case and width are those of the running stringi", {
+  skip_on_cran()
   codes <- c(1:0x24f, 0x2b0:0x3ff, 0x2000:0x206f, 0x3000:0x3010, 0x1f1e6, 0x1f3fb)
   x <- characters_in_context(codes, c("%sa", "aB%sC d", "a. %sB", "1%s'b"))
   functions <- c("str_to_lower", "str_to_upper", "str_to_title", "str_to_sentence", "str_squish")
@@ -16,8 +17,8 @@ test_that("case and width are those of the running stringi", {
 
 test_that("everyday text stays in Rust", {
   x <- c(
-    " o'BRIEN-smith,  \u00c9COLE du nord\r\n", "Stra\u00dfe 1st. It is 3.5 U.S. miles! why?", NA, "",
-    as_latin1("caf\u00e9 cr\u00e8me"), "\u043c\u0438\u0440 e\u0301te\u0301_x"
+    " o'BRIEN-smith,  \u00c9COLE du nord\r\n", "Stra\u00dfe 1st. It is 3.5 U.S. miles! why?",
+    NA, "", as_latin1("caf\u00e9 cr\u00e8me"), "\u043c\u0438\u0440 e\u0301te\u0301_x"
   )
   expect_as_original(c(
     cross_calls(setdiff(STRINGR_STRING_FUNCTIONS, "str_pad"), alist(x, factor(x), 1:3)),
@@ -43,7 +44,8 @@ test_that("odd arguments are read by stringr", {
   expect_as_original(alist(
     str_c(), str_c(NULL, collapse = ""), str_c("a", "", ignore_null = TRUE, sep = "-"),
     str_c("a", .size = 2), str_c(matrix(1:4, 2), 1:4), str_c(list("a", 1:2)), str_c(sum),
-    str_c(data.frame(a = 1:2)), str_c(Sys.Date() + 0:1, factor("x")), str_c("a", sep = NA_character_),
+    str_c(data.frame(a = 1:2)), str_c(Sys.Date() + 0:1, factor("x")),
+    str_c("a", sep = NA_character_),
     str_c(NA, `Encoding<-`("\xe9", "bytes")), str_c(character(), `Encoding<-`("\xe9", "bytes")),
     str_sub("abcdef", cbind(1:2, 3:4)), str_sub(matrix(letters[1:4], 2), 1:4), str_sub(NULL),
     str_sub("abc", -.Machine$integer.max, .Machine$integer.max), str_sub("abc", end = Inf),

@@ -24,10 +24,10 @@ calls <- alist(
 # nchar() has no function in the layer. This one shows why: it only evaluates its arguments, and
 # makes the cheapest of calls to Rust.
 cheapest <- oxgrep:::wrap__is_pending
-floor_of_nchar <- compiler::cmpfun(function(x, type = "chars", allowNA = FALSE, keepNA = NA) {
+floor_of_nchar <- compiler::cmpfun(function(x, type = "chars", allow_na = FALSE, keep_na = NA) {
   type
-  allowNA
-  keepNA
+  allow_na
+  keep_na
   .Call(cheapest, x)
 })
 calls <- c(calls, quote(nchar(word)))

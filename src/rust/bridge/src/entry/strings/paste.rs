@@ -74,13 +74,13 @@ fn paste_with<'r>(
 ) -> Answer<'r> {
     let (call, parts) = (list.call(), list.list()?.unwrap_or_default());
     begin_unless_single(parts.iter().map(|part| part.len()).max().unwrap_or(0))?;
-    let (down, recycle0) = (optional_string(collapse)?, flag(recycle0)?);
+    let (down, needs_every_part) = (optional_string(collapse)?, flag(recycle0)?);
     if [Some(separator), down].iter().flatten().any(|text| text.mark == Mark::Bytes) {
         return Err(ODD.into());
     }
     let columns = columns(parts, down.is_some())?;
     let lengths = columns.iter().map(Column::len);
-    let is_empty = recycle0 && lengths.clone().any(|length| length == 0);
+    let is_empty = needs_every_part && lengths.clone().any(|length| length == 0);
     let rows = if is_empty { 0 } else { lengths.max().unwrap_or(0) };
     let native_is_utf8 = BaseLocale::current()?.setting.charset == Charset::Utf8;
     let with = |separator, rules| Join { separator, missing: Missing::Spelt, rules };
@@ -102,7 +102,7 @@ fn paste_with<'r>(
             heap.set_item(texts, place, column.pick(heap, column.len(), 0..column.len()));
         }
         let sep = heap.strings([separator.bytes].into_iter(), separator.mark);
-        heap.call(c"paste_texts", &[texts, sep, collapse, heap.text(rule)])
+        heap.call(c"paste_texts", &[texts, sep, collapse, recycle0, heap.text(rule)])
     })?)
 }
 

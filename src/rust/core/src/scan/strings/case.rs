@@ -85,7 +85,10 @@ impl<'a> ChangeCase<'a> {
                 out.truncate(start + at);
                 return self.append(alphabet, &bytes[at..], convert, out);
             }
-            out[start + at..start + next].iter_mut().zip(spelling.bytes).for_each(|(to, from)| *to = from);
+            out[start + at..start + next]
+                .iter_mut()
+                .zip(spelling.bytes)
+                .for_each(|(to, from)| *to = from);
             at = next + ascii_run(&bytes[next..]);
         }
         Ok(())

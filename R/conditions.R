@@ -61,3 +61,11 @@ is_count <- function(value, least) {
 
 # For "must be ..., not ...".
 describe_type <- function(value) paste0("an object of class ", visible(class(value)[[1L]]))
+
+# A handler that drops its condition, and gives NULL. R raises the error for a time limit only
+# once, so that one must go on to the user.
+give_up <- function(condition) {
+  clocks <- c("CPU", "elapsed", "session CPU", "session elapsed")
+  limits <- gettext(sprintf("reached %s time limit", clocks), domain = "R")
+  if (conditionMessage(condition) %in% limits) stop(condition)
+}

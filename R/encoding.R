@@ -3,10 +3,9 @@ locale_facts <- function() unlist(l10n_info()[c("UTF-8", "MBCS")])
 
 # Rust learns the locale's classes and case from these answers. NULL if base R objects.
 ask_about_locale <- function(pattern, replacement, text, ignore.case, perl) {
-  object <- function(condition) NULL
   tryCatch(
     base::gsub(pattern, replacement, text, ignore.case, perl),
-    warning = object, error = object
+    warning = give_up, error = give_up
   )
 }
 

@@ -1,17 +1,10 @@
 # Lets the checks in Rust, and the search of `x`, run patterns that may fail or never end.
 
-# The value of a call, or NULL if it ends in an error. R raises the error for a time limit only
-# once, so that one must go on to the user.
-or_null <- function(call) {
-  tryCatch(suppressWarnings(call), error = function(error) {
-    clocks <- c("CPU", "elapsed", "session CPU", "session elapsed")
-    limits <- gettext(sprintf("reached %s time limit", clocks), domain = "R")
-    if (conditionMessage(error) %in% limits) stop(error)
-  })
-}
+# The value of a call, or NULL if it ends in an error.
+or_null <- function(call) tryCatch(suppressWarnings(call), error = give_up)
 
 # Base R warns of a string that it gives up on, and reports no match.
-unless_warned <- function(call) tryCatch(call, warning = function(warning) NULL)
+unless_warned <- function(call) tryCatch(call, warning = give_up)
 
 # `search(x)` is NULL if it fails on any string. This finds which, and gives `failed` for them.
 each_answer <- function(x, search, failed) {

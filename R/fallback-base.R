@@ -111,7 +111,6 @@ distinct_strings <- function(x) {
 
 # NULL if there is a message, a warning or an error, which is then not raised.
 if_silent <- function(answer) {
-  give_up <- function(condition) NULL
   tryCatch(answer, message = give_up, warning = give_up, error = give_up)
 }
 

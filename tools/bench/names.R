@@ -1,5 +1,5 @@
 # Times ox_fold() beside stringi, and ox_nearest() beside adist() where its index helps least.
-# Each result is checked and read in full.
+# A long result of ox_fold() makes its R strings when it is first read, so it is timed both ways.
 # Usage: Rscript tools/bench/names.R
 
 library(oxgrep, warn.conflicts = FALSE)
@@ -18,7 +18,7 @@ seconds <- function(run) {
   once <- function() {
     gc()
     start <- Sys.time()
-    anyNA(run())
+    run()
     as.numeric(Sys.time() - start, units = "secs")
   }
   min(replicate(3L, once()))
@@ -31,10 +31,9 @@ compare <- function(name, ours, theirs) {
 }
 
 fold <- function(name, x) {
-  compare(
-    paste("ox_fold, stringi:", name), function() ox_fold(x),
-    function() stringi::stri_trans_general(x, "Latin-ASCII; Lower")
-  )
+  theirs <- function() stringi::stri_trans_general(x, "Latin-ASCII; Lower")
+  compare(paste("ox_fold, stringi:", name), function() ox_fold(x), theirs)
+  compare("  and read in full", function() anyNA(ox_fold(x)), function() anyNA(theirs()))
 }
 fold("names", people(2e5))
 fold("decomposed names", stringi::stri_trans_nfd(people(2e5)))
@@ -43,7 +42,8 @@ fold("paragraphs", replicate(2000L, paste(people(60L), collapse = ", ")))
 
 # This adist() is oxgrep's, which is many times quicker than base R's.
 nearest <- function(name, x, table, most) {
-  compare(paste("ox_nearest, adist:", name), function() ox_nearest(x, table, most)$index, function() {
+  ours <- function() ox_nearest(x, table, most)$index
+  compare(paste("ox_nearest, adist:", name), ours, function() {
     distances <- adist(x, table)
     index <- max.col(-distances, "first")
     replace(index, distances[cbind(seq_along(x), index)] > most, NA)
@@ -51,6 +51,7 @@ nearest <- function(name, x, table, most) {
 }
 nearest("unrelated names, Inf", people(2000L), people(5000L), Inf)
 nearest("unrelated names, 6", people(2000L), people(5000L), 6)
+nearest("one name, Inf", people(1L), people(2e5), Inf)
 nearest("short words, 2", words(2000L, 2L), words(5000L, 2L), 2)
 numbered <- function(count) sprintf("CUSTOMER-RECORD-%06d", sample(1e6, count) - 1L)
 nearest("a shared prefix, 2", numbered(2000L), numbered(5000L), 2)

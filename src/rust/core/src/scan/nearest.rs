@@ -18,9 +18,11 @@ pub struct Nearest {
 
 impl Nearest {
     /// Indexes the strings of `table` that are not NA, and notes the invalid ones in `records`.
+    /// `subjects` is how many will be looked up.
     pub fn new(
         table: &Slice,
         max_distance: usize,
+        subjects: usize,
         folding: Option<Folding>,
         records: &mut Records,
     ) -> Result<Self, Failure> {
@@ -30,7 +32,7 @@ impl Nearest {
             table.cancellation.spend(text.source().len() + 1)?;
             rows.try_push(row)
         })?;
-        let table = Table::new(texts, &rows, max_distance, table.cancellation)?;
+        let table = Table::new(texts, &rows, max_distance, subjects, table.cancellation)?;
         Ok(Self { table, symbols, folding })
     }
 }

@@ -41,9 +41,9 @@ fn misspelt(random: &mut Random, words: &[Vec<u32>], letters: &[u32], edits: usi
 #[test]
 fn the_closest_entries_are_those_of_the_whole_table() {
     let (mut random, cancellation) = (Random::new(), Cancellation::new(&|| Ok(())));
-    for round in 0..240 {
+    for round in 0..140 {
         let (longest, size, edits) =
-            [(4, 60, 2), (14, 300, 4), (40, 120, 9), (150, 30, 30)][round % 4];
+            [(4, 60, 2), (14, 300, 4), (40, 120, 9), (260, 20, 70)][round % 4];
         let letters = Vec::from_iter(1..=[2, 5, 70][round % 3]);
         let mut words = vec![letters.clone()];
         for _ in 0..random.below(size) {
@@ -53,14 +53,19 @@ fn the_closest_entries_are_those_of_the_whole_table() {
             let near = misspelt(&mut random, &words, &letters, edits);
             words.push(if random.below(2) == 0 { fresh } else { near });
         }
+        if round % 5 == 0 {
+            let shared = words.iter_mut().skip(2);
+            shared.for_each(|word| *word = [&[1, 2, 1], &word[..], &[2, 2]].concat());
+        }
         let letters = [&letters[..], &[0]].concat();
         let queries =
             Vec::from_iter((0..40).map(|_| misspelt(&mut random, &words, &letters, edits)));
         let distances = |query| Vec::from_iter(words.iter().map(|word| levenshtein(query, word)));
         let distances = Vec::from_iter(queries.iter().map(|query| distances(query)));
-        for most in [0, 1, 2, 3, 7, 20, usize::MAX] {
+        for most in [0, 1, 2, 3, 7, 20, 90, usize::MAX] {
             let rows = Vec::from_iter(0..words.len());
-            let table = Table::new(texts_of(&words), &rows, most, &cancellation).unwrap();
+            let table =
+                Table::new(texts_of(&words), &rows, most, round % 7 * 10, &cancellation).unwrap();
             let answers = table.closest(&texts_of(&queries), &cancellation).unwrap();
             for (found, distances) in answers.iter().zip(&distances) {
                 let least = *distances.iter().min().unwrap();

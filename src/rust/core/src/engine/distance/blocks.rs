@@ -57,6 +57,39 @@ impl Blocks {
         Ok(least)
     }
 
+    /// The number of edits to the whole of `text` if it is at most `most`, and otherwise a higher
+    /// number. Works only on the band of diagonals that so few edits can reach and come back from.
+    pub fn distance_in_band(
+        &self,
+        text: &[u32],
+        most: usize,
+        cancellation: &Cancellation,
+    ) -> Result<usize, Stop> {
+        let gap = self.length.abs_diff(text.len());
+        let slack = most.min(self.length.max(text.len())).saturating_sub(gap) / 2;
+        let above = slack + text.len().saturating_sub(self.length);
+        let below = slack + self.length.saturating_sub(text.len());
+        let mut columns = memory::filled(FRESH, self.count)?;
+        // How many rows have been reached, and the value in the last of them.
+        let (mut rows, mut distance) = (0, 0);
+        for (at, &symbol) in text.iter().enumerate() {
+            let band = at.saturating_sub(above) / 64..self.count.min((at + below) / 64 + 1);
+            let reached = self.length.min(64 * band.end);
+            distance += reached - std::mem::replace(&mut rows, reached);
+            let equal = &self.equal[symbol as usize * self.count..][band.clone()];
+            let [mut top, mut across] = [Steps { up: 1, down: 0 }; 2];
+            for (column, &equal) in columns[band].iter_mut().zip(equal) {
+                [*column, across] = advance(*column, equal, top);
+                top = Steps { up: across.up >> 63, down: across.down >> 63 };
+            }
+            let last = (rows - 1) % 64;
+            distance =
+                distance + (across.up >> last & 1) as usize - (across.down >> last & 1) as usize;
+            cancellation.spend(equal.len())?;
+        }
+        Ok(distance + self.length - rows)
+    }
+
     /// Works only on the blocks down to the last that has a value within the cut-off.
     #[inline(never)]
     fn distance_by_blocks(

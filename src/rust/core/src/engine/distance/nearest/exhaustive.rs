@@ -95,16 +95,17 @@ fn search_long(
         if text.len().abs_diff(query.len()) > most {
             return Ok(false);
         }
-        // The diagonals take about `most` squared steps, and the blocks one for 64 cells.
-        let distance = if most.saturating_mul(most) <= text.len() * query.len().div_ceil(64) / 2 {
-            diagonals.distance([query, text], most, cancellation)?.unwrap_or(usize::MAX)
-        } else {
-            let blocks = match &blocks {
-                Some(blocks) => blocks,
-                None => blocks.insert(Blocks::new(&letters(query)?, entries.symbols)?),
+        // The diagonals take about `most` squared steps, and the band one for each 64 of its cells.
+        let distance =
+            if most.saturating_mul(most) <= text.len() * (most / 64 + 2).min(query.len()) / 2 {
+                diagonals.distance([query, text], most, cancellation)?.unwrap_or(usize::MAX)
+            } else {
+                let blocks = match &blocks {
+                    Some(blocks) => blocks,
+                    None => blocks.insert(Blocks::new(&letters(query)?, entries.symbols)?),
+                };
+                blocks.distance_in_band(text, most, cancellation)?
             };
-            blocks.distance(text.iter().copied(), Reach::Whole, 0..=most, cancellation)?
-        };
         answer.offer(entries, entry, distance);
         Ok(true)
     })

@@ -31,6 +31,9 @@ struct Posting {
 
 pub(super) struct Index {
     segments: usize,
+    /// How many symbols most entries share at their start and at their end, as codes and addresses
+    /// do. They tell no entries apart, so the segments are cut from the rest.
+    margins: [usize; 2],
     /// Where each bucket's postings start, and where the last ends.
     starts: Vec<u32>,
     postings: Vec<Posting>,
@@ -58,20 +61,36 @@ fn segment_hash(segment: &[u32], number: usize, entry_length: usize) -> u64 {
     hasher.finish()
 }
 
+/// The medians in a sample of pairs. Any margins give the right answers.
+fn shared_margins(entries: &Entries) -> [usize; 2] {
+    const PAIRS: usize = 31;
+    let (mut heads, mut tails) = ([0; PAIRS], [0; PAIRS]);
+    for pair in 0..PAIRS {
+        let [one, other] =
+            [pair, pair + PAIRS].map(|at| entries.text(at * entries.count() / (2 * PAIRS)));
+        heads[pair] = one.iter().zip(other).take_while(|(one, other)| one == other).count();
+        let rests = one[heads[pair]..].iter().rev().zip(other[heads[pair]..].iter().rev());
+        tails[pair] = rests.take_while(|(one, other)| one == other).count();
+    }
+    [heads, tails].map(|mut shared| *shared.select_nth_unstable(PAIRS / 2).1)
+}
+
 impl Index {
+    /// There is at least one entry.
     pub fn new(
         entries: &Entries,
         max_distance: usize,
         cancellation: &Cancellation,
     ) -> Result<Self, Stop> {
-        let median = if entries.count() == 0 { 0 } else { entries.text(entries.count() / 2).len() };
-        let useful = (median / SEGMENT_LENGTH).clamp(2, MOST_EDITS);
+        let (median, margins) = (entries.text(entries.count() / 2).len(), shared_margins(entries));
+        let useful =
+            (median.saturating_sub(margins[0] + margins[1]) / SEGMENT_LENGTH).clamp(2, MOST_EDITS);
         let segments = max_distance.min(useful) + 1;
         let total = entries.count() * segments;
         u32::try_from(total).map_err(|_| OUT_OF_MEMORY)?;
         let starts = memory::filled(0, (total / 2).next_power_of_two() + 1)?;
         let postings = memory::filled(Posting::default(), total)?;
-        let mut index = Self { segments, starts, postings };
+        let mut index = Self { segments, margins, starts, postings };
         let mut hashes = Vec::new();
         hashes.make_room(total)?;
         for text in (0..entries.count()).map(|entry| entries.text(entry)) {
@@ -128,7 +147,10 @@ impl Index {
 
     #[inline]
     fn segment(&self, number: usize, length: usize) -> Range<usize> {
-        number * length / self.segments..(number + 1) * length / self.segments
+        let [head, tail] = self.margins;
+        let (start, width) =
+            length.checked_sub(head + tail).map_or((0, length), |rest| (head, rest));
+        start + number * width / self.segments..start + (number + 1) * width / self.segments
     }
 
     #[inline]

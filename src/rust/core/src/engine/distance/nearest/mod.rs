@@ -42,28 +42,34 @@ impl Closest {
     }
 }
 
+/// For no more queries than this, to index a table takes longer than to read it through.
+const FEW_QUERIES: usize = 16;
+
 pub struct Table {
     entries: Entries,
-    index: Index,
+    index: Option<Index>,
     max_distance: usize,
 }
 
 impl Table {
-    /// `rows` has the place of each text in the user's table, in ascending order.
+    /// `rows` has the place of each text in the user's table, in ascending order. `queries` is how
+    /// many there will be.
     pub fn new(
         texts: Texts,
         rows: &[usize],
         max_distance: usize,
+        queries: usize,
         cancellation: &Cancellation,
     ) -> Result<Self, Stop> {
-        let entries = Entries::new(texts, rows, cancellation)?;
-        let index = Index::new(&entries, max_distance, cancellation)?;
-        Ok(Self { entries, index, max_distance })
+        let wants_index = queries > FEW_QUERIES && !rows.is_empty();
+        let entries = Entries::new(texts, rows, wants_index, cancellation)?;
+        let index = wants_index.then(|| Index::new(&entries, max_distance, cancellation));
+        Ok(Self { index: index.transpose()?, entries, max_distance })
     }
 
     /// Whether the index answers nearly every query.
     pub fn is_indexed(&self) -> bool {
-        self.index.most_edits() == self.max_distance
+        self.index.as_ref().is_some_and(|index| index.most_edits() == self.max_distance)
     }
 
     /// The answer to each query.
@@ -73,9 +79,11 @@ impl Table {
         cancellation: &Cancellation,
     ) -> Result<Vec<Closest>, Stop> {
         let mut answers = memory::filled(Closest::within(self.max_distance), queries.count())?;
-        let (mut search, mut open) = (self.index.searcher(&self.entries, cancellation), Vec::new());
+        let mut searcher =
+            self.index.as_ref().map(|index| index.searcher(&self.entries, cancellation));
+        let mut open = Vec::new();
         for (number, answer) in answers.iter_mut().enumerate() {
-            match search.closest(queries.get(number))? {
+            match searcher.as_mut().map_or(Ok(None), |one| one.closest(queries.get(number)))? {
                 Some(found) if found.count > 0 || self.is_indexed() => *answer = found,
                 _ => open.try_push(number)?,
             }

@@ -1,4 +1,4 @@
-//! Texts as rows of symbols, and the distinct ones of a table.
+//! Texts as rows of symbols, and the entries of a table.
 
 use crate::base::memory::{self, Fallible, OUT_OF_MEMORY};
 use crate::base::{Cancellation, QuickHasher, Stop};
@@ -41,7 +41,7 @@ pub(super) struct Rows {
     pub count: usize,
 }
 
-/// The distinct texts of a table, shortest first.
+/// The texts of a table, shortest first.
 pub(super) struct Entries {
     texts: Texts,
     rows: Vec<Rows>,
@@ -50,14 +50,21 @@ pub(super) struct Entries {
 }
 
 impl Entries {
-    pub fn new(all: Texts, rows: &[usize], cancellation: &Cancellation) -> Result<Self, Stop> {
+    pub fn new(
+        all: Texts,
+        rows: &[usize],
+        merges_copies: bool,
+        cancellation: &Cancellation,
+    ) -> Result<Self, Stop> {
         let mut places = HashMap::<&[u32], usize, BuildHasherDefault<QuickHasher>>::default();
-        places.try_reserve(all.count()).map_err(|_| OUT_OF_MEMORY)?;
+        places
+            .try_reserve(if merges_copies { all.count() } else { 0 })
+            .map_err(|_| OUT_OF_MEMORY)?;
         let mut distinct: Vec<(&[u32], Rows)> = Vec::new();
         for (number, &first) in rows.iter().enumerate() {
-            let text = all.get(number);
-            let place = *places.entry(text).or_insert(distinct.len());
-            if place == distinct.len() {
+            let (text, next) = (all.get(number), distinct.len());
+            let place = if merges_copies { *places.entry(text).or_insert(next) } else { next };
+            if place == next {
                 distinct.try_push((text, Rows { first, count: 0 }))?;
             }
             distinct[place].1.count += 1;

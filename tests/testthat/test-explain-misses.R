@@ -112,6 +112,7 @@ test_that("base R gets no string on which it would backtrack without end", {
     expect_identical(explanation$counts[["unsearched"]], 1L)
   }
   expect_identical(misses("(.)\\1", strrep("ab", 1e4))$position, 2L)
+  expect_identical(ox_explain("(a)\\0", x = "b")$counts[["unsearched"]], 0L)
   deep <- paste0(strrep("(", 12), "a*", strrep(")*", 12), "\\1b")
   expect_true("backtracking" %in% ox_explain(deep)$warnings$id)
 })
@@ -166,6 +167,7 @@ test_that("a note says when the verbs read the pattern differently", {
 test_that("`x` is checked, and may be empty or a factor", {
   expect_error(ox_explain("a", x = 1), "`x`", class = "oxgrep_argument_error")
   expect_null(ox_explain("a")$misses)
+  expect_identical(misses(ox_any(character()), "a")$position, 1L)
   expect_identical(misses("a", character()), misses("a", c("a", NA)))
   expect_identical(misses("a", factor(c("a", "b")))$text, "b")
 })

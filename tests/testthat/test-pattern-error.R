@@ -77,3 +77,11 @@ test_that("a long pattern is cut down to the place", {
     }
   }
 })
+
+test_that("a count with a space is plain text to the verbs, wherever it stands", {
+  for (text in c("{1, 2}9", "a{ 2 }", "{ ,2}")) {
+    for (pattern in c(text, paste0("x*", text), paste0(text, "{1}"), paste0("(?<=", text, ")"))) {
+      expect_identical(ox_detect(c(text, "aa9"), pattern), c(TRUE, FALSE), info = pattern)
+    }
+  }
+})

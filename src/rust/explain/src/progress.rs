@@ -29,6 +29,10 @@ pub struct Miss {
 
 /// A miss for each of `count` strings, by the alternative that gets furthest in it.
 pub fn misses(alternatives: &[Pattern], count: usize, find: Find) -> Result<Vec<Miss>, Stop> {
+    if alternatives.is_empty() {
+        let expected = "one of its alternatives, of which there are none".into();
+        return Ok(vec![Miss { expected, position: 1, ..Miss::default() }; count]);
+    }
     let strings = Vec::from_iter((0..count).map(|number| Reached { number, position: 1 }));
     furthest(alternatives.iter().map(|pattern| {
         let lazy = pattern.tokens().into_iter().filter(|token| {

@@ -72,7 +72,6 @@ fn set_up<'r>(
     done(pcre_version.call())
 }
 
-/// Patterns, bytes, the most of each, hits, misses, and then the calls handed over by each rule.
 fn cache_usage(call: Call) -> Answer {
     let capacity = cache_capacity()?;
     let mut state = session();

@@ -41,6 +41,7 @@ impl Spelling {
         }
         match (item.kind, item.edge()) {
             (_, Some(edge)) => anchor(edge, &self.set(item.pattern.word(), true)),
+            (Kind::Reference { target: "0", .. }, _) if self == Self::Loose => ".*".into(),
             (Kind::Reference { target, .. }, _) => format!(r"\g{{{target}}}"),
             (Kind::Group(_), _) => self.group(item),
             _ if item.is_one_character() => {

@@ -92,21 +92,29 @@ impl Folding {
             }
             return Ok(());
         }
-        let table = self.table();
-        let mut append = |character: char| {
-            let mut buffer = [0; 4];
-            let fold = table.fold_of(character).unwrap_or(character.encode_utf8(&mut buffer));
-            match *fold.as_bytes() {
-                [byte] => out.try_push(byte),
-                _ => out.try_extend(fold.as_bytes()),
-            }
-        };
         // The marks that stay must come out alike, whether they were stored with their letter or not.
-        if self == Self::Case || is_composed(text) {
-            text.chars().try_for_each(&mut append)
+        if self != Self::Case && needs_composing(text) {
+            self.append_each(text.nfc(), out)
         } else {
-            text.nfc().try_for_each(&mut append)
+            self.append_each(text.chars(), out)
         }
+    }
+
+    #[inline]
+    fn append_each(self, text: impl Iterator<Item = char>, out: &mut Vec<u8>) -> Result<(), Stop> {
+        let table = self.table();
+        for character in text {
+            if character.is_ascii() {
+                let byte = character as u8;
+                out.try_push(if self == Self::Accents { byte } else { byte.to_ascii_lowercase() })?;
+                continue;
+            }
+            let mut buffer = [0; 4];
+            let fold =
+                table.fold_of(character).unwrap_or_else(|| character.encode_utf8(&mut buffer));
+            fold.bytes().try_for_each(|byte| out.try_push(byte))?;
+        }
+        Ok(())
     }
 
     fn table(self) -> &'static Table {
@@ -156,10 +164,16 @@ fn only_character(text: &str) -> Option<char> {
     characters.next().filter(|_| characters.next().is_none())
 }
 
-fn is_composed(text: &str) -> bool {
+/// Whether composing could change the fold. An accent on an ASCII letter goes in either form.
+fn needs_composing(text: &str) -> bool {
     const LEAD_OF_FIRST_MARK: u8 = 0xcc;
-    text.bytes().all(|byte| byte < LEAD_OF_FIRST_MARK)
-        || is_nfc_quick(text.chars()) == IsNormalized::Yes
+    let mut is_after_letter = false;
+    let others = text.chars().filter(|&character| {
+        let goes = is_after_letter && !character.is_ascii() && is_accent(character);
+        is_after_letter = goes || character.is_ascii_alphabetic();
+        !goes
+    });
+    text.bytes().max() >= Some(LEAD_OF_FIRST_MARK) && is_nfc_quick(others) != IsNormalized::Yes
 }
 
 /// One of the character's cases, the same for all of them.

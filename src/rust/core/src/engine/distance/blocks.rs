@@ -27,8 +27,8 @@ impl Blocks {
         Ok(Self { equal, length: pattern.len(), count })
     }
 
-    /// The number of edits if it lies in `wanted`, and otherwise some number on the same side.
-    /// The range may be empty, and then only says which side.
+    /// The number of edits if it lies in `wanted`. Otherwise the answer tells only whether that
+    /// number is below the range or above it, which is all that an empty range asks.
     #[inline(always)]
     pub fn distance(
         &self,

@@ -8,7 +8,7 @@ use crate::base::{Cancellation, Stop};
 
 /// The most patterns in a group. Each group fills 32 bytes, or two of the narrowest registers.
 const MOST_LANES: usize = 32;
-/// A longer one seldom has company, and empty lanes would only take memory.
+/// A pattern longer than this is measured alone: there are seldom enough such to fill the lanes.
 const LONG_PATTERN: usize = 1 << 14;
 
 trait Group {

@@ -1,4 +1,5 @@
-//! Edit distances: from a pattern to a whole text, or to the nearest part of one.
+//! Edit distances: from a pattern to a whole text, to the nearest part of one, or to the closest
+//! entry of a table.
 //!
 //! With equal costs these are Myers' bit-parallel algorithm, and otherwise the usual table. The
 //! rapidfuzz crate has neither the distance to a part of a text nor a way to take many short

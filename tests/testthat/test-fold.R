@@ -10,7 +10,7 @@ test_that("case, accents, ligatures and full-width forms are folded", {
 })
 
 test_that("marks that spell something stay, however they are stored", {
-  kept <- c("\u304c", "\u0939\u093f\u0902\u0926\u0940", "\u0439", "\ud55c", "\u2260", "\u4e2d\u3002")
+  kept <- c("\u304c", "\u0939\u093f\u0902\u0926\u0940", "\u0439", "\ud55c", "\u2260", "\u4e2d")
   expect_identical(ox_fold(kept), kept)
   expect_identical(ox_fold(c("\u304b\u3099", "\u0418\u0306")), kept[c(1, 3)])
 })

@@ -39,7 +39,8 @@ test_that("threads and repeated values change nothing", {
   x <- sample(random_words(4000, 5:9, letters[1:6]), 20000, TRUE)
   withr::local_options(oxgrep.threads = 2)
   found <- ox_nearest(x, table, 3)
-  expect_identical(without_row_names(found[19951:20000, ]), nearest_by_adist(x[19951:20000], table, 3))
+  last <- 19951:20000
+  expect_identical(without_row_names(found[last, ]), nearest_by_adist(x[last], table, 3))
   withr::local_options(oxgrep.threads = 1)
   expect_identical(ox_nearest(x, table, 3), found)
 })
@@ -67,7 +68,8 @@ test_that("any text is taken, as by the other verbs", {
 
 test_that("very long strings need little time if they are close", {
   long <- strrep("abcdefghij", 1e5)
-  expect_identical(ox_nearest(paste0("x", long), c(strrep("z", 1e6), paste0(long, "y")))$distance, 2L)
+  table <- c(strrep("z", 1e6), paste0(long, "y"))
+  expect_identical(ox_nearest(paste0("x", long), table)$distance, 2L)
 })
 
 test_that("a long search can be stopped", {

@@ -92,7 +92,7 @@ impl Folding {
             }
             return Ok(());
         }
-        // The marks that stay must come out alike, whether they were stored with their letter or not.
+        // Marks that stay must come out alike, whether or not they were stored with their letter.
         if self != Self::Case && needs_composing(text) {
             self.append_each(text.nfc(), out)
         } else {

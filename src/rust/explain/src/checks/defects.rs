@@ -163,7 +163,8 @@ fn repeated_group(pattern: &Pattern, oracle: &dyn Oracle) -> Found {
     Ok(None)
 }
 
-/// After each match, `gsub()` and `gregexpr()` take the rest for a new string, whose start is an edge.
+/// After each match, `gsub()` and `gregexpr()` take the rest for a new string, whose start is
+/// the edge of a word.
 fn lost_context(pattern: &Pattern, oracle: &dyn Oracle) -> Found {
     let branches = pattern.root().branches();
     let mut edges = branches.iter().filter_map(|items| items.first()?.edge());

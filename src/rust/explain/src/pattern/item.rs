@@ -152,7 +152,10 @@ impl<'p> Item<'p> {
 
     pub fn is_negated(self) -> bool {
         use Kind::*;
-        matches!(self.kind, Set { negated } | Property { negated, .. } | Class { negated, .. } if negated)
+        match self.kind {
+            Set { negated } | Property { negated, .. } | Class { negated, .. } => negated,
+            _ => false,
+        }
     }
 
     pub fn is_backreference(self) -> bool {

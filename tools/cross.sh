@@ -22,7 +22,7 @@ clippy() {
   cargo clippy --quiet --locked --workspace --all-targets --target "$1" -- --deny warnings
 }
 PCRE2_SYS_STATIC=1 clippy $windows
-# There is no C compiler for macOS here, and clippy links nothing, so the system's PCRE2 and zstd will do.
+# There is no C compiler for macOS here, and clippy links nothing, so the system's libraries do.
 PKG_CONFIG_ALLOW_CROSS=1 PCRE2_SYS_STATIC=0 ZSTD_SYS_USE_PKG_CONFIG=1 clippy $macos
 echo "No lints for $windows and $macos."
 

@@ -194,6 +194,16 @@ test_that("a search across lines agrees with the verbs on the whole text", {
   expect_identical(disagreements(as.integer(Sys.getenv("OXGREP_ROUNDS", 120L)), agree), character())
 })
 
+test_that("anchored patterns find the same lines where there is much to search", {
+  lines <- rep(c("MEANS", "", " 12 ", "\u00c9T\u00c9", "a MEANS.", "12 x", "x 12"), 3e4)
+  patterns <- c("^[A-Z\u00c9]+$", "^\\d|^x", "\\d$", "^\\d|x$", "(?m)^ ?\\d+ ?$", "^\\w*$")
+  for (end in c("\n", "\r\n", "\r")) {
+    path <- local_bytes(as_bytes(lines, end))
+    found <- lapply(patterns, function(pattern) ox_file_search(path, pattern)$line)
+    expect_identical(found, lapply(patterns, function(pattern) which(ox_detect(lines, pattern))))
+  }
+})
+
 test_that("realistic patterns find the same lines, whatever the number of threads", {
   lines <- rep(unlist(base::strsplit(MULTILINGUAL_TEXT[!is.na(MULTILINGUAL_TEXT)], "[\r\n]")), 3)
   path <- local_lines(enc2utf8(lines))

@@ -2,7 +2,7 @@
 
 use crate::base::memory::Fallible;
 use crate::base::Cancellation;
-use crate::batch::file::text::{element, Block, Cutter, Opening, Unit, Units};
+use crate::batch::file::text::{element, Block, Cutter, Edges, Unit, Units};
 use crate::batch::file::{Cause, Fault};
 use crate::pattern::{Finder, Pattern};
 use crate::scan::{Detect, Job, Reader, Records, Rule, Scan, Slice};
@@ -22,7 +22,7 @@ pub struct Matcher<'a> {
     job: Box<dyn Job + 'a>,
     /// For ASCII, and for any text.
     finders: [OnceCell<Vec<Finder>>; 2],
-    opening: OnceCell<Option<Opening>>,
+    edges: OnceCell<Option<Edges>>,
 }
 
 type Take<'t> = &'t mut dyn FnMut(&[Span], Reader) -> Result<(), Fault>;
@@ -30,7 +30,7 @@ type Take<'t> = &'t mut dyn FnMut(&[Span], Reader) -> Result<(), Fault>;
 impl<'a> Matcher<'a> {
     pub fn new(pattern: &'a Pattern, cutter: &'a Cutter<'a>, rule: impl Rule + 'a) -> Self {
         let (job, finders) = (Box::new(Scan { pattern, rule }), Default::default());
-        Self { pattern, cutter, job, finders, opening: OnceCell::new() }
+        Self { pattern, cutter, job, finders, edges: OnceCell::new() }
     }
 
     fn finders(&self, block: &Block) -> &[Finder] {
@@ -42,10 +42,10 @@ impl<'a> Matcher<'a> {
     }
 
     /// It takes the pattern's tree for all of Unicode, which little text does not pay for.
-    fn opening(&self, block: &Block) -> Option<&Opening> {
+    fn edges(&self, block: &Block) -> Option<&Edges> {
         const WORTHWHILE: usize = 1 << 20;
         let is_useful = matches!(self.cutter.unit, Unit::Line) && block.work >= WORTHWHILE;
-        is_useful.then(|| self.opening.get_or_init(|| Opening::of(self.pattern)).as_ref())?
+        is_useful.then(|| self.edges.get_or_init(|| Edges::of(self.pattern)).as_ref())?
     }
 
     /// Gives `take` some units at a time, with what the rule recorded. No other unit matches.
@@ -69,21 +69,24 @@ impl<'a> Matcher<'a> {
             let may_match = is_piece && (!block.odd_lines.is_empty() || has_literals());
             return if may_match { search(&[Span::new(0, lines.text.len())]) } else { Ok(()) };
         }
-        let mut candidates = Candidates {
-            units: self.cutter.units(block, cancellation),
-            odd_lines: &block.odd_lines,
-            finders,
-            credit: FIRST_CREDIT,
-            start: 0,
-        };
-        let (opening, mut spans) = (self.opening(block), Vec::new());
-        while let Some(unit) = candidates.next()? {
-            if opening.is_none_or(|opening| opening.allows(unit.of(lines.text))) {
-                spans.try_push(unit)?;
-            }
+        let (edges, mut spans) = (self.edges(block), Vec::new());
+        let is_allowed = |unit: Span| edges.is_none_or(|edges| edges.allow(unit.of(lines.text)));
+        let mut add = |unit| {
+            spans.try_push(unit)?;
             if spans.len() == UNITS_AT_ONCE {
                 search(&spans)?;
                 spans.clear();
+            }
+            Ok::<_, Fault>(())
+        };
+        if edges.is_some() && finders.is_empty() {
+            lines.try_each(|line| if is_allowed(line) { add(line) } else { Ok(()) })?;
+        } else {
+            let (units, odd_lines) = (self.cutter.units(block, cancellation), &*block.odd_lines);
+            let mut candidates =
+                Candidates { units, odd_lines, finders, credit: FIRST_CREDIT, start: 0 };
+            while let Some(unit) = candidates.next()? {
+                is_allowed(unit).then(|| add(unit)).transpose()?;
             }
         }
         if spans.is_empty() {

@@ -10,6 +10,8 @@ use crate::batch::Host;
 
 /// How many lines with a NUL or an invalid byte are noted for each file.
 const MOST_ODD_LINES: usize = 11;
+/// A unit of this many bytes may well be the whole file.
+const LONG_UNIT: usize = 1 << 20;
 
 pub struct Feed<'a, T> {
     task: Task<'a, T>,
@@ -36,7 +38,7 @@ impl<'a, T: Default> Feed<'a, T> {
     ) -> Result<Next, Fault> {
         let block = &chunk.block;
         if chunk.is_loaded {
-            self.extend(block.shared_ends().0)?;
+            self.extend(block.shared_ends().0, block.work)?;
         }
         if block.has_unit_edge && chunk.is_loaded && !self.started.is_empty() {
             match self.take_joined(block, sink, done)? {
@@ -48,13 +50,17 @@ impl<'a, T: Default> Feed<'a, T> {
             return Err(fault.after(self.line + self.lines_started(block)?));
         }
         let next = self.pass(block, &mut chunk.found, sink)?;
-        self.extend(block.shared_ends().1).map(|()| next)
+        self.extend(block.shared_ends().1, block.work).map(|()| next)
     }
 
-    fn extend(&mut self, bytes: &[u8]) -> Result<(), Fault> {
+    /// `left` is about how many bytes the file has from these on.
+    fn extend(&mut self, bytes: &[u8], left: usize) -> Result<(), Fault> {
         // Beside the unit itself, there may be a line end in UTF-16.
         if self.started.len() + bytes.len() > self.sizes.longest_unit + 4 {
             return Err(Cause::LongUnit.at(0).after(self.line));
+        }
+        if self.started.len() >= LONG_UNIT && self.started.capacity() < 4 * LONG_UNIT {
+            make_much_room(&mut self.started, left.min(self.sizes.longest_unit));
         }
         Ok(self.started.try_extend(bytes)?)
     }
@@ -105,5 +111,21 @@ impl<'a, T: Default> Feed<'a, T> {
         }
         self.line += block.survey.lines as u64;
         Ok(next)
+    }
+}
+
+/// Only for speed. Memory that is not used costs nothing, but to fault in small pages takes longer
+/// than to search them.
+fn make_much_room(buffer: &mut Vec<u8>, more: usize) {
+    buffer.make_room(more).ok();
+    #[cfg(target_os = "linux")]
+    {
+        const HUGE_PAGE: usize = 2 << 20;
+        let room = buffer.spare_capacity_mut();
+        let first = room.as_ptr().align_offset(HUGE_PAGE);
+        let pages = room.get_mut(first..).unwrap_or_default();
+        let length = pages.len() - pages.len() % HUGE_PAGE;
+        // SAFETY: the pages are the buffer's own, and the advice changes none of their bytes.
+        unsafe { libc::madvise(pages.as_mut_ptr().cast(), length, libc::MADV_HUGEPAGE) };
     }
 }

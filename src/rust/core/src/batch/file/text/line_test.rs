@@ -11,55 +11,72 @@ pub fn element(text: &[u8]) -> Element<'_> {
     Element::new(text, Mark::Utf8)
 }
 
-/// The bytes that a line can start with, if it matches a pattern that is anchored there.
-pub struct Opening([bool; 256]);
+/// The bytes that a matching line can start and end with, where its pattern is anchored.
+pub struct Edges {
+    first: [bool; 256],
+    last: [bool; 256],
+}
 
-impl Opening {
+impl Edges {
     /// None if they can be any.
     pub fn of(pattern: &Pattern) -> Option<Self> {
         let root = pattern.shallow_root(Alphabet::Unicode)?;
-        if !is_anchored(root) || root.is_nullable() || root.needs_pcre() {
+        let sides = [Side::First, Side::Last];
+        if !sides.iter().any(|&side| is_anchored(root, side))
+            || root.is_nullable()
+            || root.needs_pcre()
+        {
             return None;
         }
-        let firsts = root.outermost(Side::First);
-        let is_first = |byte: usize| byte >= 128 || contains(&firsts, char::from(byte as u8));
-        Some(Self(std::array::from_fn(is_first)))
+        let [first, last] = sides.map(|side| {
+            let (is_free, set) = (!is_anchored(root, side), root.outermost(side));
+            std::array::from_fn(|byte| {
+                is_free || byte >= 128 || contains(&set, (byte as u8).into())
+            })
+        });
+        Some(Self { first, last })
     }
 
     #[inline]
-    pub fn allows(&self, line: &[u8]) -> bool {
-        line.first().is_some_and(|&byte| self.0[usize::from(byte)])
+    pub fn allow(&self, line: &[u8]) -> bool {
+        let (Some(&first), Some(&last)) = (line.first(), line.last()) else { return false };
+        self.first[usize::from(first)] && self.last[usize::from(last)]
     }
 }
 
-fn is_anchored(node: &Node) -> bool {
-    match node {
-        Node::Look(look) => matches!(look, Look::Start | Look::LineStart | Look::LineStartCrlf),
-        Node::Group(_, body) => is_anchored(body),
-        Node::Concat(items) => items.first().is_some_and(is_anchored),
-        Node::Choice(branches) => branches.iter().all(is_anchored),
+fn is_anchored(node: &Node, side: Side) -> bool {
+    use Look::*;
+    match (node, side) {
+        (Node::Look(look), Side::First) => matches!(look, Start | LineStartCrlf),
+        (Node::Look(look), Side::Last) => matches!(look, End | EndOrFinalBreak | LineEndCrlf),
+        (Node::Group(_, body), _) => is_anchored(body, side),
+        (Node::Concat(items), _) => {
+            let outermost = if side == Side::First { items.first() } else { items.last() };
+            outermost.is_some_and(|item| is_anchored(item, side))
+        }
+        (Node::Choice(branches), _) => branches.iter().all(|branch| is_anchored(branch, side)),
         _ => false,
     }
 }
 
 pub struct LineTest<'a> {
     searchers: Searchers<'a>,
-    opening: Option<&'a Opening>,
+    edges: Option<&'a Edges>,
 }
 
 impl<'a> LineTest<'a> {
     pub fn new(
         pattern: &'a Pattern,
-        opening: Option<&'a Opening>,
+        edges: Option<&'a Edges>,
         work: usize,
         cancellation: &'a Cancellation<'a>,
     ) -> Self {
-        Self { searchers: Searchers::new(pattern, Need::Detect, work, cancellation), opening }
+        Self { searchers: Searchers::new(pattern, Need::Detect, work, cancellation), edges }
     }
 
     #[inline]
     pub fn matches(&mut self, line: &[u8]) -> Result<bool, Stop> {
-        if self.opening.is_some_and(|opening| !opening.allows(line)) {
+        if self.edges.is_some_and(|edges| !edges.allow(line)) {
             return Ok(false);
         }
         let text = element(line).read(Reading::Lenient)?;

@@ -172,6 +172,17 @@ impl<'a> Lines<'a> {
         std::iter::successors(line_at(start), move |&line| line_at(self.after(line)))
     }
 
+    /// Visits all the lines, in about half the time that [`Self::from`] takes.
+    #[inline(always)]
+    pub fn try_each<E>(self, mut visit: impl FnMut(Span) -> Result<(), E>) -> Result<(), E> {
+        let mut start = 0;
+        for feed in memchr_iter(b'\n', self.text).take_while(|_| !self.has_lone_cr) {
+            visit(Span::new(start, feed - usize::from(self.text[start..feed].ends_with(b"\r"))))?;
+            start = feed + 1;
+        }
+        self.from(start).try_for_each(visit)
+    }
+
     /// How many lines lie between the starts of two.
     #[inline]
     pub fn count(self, between: Range<usize>) -> usize {

@@ -14,7 +14,7 @@ pub use block::{Block, Extent};
 pub use code_page::CodePage;
 pub use crossing::needs_line_break;
 pub use encoding::Encoding;
-pub use line_test::{element, Opening};
+pub use line_test::{element, Edges};
 pub use lines::{LineCursor, Lines, Survey};
 pub use offsets::Offsets;
 pub use unit::{Cutter, Unit, Units};

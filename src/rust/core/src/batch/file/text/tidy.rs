@@ -44,7 +44,7 @@ impl Tidy {
         }
         self.text.make_room(text.len())?;
         let lines = Lines::new(text, survey);
-        for line in lines.from(0) {
+        lines.try_each(|line| {
             let mut start = line.start;
             while has_marks && text[start..].starts_with(MARK) {
                 start += MARK.len();
@@ -58,7 +58,8 @@ impl Tidy {
             } else {
                 self.text.extend_from_slice(&text[start..next]);
             }
-        }
+            Ok::<_, Stop>(())
+        })?;
         Ok(match has_marks {
             true => Survey::of(&self.text),
             false => Survey { has_cr: false, has_lone_cr: false, ..survey },

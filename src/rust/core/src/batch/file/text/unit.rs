@@ -5,7 +5,7 @@
 
 use super::crossing::Crossing;
 use super::line_test::LineTest;
-use super::{Block, Lines, Opening};
+use super::{Block, Edges, Lines};
 use crate::base::Cancellation;
 use crate::batch::file::{Cause, Fault};
 use crate::pattern::Pattern;
@@ -24,28 +24,28 @@ pub enum Unit<'a> {
 /// Knows where units start. All threads share one.
 pub struct Cutter<'a> {
     pub unit: Unit<'a>,
-    opening: Option<Opening>,
+    edges: Option<Edges>,
     crossing: Option<Crossing>,
 }
 
 impl<'a> Cutter<'a> {
-    pub const LINES: Self = Self { unit: Unit::Line, opening: None, crossing: None };
+    pub const LINES: Self = Self { unit: Unit::Line, edges: None, crossing: None };
 
     /// `pattern` is the one that the units are searched for.
     pub fn new(unit: Unit<'a>, pattern: &Pattern) -> Self {
-        let (opening, crossing) = match unit {
+        let (edges, crossing) = match unit {
             Unit::Line => (None, None),
-            Unit::Record(start) => (Opening::of(start), None),
+            Unit::Record(start) => (Edges::of(start), None),
             Unit::File => (None, Crossing::of(pattern)),
         };
-        Self { unit, opening, crossing }
+        Self { unit, edges, crossing }
     }
 
     /// For [`Unit::File`] they are lines, in which its matches are shown.
     pub fn units<'b>(&'b self, block: &'b Block, cancellation: &'b Cancellation) -> Units<'b> {
         let starts = match self.unit {
             Unit::Record(start) => {
-                Some(LineTest::new(start, self.opening.as_ref(), block.work, cancellation))
+                Some(LineTest::new(start, self.edges.as_ref(), block.work, cancellation))
             }
             _ => None,
         };

@@ -31,9 +31,9 @@ stringr's \code{regex()} or \code{fixed()}. \code{\link[=ox_any]{ox_any()}} make
 which is called with the matches of one block of a file after another, and returns a new text
 for each. \code{NA} is an error, since a file cannot hold it.}
 
-\item{to}{A path to write for each of \code{file}. With the same paths, the files are changed in place,
-and a gzip file stays one. A folder can only be changed so. Any other \code{to} is compressed if it ends
-in \code{.gz}, and refused if its name promises another packing, as \code{.zip} does.}
+\item{to}{A path to write for each of \code{file}. With the same paths, the files are changed in
+place, and a gzip file stays one. A folder can only be changed so. Any other \code{to} is compressed
+if it ends in \code{.gz}, and refused if its name promises another packing, as \code{.zip} does.}
 
 \item{overwrite}{Whether \code{to} may exist already.}
 
@@ -42,8 +42,8 @@ in \code{.gz}, and refused if its name promises another packing, as \code{.zip} 
 \item{encoding}{The files' encoding, by a name that \code{\link[=iconv]{iconv()}} knows, or one for each of \code{files}.}
 
 \item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name, such as \code{ignore_case = TRUE} or
-\code{ignore_accents = TRUE}. They apply to \code{pattern} alone: for flags on \code{record} or \code{under}, give an
-\code{\link[=ox_pattern]{ox_pattern()}} there.}
+\code{ignore_accents = TRUE}. They apply to \code{pattern} alone: for flags on \code{record} or \code{under}, give
+an \code{\link[=ox_pattern]{ox_pattern()}} there.}
 
 \item{record}{A pattern for the first line of a record, such as \code{"^\\\\d\\\\d:\\\\d\\\\d "}.}
 
@@ -61,8 +61,8 @@ in \code{.gz}, and refused if its name promises another packing, as \code{.zip} 
 For each file the number of lines or records that changed, invisibly, named as by
 \code{\link[=ox_file_count]{ox_file_count()}}. Across lines, the lines that a match joins count as one.
 
-With \code{preview = TRUE}, a data frame with a row for each of those: its \code{file} and \code{line}, and its
-text \code{before} and \code{after}.
+With \code{preview = TRUE}, a data frame with a row for each of those: its \code{file} and \code{line}, and
+its text \code{before} and \code{after}.
 }
 \description{
 Writes files of any size again, with the matches in each line replaced, or shows what that would
@@ -76,26 +76,27 @@ New text is written in the file's encoding, and a character that this lacks is a
 \section{What is never rewritten}{
 
 A binary file, and a zip or tar archive, would be ruined. To name one is an error. In a folder,
-binary files are left out, and archives are left out with a warning. So are files in bzip2, xz, lzma
-or zstd, since only gzip can be written.
+binary files are left out, and archives are left out with a warning. So are files in bzip2, xz,
+lzma or zstd, since only gzip can be written.
 
-R does not tell a connection's encoding. So a connection that converts its file's text is refused,
-and if that text is all ASCII, the new text must be too. Give the path and \code{encoding} instead.
+R does not tell a connection's encoding. So a connection that converts its file's text is
+refused, and if that text is all ASCII, the new text must be too. Give the path and \code{encoding}
+instead.
 }
 
 \section{How files are replaced}{
 
-Each new file is written beside its target, and none is renamed until all are whole. So an error, an
-interrupt or a full disk changes no file, and leaves nothing behind. If another program changes a
-target meanwhile, the call fails and leaves that program's text. A file that is replaced in place
-and has no change is not touched, and keeps its modification time.
+Each new file is written beside its target, and none is renamed until all are whole. So an error,
+an interrupt or a full disk changes no file, and leaves nothing behind. If another program
+changes a target meanwhile, the call fails and leaves that program's text. A file that is
+replaced in place and has no change is not touched, and keeps its modification time.
 
-A new file has the permissions, the ACL and the extended attributes of the file that it overwrites,
-and its owner where the system allows. If it overwrites none, it has the permissions of its source,
-or on Windows those of its folder.
+A new file has the permissions, the ACL and the extended attributes of the file that it
+overwrites, and its owner where the system allows. If it overwrites none, it has the permissions
+of its source, or on Windows those of its folder.
 
-If a target is a symbolic link, it stays one, and the file behind it is changed or made. If it has
-other hard links, those names keep the old text.
+If a target is a symbolic link, it stays one, and the file behind it is changed or made. If it
+has other hard links, those names keep the old text.
 }
 
 \examples{

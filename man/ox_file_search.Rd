@@ -66,8 +66,8 @@ ox_file_matches(
 )
 }
 \arguments{
-\item{files}{Paths of files, folders or archives, or one connection. \link{oxgrep-files} tells how they
-are read.}
+\item{files}{Paths of files, folders or archives, or one connection. \link{oxgrep-files} tells how
+they are read.}
 
 \item{pattern}{One pattern in the \link[=oxgrep-syntax]{verbs' syntax}: a string, an \code{\link[=ox_pattern]{ox_pattern()}}, or
 stringr's \code{regex()} or \code{fixed()}. \code{\link[=ox_any]{ox_any()}} makes one of several.}
@@ -81,8 +81,8 @@ stringr's \code{regex()} or \code{fixed()}. \code{\link[=ox_any]{ox_any()}} make
 \item{encoding}{The files' encoding, by a name that \code{\link[=iconv]{iconv()}} knows, or one for each of \code{files}.}
 
 \item{...}{Flags of \code{\link[=ox_pattern]{ox_pattern()}}, by name, such as \code{ignore_case = TRUE} or
-\code{ignore_accents = TRUE}. They apply to \code{pattern} alone: for flags on \code{record} or \code{under}, give an
-\code{\link[=ox_pattern]{ox_pattern()}} there.}
+\code{ignore_accents = TRUE}. They apply to \code{pattern} alone: for flags on \code{record} or \code{under}, give
+an \code{\link[=ox_pattern]{ox_pattern()}} there.}
 
 \item{record}{A pattern for the first line of a record, such as \code{"^\\\\d\\\\d:\\\\d\\\\d "}.}
 
@@ -108,8 +108,8 @@ the files and their lines. Its columns are \code{file}, as it was given, \code{l
 in UTF-8 and without the line's end. With context, each line still comes once, and the logical
 column \code{matched} is \code{FALSE} for those that are there as context.
 
-From \code{ox_file_count()}, a number for each of \code{files}, with its names. If there is a folder or an
-archive among them, it has a number for each file that was read, named by its path.
+From \code{ox_file_count()}, a number for each of \code{files}, with its names. If there is a folder or
+an archive among them, it has a number for each file that was read, named by its path.
 
 From \code{ox_file_capture()}, a data frame of \code{file}, \code{line} and the columns that \code{\link[=ox_capture]{ox_capture()}}
 gives for the matching lines.
@@ -118,8 +118,8 @@ From \code{ox_file_matches()}, a data frame with a row for each match: \code{fil
 starts, its \code{start} and \code{end} in characters from the start of that line, the \code{match}, and its
 groups.
 
-The columns of \code{under} come last. A column whose name is taken gets \verb{_1} added to it. Counts and
-line numbers are integers, or doubles if one of them is too large for that.
+The columns of \code{under} come last. A column whose name is taken gets \verb{_1} added to it. Counts
+and line numbers are integers, or doubles if one of them is too large for that.
 }
 \description{
 These read files of any size a block at a time, on several threads, and keep only what they
@@ -133,19 +133,19 @@ Each line is searched as the other verbs search a string, without its end. A pat
 line break gets an \code{oxgrep_line_break_warning}, unless one of these is given:
 \itemize{
 \item With \code{record}, a record starts at each line that matches it, and runs to the next. The lines
-before the first are a record too. It is searched as one string with \verb{\\n} between its lines, and
-takes a line's place in results, counts and context. Its \code{line} is its first.
+before the first are a record too. It is searched as one string with \verb{\\n} between its lines,
+and takes a line's place in results, counts and context. Its \code{line} is its first.
 \item With \code{across_lines = TRUE}, the file is one string, with its line ends as they are. Every match
 is counted, and gives a row whose \code{line} is where it starts. \code{ox_file_search()} shows the whole
 lines that a match touches, and with \code{negate} the lines that none does.
 }
 
-As in any string, \code{.} matches a line break only with \code{dot_all = TRUE}, and \code{^} and \code{$} hold at inner
-lines only with \code{multiline = TRUE}.
+As in any string, \code{.} matches a line break only with \code{dot_all = TRUE}, and \code{^} and \code{$} hold at
+inner lines only with \code{multiline = TRUE}.
 
 A line or a record may have 2^30 bytes (1 GB), and so may a file that is searched across lines. A
-larger file is searched if the pattern lets it be cut where no match can span the cut. Otherwise it
-raises an \code{oxgrep_limit_error}.
+larger file is searched if the pattern lets it be cut where no match can span the cut. Otherwise
+it raises an \code{oxgrep_limit_error}.
 }
 
 \examples{

@@ -4,26 +4,26 @@
 \alias{oxgrep-files}
 \title{How the file verbs read files}
 \description{
-What \code{\link[=ox_file_search]{ox_file_search()}}, \code{\link[=ox_file_replace]{ox_file_replace()}} and the other file verbs accept, and what they do with
-a file that is odd or broken.
+What \code{\link[=ox_file_search]{ox_file_search()}}, \code{\link[=ox_file_replace]{ox_file_replace()}} and the other file verbs accept, and what they do
+with a file that is odd or broken.
 }
 \section{Folders}{
 
 A folder stands for the files beneath it, sorted by the bytes of their paths. Hidden and binary
 files are left out, and links to folders are not followed.
 
-A \code{glob} is matched with a file's name, or if it has a \code{/}, with its path within the folder. It can
-have \code{*}, \verb{?}, \verb{[a-z]}, \verb{\{log,txt\}}, and \verb{**} for any number of folders, and it minds case. Of
-several, any may match. A file that is named in \code{files} is read whatever the \code{glob}.
+A \code{glob} is matched with a file's name, or if it has a \code{/}, with its path within the folder. It
+can have \code{*}, \verb{?}, \verb{[a-z]}, \verb{\{log,txt\}}, and \verb{**} for any number of folders, and it minds case.
+Of several, any may match. A file that is named in \code{files} is read whatever the \code{glob}.
 
-A file that is named and cannot be read raises an \code{oxgrep_file_error}. One that was met in a folder,
-or a dead link there, gives an \code{oxgrep_file_warning}, and no other result is lost.
+A file that is named and cannot be read raises an \code{oxgrep_file_error}. One that was met in a
+folder, or a dead link there, gives an \code{oxgrep_file_warning}, and no other result is lost.
 }
 
 \section{Compressed files and archives}{
 
-gzip, bzip2, xz, lzma, zstd, zip and tar are known by their first bytes, and are read as a stream:
-nothing is unpacked to disk.
+gzip, bzip2, xz, lzma, zstd, zip and tar are known by their first bytes, and are read as a
+stream: nothing is unpacked to disk.
 
 A zip or tar archive is like a folder, with its members in the order in which they are stored. A
 member is called \code{logs.zip/a/b.log}, and can be given by that path. In a folder, an archive is
@@ -38,30 +38,31 @@ another is left out with a warning, and so are any bytes after the end of gzip o
 
 \itemize{
 \item LF, CRLF and CR each end a line, and the last line needs no end.
-\item A byte order mark (UTF-8 or UTF-16) overrules \code{encoding}. It is left out of the text, also at the
-start of an inner line, where joining files leaves it. UTF-16 without one is recognised too, with a
-warning that names it.
+\item A byte order mark (UTF-8 or UTF-16) overrules \code{encoding}. It is left out of the text, also at
+the start of an inner line, where joining files leaves it. UTF-16 without one is recognised
+too, with a warning that names it.
 \item An encoding has the characters that \code{\link[=iconv]{iconv()}} gives it, but \code{"latin1"} is read as windows-1252,
-as R reads strings with that mark. UTF-32 and encodings that shift between scripts can be searched
-through a connection, as in \code{file(path, encoding = "ISO-2022-JP")}.
+as R reads strings with that mark. UTF-32 and encodings that shift between scripts can be
+searched through a connection, as in \code{file(path, encoding = "ISO-2022-JP")}.
 \item A NUL or an invalid byte stops nothing. One \code{oxgrep_encoding_warning} names the first such
 lines of each file. Each is one unknown character, which \code{.} and negated sets match and \verb{\\x00}
 does not: \code{"[^\\\\x01-\\\\x{10ffff}]"} matches just these. In the result, an invalid byte of a
 UTF-8 file is unchanged; a NUL, which R's strings cannot hold, and an invalid byte of any other
 encoding become U+FFFD.
-\item A file is binary if its first 8 kB, once unpacked, start as a known format does (RDS, PDF, PNG and
-others), are mostly NULs, or have control characters of several kinds throughout.
-\item A file that shrinks while it is read cannot be read. Text that is added meanwhile may be left out.
+\item A file is binary if its first 8 kB, once unpacked, start as a known format does (RDS, PDF, PNG
+and others), are mostly NULs, or have control characters of several kinds throughout.
+\item A file that shrinks while it is read cannot be read. Text that is added meanwhile may be left
+out.
 }
 }
 
 \section{Connections}{
 
 A connection that is open is read from where it stands, and left open. In text mode it gives the
-lines that \code{\link[=readLines]{readLines()}} would, without NULs. R may take a cut archive for a short one, so give an
-archive's path and not an open \code{\link[=gzfile]{gzfile()}}.
+lines that \code{\link[=readLines]{readLines()}} would, without NULs. R may take a cut archive for a short one, so give
+an archive's path and not an open \code{\link[=gzfile]{gzfile()}}.
 
-One that is not open is read from its start. If it is to a file, its own encoding is honoured. Any
-other, such as a \code{\link[=url]{url()}} or a \code{\link[=pipe]{pipe()}}, is read as bytes in \code{encoding}.
+One that is not open is read from its start. If it is to a file, its own encoding is honoured.
+Any other, such as a \code{\link[=url]{url()}} or a \code{\link[=pipe]{pipe()}}, is read as bytes in \code{encoding}.
 }
 

@@ -57,7 +57,7 @@ invoke <- function(fun, args, name = "drop_in") {
   for (place in seq_along(args)) {
     if (!inherits(args[[place]], "quosure")) symbols[[place]] <- as.symbol(names(args)[[place]])
   }
-  # Those of `...` go by position.
+  # given_values() has named those of `...` "dot1" and so on. They go by position.
   names(symbols)[startsWith(names(args), "dot")] <- ""
   call_as(name, fun, symbols, list2env(args[nzchar(names(args))], parent = baseenv()))
 }

@@ -14,8 +14,8 @@ stand_in("separate_wider_delim", "tidyr", quoted = "cols", function(
     insist(if (is.null(names)) !is.null(names_sep) else are_new_names(names))
     pattern <- as_delimiter(delim)
     cuts <- lapply(unclass(data)[chosen], cut_at_delimiter, pattern, names, if_few, if_many)
-    # Without `names`, the layout depends on the rows.
-    piece_names <- if (is.null(names)) unique(lapply(cuts, base::names)) else list(names)
+    # Without `names` these depend on the rows. On no rows, tidyr would keep a column named NA.
+    piece_names <- unique(lapply(cuts, base::names))
     insist(length(piece_names) == 1L)
     layout <- layout_of(
       "separate_wider_delim", data, chosen, delim, names = piece_names[[1L]],

@@ -61,6 +61,14 @@ test_that("small tables, other classes, rare options and errors go to tidyr", {
   ))
 })
 
+test_that("a small table reaches tidyr through pipes, lapply() and `...`", {
+  expect_as_tidyr(data = TABLE[1:12, ], rule = "small_table", alist(
+    dplyr::`%>%`(data, separate(y, c("a", "b"))), data[1:2, ] |> unite(key, id, y),
+    lapply(list(data), separate, y, c("a", "b")), do.call(separate_rows, list(data, "y")),
+    (function(...) separate(...))(into = c("a", "b"), data[1:2, ], col = y)
+  ))
+})
+
 test_that("only the rows that the patterns do not match go to tidyr", {
   patterns <- c(a = "\\w+", "-", b = "v.*")
   call <- bquote(separate_wider_regex(data, x, .(patterns), too_few = "align_start"))

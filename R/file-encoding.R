@@ -17,7 +17,7 @@ check_encoding <- function(encoding, count, name) {
 describe_encoding <- function(name) {
   if (name %in% c("UTF-8", "latin1")) return(list(name = name))
   if (is.null(encodings_seen[[name]])) {
-    is_listed <- tryCatch(can_be_listed(name), error = function(condition) FALSE)
+    is_listed <- isTRUE(tryCatch(can_be_listed(name), error = give_up))
     encodings_seen[[name]] <- c(list(name = name), if (is_listed) list_characters(name))
   }
   encodings_seen[[name]]

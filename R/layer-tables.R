@@ -82,7 +82,12 @@ spelt_out <- function(data, selections) {
   if (!anyNA(places)) names(data)[unique(places)]
 }
 
-or_refuse <- function(value) tryCatch(value, error = function(condition) insist(FALSE))
+or_refuse <- function(value) {
+  tryCatch(value, error = function(condition) {
+    give_up(condition)
+    insist(FALSE)
+  })
+}
 
 # A column that has one value for each row. One that has a class becomes text.
 simple_column <- function(column) {

@@ -2,7 +2,7 @@
 
 # The major and minor version, or NA if the package is not installed. This does not load it.
 installed_version <- function(package) {
-  version <- tryCatch(utils::packageVersion(package), error = function(condition) NULL)
+  version <- tryCatch(utils::packageVersion(package), error = give_up)
   if (is.null(version)) NA_character_ else as.character(version[, 1:2])
 }
 

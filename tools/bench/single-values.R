@@ -21,8 +21,8 @@ calls <- alist(
   paste0(word, ".csv"), paste0("<", word, "-", year, ">"), paste0(word, missing)
 )
 
-# nchar() has no function in the layer. This one shows why: it only evaluates its arguments, and
-# makes the cheapest of calls to Rust.
+# nchar() has no function in the layer. This one shows why: it uses up nearly all of the limit, and
+# yet only evaluates its arguments and makes the cheapest of calls to Rust.
 cheapest <- oxgrep:::wrap__is_pending
 floor_of_nchar <- compiler::cmpfun(function(x, type = "chars", allow_na = FALSE, keep_na = NA) {
   type

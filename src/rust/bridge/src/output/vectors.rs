@@ -2,9 +2,9 @@
 
 use super::pieces::run_for_strings;
 use super::strings::{strings, Content, Outcome, Strings};
-use super::Built;
+use super::{short, Built};
 use crate::input::column::{rows, Column, Encoding, Row};
-use crate::r::{Sexp, Str, Type, NA_INTEGER};
+use crate::r::{constants, Sexp, Str, Type, NA_INTEGER};
 use oxgrep_core::base::{memory, Failure};
 use oxgrep_core::scan::{Job, ABSENT, MISSING, UNCHANGED};
 use oxgrep_core::text::element::Reading;
@@ -119,6 +119,39 @@ pub fn piece_lists<'r>(
         Ok(())
     })?;
     Ok(Built { value: super::spread(column, list)?, invalid })
+}
+
+/// Like [`piece_lists`], for a job that takes linear time and gives many small pieces.
+pub fn letter_lists<'r>(
+    column: &Column<'r>,
+    job: &dyn Job,
+    encoding: Encoding,
+) -> Result<Built<'r>, Failure> {
+    const SHORT_TEXT: usize = 256;
+    let is_short = column.len() <= short::MOST_STRINGS
+        && column.values().all(|value| !value.is_na() && value.bytes.len() <= SHORT_TEXT);
+    let run = || {
+        short::run(column, job, encoding.reading, |heap, elements, mut reader| {
+            let list = heap.keep(heap.vector(Type::List, elements.len()));
+            for (index, &element) in elements.iter().enumerate() {
+                let (source, pieces) = (reader.source(element), reader.list());
+                let vector =
+                    heap.set_item(list, index, heap.vector(Type::Character, pieces.len() / 2));
+                for (place, piece) in pieces.chunks_exact(2).enumerate() {
+                    let string = match source[piece[0] as usize..][..piece[1] as usize] {
+                        [byte @ 0..0x80] => constants().letters[usize::from(byte)],
+                        ref text => heap.string(text, encoding.mark),
+                    };
+                    heap.set_string(vector, place, string);
+                }
+            }
+            list
+        })
+    };
+    match is_short.then(run).transpose()?.flatten() {
+        Some(value) => Ok(Built { value, invalid: Vec::new() }),
+        None => piece_lists(column, job, encoding),
+    }
 }
 
 /// R's string for a value whose one piece is all of it, which then need not be looked up again.

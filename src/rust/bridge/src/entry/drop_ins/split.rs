@@ -35,7 +35,9 @@ pub fn strsplit<'r>(
     let encoding = mode.encoding(request.setting.charset);
     let run = |job: &dyn Job| vectors::piece_lists(&column, job, encoding);
     let list = match splits {
-        _ if splits.iter().all(|&split| split == Str::blank()) => run(&Characters),
+        _ if splits.iter().all(|&split| split == Str::blank()) => {
+            vectors::letter_lists(&column, &Characters, encoding)
+        }
         [only] => {
             run(&Scan { pattern: &request.compile(only.element(), mode)?.pattern, rule: Split })
         }

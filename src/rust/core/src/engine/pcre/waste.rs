@@ -117,7 +117,8 @@ impl<'a> WasteDetector<'a> {
             return false;
         };
         let rarest = at_worst.saturating_mul(MOST_UNSEEN).max(FIRST_LOOK);
-        (self.at_worst, self.next_look) = (0, self.next_look.saturating_mul(2).min(rarest));
+        (self.at_worst, self.next_look) =
+            (0, self.next_look.max(at_worst).saturating_mul(2).min(rarest));
         let is_wasteful = runs.are_long(text, starts);
         if is_wasteful {
             self.pattern.note_waste();

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Builds for 64-bit ARM Linux, and runs the result under emulation, where timings mean nothing.
 # Usage: sh tools/arm.sh [STEP...]     (by default all but the first)
-#   quick     the core's tests of the vector routines, and a few patterns on each engine
+#   quick     the core's tests of the vector routines
 #   core      all the Rust tests
 #   counts    prints the instructions that each vector routine takes for each byte
 #   install   installs the package with an ARM R, in .build/arm
@@ -75,8 +75,8 @@ for step in "$@"; do
   echo "== ARM: $step"
   case $step in
     quick)
-      OXGREP_PATTERNS=50 cargo_for_arm test --package oxgrep-core --test core -- \
-        bytes:: lanes:: vector engines_agree ;;
+      CARGO_PROFILE_TEST_OPT_LEVEL=0 cargo_for_arm test --package oxgrep-core --test core -- \
+        bytes:: lanes:: vector ;;
     core) cargo_for_arm test --no-fail-fast --workspace --exclude oxgrep --lib --tests ;;
     counts) print_counts ;;
     install)

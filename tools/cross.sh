@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs clippy for Windows and macOS, and the Rust tests under Wine.
-# Usage: sh tools/cross.sh
+# Usage: sh tools/cross.sh [quick]     (quick: under Wine, only the tests of files)
 set -eu
 . "$(dirname "$0")/common.sh"
 
@@ -28,7 +28,13 @@ echo "No lints for $windows and $macos."
 
 mkdir -p "$build/wine" "$cache"
 x86_64-w64-mingw32-gcc -shared -o "$build/wine/bcryptprimitives.dll" "$root/tools/process-prng.c"
+filter=
+if [ "${1:-}" = quick ]; then
+  export CARGO_PROFILE_TEST_OPT_LEVEL=0
+  filter=files::
+fi
 # The bridge needs R, and there is none for Windows here.
 WINEPREFIX=$cache/wine WINEPATH=$build/wine WINEDEBUG=-all PCRE2_SYS_STATIC=1 \
   CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine \
-  cargo test --locked --no-fail-fast --workspace --exclude oxgrep --lib --tests --target $windows
+  cargo test --locked --no-fail-fast --workspace --exclude oxgrep --lib --tests --target $windows \
+  -- "$filter"

@@ -20,8 +20,10 @@ fn visit(node: &Node, is_property: &dyn Fn(&str) -> bool, text: &mut [u8]) {
         Kind::Char(_) if matches!(text[span.clone()], [b'\\', b'u' | b'U', ..]) => {
             fill(text, span, "")
         }
-        // From release 10.43, PCRE2 takes `{1, 2}` for a count.
-        Kind::Text("{") if !node.is_quoted => fill(text, span, ""),
+        // From release 10.43, PCRE2 takes `{1, 2}` for a count. `\N{name}` must stay an error.
+        Kind::Text("{") if !node.is_quoted && !text[..span.start].ends_with(br"\N") => {
+            fill(text, span, "")
+        }
         Kind::Property { name, .. } if is_property(name) => fill(text, span, ""),
         Kind::Set { .. } if is_sound(node, is_property) => fill(text, span, ""),
         Kind::Set { .. } => {}

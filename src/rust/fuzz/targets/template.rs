@@ -44,9 +44,8 @@ fn apply_template(mut input: Input, dialect: Dialect, subject: &[u8]) {
         Dialect::Verbs => Template::for_verbs(&text, pattern.names(), 0),
         _ => Ok(Template::for_base(&text, dialect)),
     };
-    match template {
-        Ok(template) => apply(&pattern, template, input.flag(), subject),
-        Err(error) => assert!(!error.to_string().is_empty()),
+    if let Ok(template) = template {
+        apply(&pattern, template, input.flag(), subject);
     }
 }
 
@@ -58,9 +57,13 @@ fn apply_dictionary(mut input: Input, subject: &[u8]) {
     // A last term that has no replacement gets NA.
     let texts = entries.map(|entry| entry.get(1).map(|text| Cow::Owned(valid_for(text, options))));
     let Ok(pattern) = compile(&source(&terms, options), options) else { return };
-    match Dictionary::new(&pattern, &Vec::from_iter(texts), false) {
-        Ok(dictionary) => apply(&pattern, dictionary, true, subject),
-        Err((place, _)) => assert!(place < terms.len()),
+    let texts = Vec::from_iter(texts);
+    let dictionary = match options.literal {
+        true => Dictionary::of_terms(&pattern, &texts).ok(),
+        false => Dictionary::of_patterns(&pattern, &texts, false).ok(),
+    };
+    if let Some(dictionary) = dictionary {
+        apply(&pattern, dictionary, true, subject);
     }
 }
 

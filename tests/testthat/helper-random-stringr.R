@@ -111,17 +111,18 @@ random_stringr_column <- function(is_long) {
   )
 }
 
-random_stringr_pattern <- function(rows, is_long, is_named) {
-  kind <- draw(c("plain", "regex", "fixed"), c(5, 4, 1.5))
+# stringr takes a hundred times as long to word an error as to answer, so its own errors are rare.
+random_stringr_pattern <- function(rows, is_long, is_named, needs_regex) {
+  kind <- draw(c("plain", "regex", "fixed"), c(5, 4, if (needs_regex) 0.05 else 1.5))
   one <- function(place) {
     if (kind == "fixed") return(some_of(2L, random_icu_letter))
     # ICU would take too long over nested repeats.
     if (is_long) return(some_of(2L, function() random_icu_item(0L)))
-    switch(draw(1:4, c(16, 3, 3, 0.4)),
+    switch(draw(1:4, c(16, 3, 3, 0.1)),
       random_icu_pattern(), some_of(7L, function() draw(ICU_SOUP)), random_icu_item(1L), ""
     )
   }
-  count <- if (is_named) draw(1:3) else draw(c(1L, min(rows, 70L), 2L), c(30, 2, 0.5))
+  count <- if (is_named) draw(1:3) else draw(c(1L, min(rows, 70L), 2L), c(30, 2, 0.05))
   text <- vapply(seq_len(count), one, "")
   if (is_named) text <- stats::setNames(random_stringr_templates(count), text)
   flags <- switch(kind,
@@ -151,6 +152,18 @@ STRINGR_REPLACERS <- alist(
   })
 )
 
+# ICU never ends on some repeats of a group that can match nothing, and cannot be interrupted.
+can_stall_icu <- function(x, pattern) {
+  pattern <- tryCatch(eval(pattern, asNamespace("stringr")), error = function(e) character())
+  texts <- base::grep("[)1>][*+{]", c(pattern, names(pattern)), value = TRUE, useBytes = TRUE)
+  flags <- c(attr(pattern, "options"), time_limit = 50L)
+  stalls <- function(text) {
+    call <- bquote(stringi::stri_count_regex(.(x), .(text), opts_regex = .(as.list(flags))))
+    any(base::grepl("U_REGEX_TIME_OUT", outcome_of(call, baseenv())$said, useBytes = TRUE))
+  }
+  any(vapply(texts, stalls, NA))
+}
+
 random_stringr_call <- function() {
   name <- draw(c(
     "str_detect", "str_starts", "str_ends", "str_subset", "str_which", "str_count", "str_locate",
@@ -163,7 +176,10 @@ random_stringr_call <- function() {
   x <- random_stringr_column(is_long)
   if (name == "str_split_1") x <- utils::head(x, 1L)
   is_named <- chance(1, if (name == "str_replace_all") 0.2 else 0.01)
-  pattern <- random_stringr_pattern(length(x), is_long, is_named)
+  has_group <- name == "str_extract" && chance(1, 0.3)
+  needs_regex <- has_group || startsWith(name, "str_match")
+  pattern <- random_stringr_pattern(length(x), is_long, is_named, needs_regex)
+  if (can_stall_icu(x, pattern)) return(random_stringr_call())
   # ICU 72 crashes on an empty string, if a pattern fails there after the start of a line.
   minds_lines <- any(base::grepl("multiline|[(][?]m", deparse(pattern)))
   if (minds_lines && name == "str_match_all") {
@@ -172,7 +188,7 @@ random_stringr_call <- function() {
   places <- function(from) pick(draw(c(1L, length(x)), c(5, 1)), from)
   others <- switch(name,
     str_detect = , str_starts = , str_ends = , str_subset = , str_which = list(chance(1, 0.3)),
-    str_extract = if (chance(1, 0.3)) list(group = draw(0:2)),
+    str_extract = if (has_group) list(group = draw(0:2)),
     str_extract_all = list(simplify = chance(1, 0.3)),
     str_replace = , str_replace_all = switch(draw(1:3, c(8, 1, !is_long && length(x) < 9L)),
       if (!is_named) list(random_stringr_templates(1L)),
@@ -180,7 +196,7 @@ random_stringr_call <- function() {
       list(draw(STRINGR_REPLACERS))
     ),
     str_split = list(n = draw(c(Inf, Inf, 1:3)), simplify = draw(c(FALSE, FALSE, TRUE, NA))),
-    str_split_i = list(draw(c(-3:3))),
+    str_split_i = list(draw(-3:3, c(1, 1, 1, 0.03, 1, 1, 1))),
     str_split_fixed = list(draw(c(1:4, Inf))),
     word = list(start = places(c(1, 1, 2, 0, -1, -3)), end = places(c(1, 2, 3, -1, -1, -2, -3)))
   )

@@ -65,8 +65,7 @@ impl<'r> EditTables<'r> {
         })?
     }
 
-    pub fn attach(mut self, matrix: Sexp, names: [Sexp; 2]) -> Result<(), Stop> {
-        self.pieces.finish()?;
+    pub fn attach(self, matrix: Sexp, names: [Sexp; 2]) -> Result<(), Stop> {
         building(|heap| {
             shape(heap, self.counts.0, self.size, names, &["ins", "del", "sub"]);
             shape(heap, self.spellings, self.size, names, &[]);

@@ -36,7 +36,7 @@ fn finish(list: Sexp) -> Result<Sexp, Stop> {
     let (state, is_unread) = (State::read(list), is_outermost());
     let values =
         if is_unread { state.values } else { list.building(|heap| heap.bare_copy(state.values))? };
-    let (mut pieces, mut first, mut bytes) = (Pieces::for_lazy_vector(values.len()), 0, 0);
+    let (mut pieces, mut first, mut bytes) = (Pieces::for_lazy_vector(), 0, 0);
     for last in 0..state.blocks.len() {
         list.building(|heap| {
             pieces.filling(heap, |filler| make_block(filler, state, last, values))
@@ -44,7 +44,6 @@ fn finish(list: Sexp) -> Result<Sexp, Stop> {
         bytes += state.blocks.item(last).len();
         // R collects nothing during an ALTREP method, so the peak would be twice the result.
         if is_unread && bytes >= WINDOW_BYTES {
-            pieces.finish()?;
             for number in first..=last {
                 let text = state.block(number)?.text;
                 list.building(|heap| heap.set_item(state.blocks, number, heap.null()))?;
@@ -54,7 +53,6 @@ fn finish(list: Sexp) -> Result<Sexp, Stop> {
             (first, bytes) = (last + 1, 0);
         }
     }
-    pieces.finish()?;
     let (Some(codes), Some(strings)) = (state.codes.integers()?, values.strings()?) else {
         return Ok(values);
     };

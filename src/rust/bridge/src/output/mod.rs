@@ -3,7 +3,6 @@
 pub mod captures;
 pub mod cuts;
 pub mod distances;
-mod hash_order;
 pub mod joined;
 pub mod lazy;
 pub mod match_objects;

@@ -1,14 +1,15 @@
 //! Makes R strings of pieces of text. Short pieces repeat a great deal, and finding one here is
 //! several times quicker than finding it in R's own table.
 
-use super::hash_order::{Cell, HashOrder};
 use crate::input::column::{rows, Column, Encoding, Row};
-use crate::r::{building, constants, Heap, Sexp, Str, Type};
+use crate::r::{constants, Heap, Sexp, Str, Type};
 use oxgrep_core::base::bytes::{prefetch, word, word_at};
 use oxgrep_core::base::{memory, Failure, Stop};
 use oxgrep_core::scan::{Job, Reader};
 use oxgrep_core::text::element::Mark;
 
+/// The cell of a protected character vector.
+type Cell<'r> = (Sexp<'r>, usize);
 /// The bytes of a piece, and one more for its length and mark. Never all zeros.
 type Key = [u64; 3];
 
@@ -24,7 +25,6 @@ const ROUND: usize = 32;
 #[repr(align(32))]
 struct Slot<'r> {
     key: Key,
-    /// NA while the piece has come only once, and is deferred.
     string: Str<'r>,
 }
 
@@ -35,7 +35,7 @@ pub struct Pieces<'r> {
     looked_up: usize,
     misses: usize,
     made: usize,
-    deferred: HashOrder<'r>,
+    is_uninterrupted: bool,
 }
 
 /// A piece, and the cell of a protected character vector that it is for.
@@ -64,24 +64,23 @@ pub fn run_for_strings<'r>(
     mut build: impl for<'a> FnMut(&mut Filler<'_, 'r, 'a>, Row<'a>, &mut Reader<'a>) -> Result<(), Stop>,
 ) -> Result<Vec<usize>, Failure> {
     let mut pieces = Pieces::default();
-    let invalid = column.run_chunks(job, encoding.reading, |chunk| {
+    column.run_chunks(job, encoding.reading, |chunk| {
         let mut reader = chunk.records.reader();
         column.call.building(|heap| {
             pieces.filling(heap, |filler| {
                 rows(chunk, encoding).try_for_each(|row| build(filler, row, &mut reader))
             })
         })?
-    })?;
-    pieces.finish()?;
-    Ok(invalid)
+    })
 }
 
 impl<'r> Pieces<'r> {
-    pub fn for_lazy_vector(length: usize) -> Self {
-        Self { deferred: HashOrder::for_lazy_vector(length), ..Self::default() }
+    /// R does not expect an ALTREP method to run the handlers of an interrupt.
+    pub fn for_lazy_vector() -> Self {
+        Self { is_uninterrupted: true, ..Self::default() }
     }
 
-    /// The cells that `work` names are filled by the end of [`Self::finish`].
+    /// The cells that `work` names are filled when this returns.
     #[inline(always)]
     pub fn filling<'a, T>(
         &mut self,
@@ -92,13 +91,6 @@ impl<'r> Pieces<'r> {
         let outcome = work(&mut filler);
         filler.end_round();
         outcome
-    }
-
-    pub fn finish(&mut self) -> Result<(), Stop> {
-        match self.deferred.is_empty() {
-            true => Ok(()),
-            false => building(|heap| self.deferred.clear(heap)),
-        }
     }
 
     #[inline(always)]
@@ -141,15 +133,14 @@ impl<'r, 'a> Filler<'_, 'r, 'a> {
             return;
         }
         self.pieces.made += 1;
-        self.pieces.deferred.heed_interrupts_at(self.heap, self.pieces.made);
+        if !self.pieces.is_uninterrupted {
+            self.heap.heed_interrupts_at(self.pieces.made);
+        }
         if let &[byte @ 0..0x80] = text {
             return self.heap.set_string(cell.0, cell.1, constants().letters[usize::from(byte)]);
         }
         if text.len() > LONGEST_KEYED || self.pieces.made < FEW_PIECES {
-            if !self.pieces.deferred.takes(self.heap, cell, text, mark) {
-                self.heap.set_string(cell.0, cell.1, self.heap.string(text, mark));
-            }
-            return;
+            return self.heap.set_string(cell.0, cell.1, self.heap.string(text, mark));
         }
         if self.pieces.slots.is_empty() {
             self.pieces.grow();
@@ -190,20 +181,13 @@ impl<'r, 'a> Filler<'_, 'r, 'a> {
         let Self { heap, pieces, round, waiting } = self;
         pieces.looked_up += *waiting;
         let round = round[..std::mem::take(waiting)].iter().flatten();
-        let na = Str::na();
         // Storing a string counts a reference in its header.
         round.clone().for_each(|piece| pieces.slots[piece.slot].string.prefetch_header());
         for piece in round {
             let slot = &mut pieces.slots[piece.slot];
             if (0..3).fold(0, |all, at| all | slot.key[at] ^ piece.key[at]) != 0 {
-                *slot = Slot { key: piece.key, string: na };
+                *slot = Slot { key: piece.key, string: heap.string(piece.text, piece.mark) };
                 pieces.misses += 1;
-                if pieces.deferred.takes(heap, piece.cell, piece.text, piece.mark) {
-                    continue;
-                }
-            }
-            if slot.string == na {
-                slot.string = heap.string(piece.text, piece.mark);
             }
             heap.set_string(piece.cell.0, piece.cell.1, slot.string);
         }

@@ -161,7 +161,6 @@ impl<'c, 'r> Strings<'c, 'r> {
                 })
             })??;
         }
-        self.pieces.finish()?;
         let strings = state.values.strings()?.unwrap_or_default();
         match codes {
             None if !self.has_pending => Ok(state.values),

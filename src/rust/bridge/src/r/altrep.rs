@@ -115,7 +115,7 @@ unsafe extern "C" fn element(vector: Sexp, index: isize) -> Sexp {
         if address != vector.address() || place >= length {
             return first_element(vector, index);
         }
-        // The strings were not made in their order, and so lie scattered.
+        // A string that R had already may lie anywhere.
         (*strings.add((place + PREFETCH_DISTANCE).min(length - 1))).prefetch();
         (*strings.add(place)).0
     }

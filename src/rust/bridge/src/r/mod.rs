@@ -63,14 +63,6 @@ impl<'r> Sexp<'r> {
         prefetch(self.0);
     }
 
-    /// The header of a vector of pointers, and about where one of them lies.
-    #[inline]
-    pub fn prefetch_item(self, index: usize) {
-        const HEADER: usize = 6;
-        self.prefetch();
-        prefetch(self.0.cast::<usize>().wrapping_add(HEADER + index));
-    }
-
     #[inline]
     pub fn is(self, kind: Type) -> bool {
         // SAFETY: any live object has a type.

@@ -29,7 +29,6 @@ pub fn regmatches<'r>(x: Sexp<'r>, m: Sexp<'r>, invert: Sexp<'r>) -> Answer<'r> 
         heap.set_attribute(list, constants().names, x.attribute(constants().names));
         Ok::<_, Stop>(list)
     })??;
-    pieces.finish()?;
     Ok(list)
 }
 

@@ -118,11 +118,14 @@ impl<'a> ChangeCase<'a> {
 #[inline(always)]
 fn ascii_run(bytes: &[u8]) -> usize {
     const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
-    let end_in = |at: usize| {
-        let high = word(&bytes[at..]) & HIGH_BITS;
-        (high != 0).then(|| at + high.trailing_zeros() as usize / 8)
-    };
-    (0..bytes.len()).step_by(8).find_map(end_in).unwrap_or(bytes.len())
+    let mut at = 0;
+    while at < bytes.len() {
+        match word(&bytes[at..]) & HIGH_BITS {
+            0 => at += 8,
+            high => return at + high.trailing_zeros() as usize / 8,
+        }
+    }
+    bytes.len()
 }
 
 impl Job for ChangeCase<'_> {

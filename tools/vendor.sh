@@ -18,7 +18,7 @@ for crate in "$work"/vendor/*; do
   (
     cd "$crate"
     rm -rf .github benches ci examples testdata tests CHANGELOG.md Cargo.lock Cargo.toml.orig
-    rm -rf src/test_data src/*/test-data
+    rm -rf src/test_data src/*/test-data doc scripts CONTRIBUTING.md DESIGN.md RELEASES.md
     # cargo would miss the removed files if their checksums stayed.
     checksum=$(sed 's/.*"package":"\([0-9a-f]*\)".*/\1/' .cargo-checksum.json)
     printf '{"files":{},"package":"%s"}' "$checksum" >.cargo-checksum.json
@@ -37,6 +37,7 @@ features=$(cargo tree --locked --manifest-path src/rust/Cargo.toml --target all 
   done
   cd "$work/vendor"
   rm -r bstr/src/unicode zstd-sys/zstd/lib/legacy zstd-sys/zstd/lib/dictBuilder
+  rm zstd-sys/src/bindings_*_experimental.rs
   rm -r const-oid/src/db const-oid/src/db.rs encoding_rs/generate-encoding-data.py
   for system in fuchsia qurt solid teeos vxworks wasi unix/aix unix/haiku unix/hurd unix/newlib \
     unix/nto unix/nuttx unix/redox unix/linux_like/android unix/linux_like/l4re; do

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs, with apt, whatever is missing for the named jobs. Rust is taken as given.
 # Usage: sh tools/setup.sh JOB...
-# Jobs: build, test, check, document, lint, manual, site, installs, valgrind, bench, cross, arm
+# Jobs: build, test, check, document, lint, manual, site, installs, valgrind, bench, cross, wine, arm
 set -eu
 . "$(dirname "$0")/common.sh"
 
@@ -25,7 +25,8 @@ packages_for() {
       packages_for build
       echo fortunes-de fortunes-ru r-cran-janeaustenr r-cran-readr r-cran-stringr r-cran-tidyr \
         ripgrep zstd unicode-data wamerican ;;
-    cross) packages_for build; echo gcc-mingw-w64-x86-64-posix libzstd-dev wine wine64 ;;
+    cross) packages_for build; echo gcc-mingw-w64-x86-64-posix libzstd-dev ;;
+    wine) echo wine wine64 ;;
     arm) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross make qemu-user ;;
     *) fail "Unknown job '$1': see the top of tools/setup.sh." ;;
   esac

@@ -1,7 +1,6 @@
 #!/bin/sh
 # Runs a command with another R, Rust or PCRE2. Its first use installs it.
 # Usage: sh tools/with.sh ENVIRONMENT COMMAND...
-#   newest-r     the newest R
 #   recent-r     the newest R for which conda-forge has testthat, with the suggested packages
 #   r-4.3        R 4.3, and so on
 #   oldest-rust  the oldest Rust that DESCRIPTION allows
@@ -13,7 +12,6 @@ set -eu
 name=$1
 shift
 case $name in
-  newest-r) packages="r-base=4.6 pkg-config" ;;
   recent-r)
     packages="r-base=4.5 pkg-config r-data.table r-dbplyr r-dplyr r-future r-knitr r-rmarkdown"
     packages="$packages r-roxygen2 r-stringi r-stringr r-testthat r-withr"

@@ -50,9 +50,15 @@ test_that("no more than two threads work under R CMD check", {
     rows <- slow_rows(20000, 2000)
     before <- process_status("Threads")
     seen <- tempfile()
-    system(sprintf("(sleep 0.5; ls /proc/%d/task >%s)", Sys.getpid(), seen), wait = FALSE)
-    seconds_to_interrupt(quote(grepl(SLOW_PATTERN, rows, perl = TRUE)), after = 1.5)
+    # However busy the machine, this waits for the first new thread, and gives others time to start.
+    watch <- paste(
+      "for turn in $(seq 600); do [ $(ls /proc/$0/task | wc -l) -gt $1 ] && break; sleep 0.1; done",
+      "sleep 0.5; ls /proc/$0/task >$2; kill -INT $0",
+      sep = "; "
+    )
+    system2("sh", shQuote(c("-c", watch, Sys.getpid(), before, seen)), wait = FALSE)
+    tryCatch(repeat grepl(SLOW_PATTERN, rows, perl = TRUE), interrupt = function(condition) NULL)
     length(readLines(seen)) - before
   })
-  expect_true(extra %in% 1:2)
+  expect_identical(extra, 1)
 })

@@ -164,6 +164,24 @@ can_stall_icu <- function(x, pattern) {
   any(vapply(texts, stalls, NA))
 }
 
+other_stringr_arguments <- function(name, x, is_long, is_named, has_group) {
+  places <- function(from) pick(draw(c(1L, length(x)), c(5, 1)), from)
+  switch(name,
+    str_detect = , str_starts = , str_ends = , str_subset = , str_which = list(chance(1, 0.3)),
+    str_extract = if (has_group) list(group = draw(0:2)),
+    str_extract_all = list(simplify = chance(1, 0.3)),
+    str_replace = , str_replace_all = switch(draw(1:3, c(8, 1, !is_long && length(x) < 9L)),
+      if (!is_named) list(random_stringr_templates(1L)),
+      list(random_stringr_templates(length(x))),
+      list(draw(STRINGR_REPLACERS))
+    ),
+    str_split = list(n = draw(c(Inf, Inf, 1:3)), simplify = draw(c(FALSE, FALSE, TRUE, NA))),
+    str_split_i = list(draw(-3:3, c(1, 1, 1, 0.03, 1, 1, 1))),
+    str_split_fixed = list(draw(c(1:4, Inf))),
+    word = list(start = places(c(1, 1, 2, 0, -1, -3)), end = places(c(1, 2, 3, -1, -1, -2, -3)))
+  )
+}
+
 random_stringr_call <- function() {
   name <- draw(c(
     "str_detect", "str_starts", "str_ends", "str_subset", "str_which", "str_count", "str_locate",
@@ -185,21 +203,7 @@ random_stringr_call <- function() {
   if (minds_lines && name == "str_match_all") {
     x <- replace(as.character(x), !nzchar(as.character(x)), " ")
   }
-  places <- function(from) pick(draw(c(1L, length(x)), c(5, 1)), from)
-  others <- switch(name,
-    str_detect = , str_starts = , str_ends = , str_subset = , str_which = list(chance(1, 0.3)),
-    str_extract = if (has_group) list(group = draw(0:2)),
-    str_extract_all = list(simplify = chance(1, 0.3)),
-    str_replace = , str_replace_all = switch(draw(1:3, c(8, 1, !is_long && length(x) < 9L)),
-      if (!is_named) list(random_stringr_templates(1L)),
-      list(random_stringr_templates(length(x))),
-      list(draw(STRINGR_REPLACERS))
-    ),
-    str_split = list(n = draw(c(Inf, Inf, 1:3)), simplify = draw(c(FALSE, FALSE, TRUE, NA))),
-    str_split_i = list(draw(-3:3, c(1, 1, 1, 0.03, 1, 1, 1))),
-    str_split_fixed = list(draw(c(1:4, Inf))),
-    word = list(start = places(c(1, 1, 2, 0, -1, -3)), end = places(c(1, 2, 3, -1, -1, -2, -3)))
-  )
+  others <- other_stringr_arguments(name, x, is_long, is_named, has_group)
   if (name != "word") return(as.call(c(as.name(name), list(x, pattern), others)))
   as.call(c(as.name(name), list(x), others, if (chance(1, 0.5)) list(sep = pattern)))
 }

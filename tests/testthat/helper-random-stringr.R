@@ -198,9 +198,9 @@ random_stringr_call <- function() {
   needs_regex <- has_group || startsWith(name, "str_match")
   pattern <- random_stringr_pattern(length(x), is_long, is_named, needs_regex)
   if (can_stall_icu(x, pattern)) return(random_stringr_call())
-  # ICU 72 crashes on an empty string, if a pattern fails there after the start of a line.
+  # stringi crashes in the groups of an empty string, if a pattern fails after the start of a line.
   minds_lines <- any(base::grepl("multiline|[(][?]m", deparse(pattern)))
-  if (minds_lines && name == "str_match_all") {
+  if (minds_lines && needs_regex) {
     x <- replace(as.character(x), !nzchar(as.character(x)), " ")
   }
   others <- other_stringr_arguments(name, x, is_long, is_named, has_group)

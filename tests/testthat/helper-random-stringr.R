@@ -215,9 +215,10 @@ stringr_sides <- function() {
 }
 
 # A description of how the layer departs from stringr, or NULL. Where ICU gives up, it may answer.
-difference_from_stringr <- function(call, sides) {
+difference_from_stringr <- function(call, sides, before_ours = NULL) {
   theirs <- outcome_of(call, sides$theirs)
   if (any(base::grepl("U_REGEX_STACK_OVERFLOW", theirs$said, useBytes = TRUE))) return()
+  force(before_ours)
   ours <- outcome_of(call, sides$ours)
   if (!identical(theirs, ours)) {
     paste0(as_code(call), "\n  stringr ", describe(theirs), "\n  oxgrep  ", describe(ours))

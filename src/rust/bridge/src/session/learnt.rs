@@ -8,6 +8,7 @@ use oxgrep_core::text::element::{Mark, Reading};
 use oxgrep_core::text::learnt::Table;
 use oxgrep_core::text::locale::Case;
 use std::cell::RefCell;
+use std::mem::ManuallyDrop;
 use std::sync::LazyLock;
 
 /// A table, with the name by which `ask_about_characters()` knows the function that fills it.
@@ -68,7 +69,9 @@ impl Cases {
 
 thread_local! {
     /// Each lasts as long as the session, so that a call on a single value takes no lock.
-    static LOCALES: RefCell<Vec<&'static BaseLocale>> = const { RefCell::new(Vec::new()) };
+    /// The list is never dropped either, or valgrind would report them as lost.
+    static LOCALES: RefCell<ManuallyDrop<Vec<&'static BaseLocale>>> =
+        const { RefCell::new(ManuallyDrop::new(Vec::new())) };
 }
 
 impl BaseLocale {

@@ -54,6 +54,8 @@ with_pattern(
     subset_as_stringr(string, pattern, answer)
   },
   merge = function(value, elements, found, args) {
+    # Single strings reach stringi in a plain vector, and so would be marked in another way.
+    if (rust_is_copied_by_stringi(args$string)) return(NULL)
     about <- descriptions$str_detect
     value[elements] <- call_original(about, cut_to_elements(about, args, elements))
     selected <- subset_as_stringr(args$string, args$pattern, value)

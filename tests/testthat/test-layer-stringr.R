@@ -104,6 +104,12 @@ test_that("results are marked as stringr marks them", {
   # R wraps a long vector to change its attributes, and stringi then copies its strings.
   long <- rep(x, 30)
   expect_as_stringr(with_values(calls, x = unname(stats::setNames(long, seq_along(long)))))
+  calls <- c(calls, alist(str_pad(x, 2), str_subset(x, fixed("b")), str_subset(x, "b")))
+  for (awkward in c("a\xffb", "\xef\xbb\xbfb\xc3\xa9")) {
+    long[[1]] <- awkward
+    wrapped <- unname(stats::setNames(long, seq_along(long)))
+    expect_identical(differences_in(with_values(calls, x = wrapped)), character())
+  }
 })
 
 test_that("only the awkward strings of a long column go to stringr", {

@@ -29,9 +29,13 @@ fn template(
 }
 
 fn replaced<'r>(subjects: &Subjects<'r>, pattern: &Modified, job: &dyn Job) -> Answer<'r> {
-    let keeps_marks = pattern.is_fixed && !subjects.is_copied;
-    let job = AsUtf8(job, if keeps_marks { Remarking::Translated } else { Remarking::All });
-    subjects.answer(vectors::replaced(&subjects.column, &job, subjects.encoding)?.value)
+    let build = |remarking| {
+        Ok(vectors::replaced(&subjects.column, &AsUtf8(job, remarking), subjects.encoding)?.value)
+    };
+    match pattern.is_fixed {
+        true => subjects.answer_keeping_marks(build),
+        false => subjects.answer(build(Remarking::All)?),
+    }
 }
 
 pub fn replace(all: bool, [string, pattern, replacement, version]: [Sexp; 4]) -> Answer {

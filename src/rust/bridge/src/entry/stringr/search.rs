@@ -10,7 +10,7 @@ use crate::session::console::Console;
 use crate::session::{Charset, InUse, Setting};
 use oxgrep_core::base::{memory, Cancellation, Failure, Stop};
 use oxgrep_core::batch::Host;
-use oxgrep_core::scan::{Patterns, ScanByRow};
+use oxgrep_core::scan::{Patterns, Remarking, ScanByRow};
 use oxgrep_core::text::element::{Mark, Reading};
 
 /// The strings of a call, one for each element of its answer.
@@ -19,7 +19,7 @@ pub struct Subjects<'r> {
     pub encoding: Encoding,
     pub setting: Setting,
     /// stringi would mark even the strings that it leaves as they are.
-    pub is_copied: bool,
+    is_copied: bool,
     /// For the answer, or NULL.
     names: Sexp<'r>,
 }
@@ -64,6 +64,16 @@ impl<'r> Subjects<'r> {
 
     pub fn keeping_names(self, is_kept: bool) -> Self {
         Self { names: if is_kept { self.names } else { self.column.call.null() }, ..self }
+    }
+
+    /// For a function that leaves an unmarked string so, unless stringi has had to copy it.
+    pub fn answer_keeping_marks(&self, build: impl FnOnce(Remarking) -> Answer<'r>) -> Answer<'r> {
+        let value = build(if self.is_copied { Remarking::All } else { Remarking::Translated })?;
+        match self.column.declined()? {
+            // Single strings would reach stringi in a plain vector, which it does not copy.
+            Some((rule, _)) if self.is_copied => Err(rule.into()),
+            _ => self.answer(value),
+        }
     }
 
     /// Names the elements or rows of `value`, and asks for stringr's answer where it has none.

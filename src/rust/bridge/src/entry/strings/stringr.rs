@@ -97,11 +97,10 @@ pub fn str_pad<'r>(
         return Err(ODD.into());
     }
     let job = Pad { widths: &widths, side, padding: padding.source(), measure };
-    // An unmarked string that needs no padding stays so, unless stringi has had to copy it.
-    let is_copied = string.is_altrep() && string.lazy_parts().is_none();
-    let remarking = if is_copied { Remarking::All } else { Remarking::Translated };
-    let padded = |_: &_| in_utf8(&subjects, &job, remarking);
-    subjects.answer(learning(&WIDTH, &subjects.column, reading, padded)?)
+    subjects.answer_keeping_marks(|remarking| {
+        let padded = |_: &_| in_utf8(&subjects, &job, remarking);
+        Ok(learning(&WIDTH, &subjects.column, reading, padded)?)
+    })
 }
 
 #[derive(Clone, Copy)]

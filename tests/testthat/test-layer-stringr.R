@@ -138,6 +138,9 @@ test_that("odd arguments get stringr's own answer", {
 test_that("each hand-over has its rule", {
   expect_identical(rule_of(quote(str_detect("a", coll("a")))), "collation")
   expect_identical(rule_of(quote(str_detect("a", "a{"))), "malformed_pattern")
+  for (flags in c("(*-)", "(*i)a", "(*s:a)")) {
+    expect_identical(rule_of(call("str_detect", "a", flags)), "malformed_pattern")
+  }
   expect_identical(rule_of(quote(str_detect("a", "\\Ga"))), "icu_syntax")
   expect_identical(rule_of(quote(str_count("\U0001f1e9\U0001f1ea"))), "icu_character")
   expect_identical(rule_of(quote(str_extract("\ufeffa", "."))), "byte_order_mark")

@@ -120,7 +120,7 @@ impl<'a> Parser<'a> {
             }
             _ => matches!(opener, "?=" | "?!" | "?<=" | "?<!" | "?>"),
         };
-        if !is_known {
+        if !is_known || !opener.starts_with('?') {
             self.report(Problem::UnknownGroup, start);
         }
         kind

@@ -67,7 +67,7 @@ with_arm_r() {
   install_arm_r
   mkdir -p "$build/arm"
   env -u R_HOME PATH="$arm_r/emulated:$PATH" R_MAKEVARS_USER="$arm_r/Makevars" \
-    R_LIBS="$build/arm" NOT_CRAN=true TESTTHAT_PARALLEL=false "$@"
+    R_LIBS="$build/arm" NOT_CRAN=true TESTTHAT_PARALLEL=false OXGREP_EMULATED=true "$@"
 }
 
 [ $# -gt 0 ] || set -- core counts install compare tests

@@ -324,6 +324,7 @@ test_that("the ACL and the extended attributes are kept", {
 })
 
 test_that("a write that fails, as on a full disk, loses nothing", {
+  skip_if(nzchar(Sys.getenv("OXGREP_EMULATED")), "the emulator does not ignore SIGXFSZ")
   skip_on_cran()
   skip_unless_linux()
   path <- local_original(as_bytes(paste("row", 1:1e5)))

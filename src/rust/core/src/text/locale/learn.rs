@@ -139,11 +139,11 @@ impl Locale {
     fn learn_conversions(&self, oracle: &dyn Oracle, block: usize) -> Result<(), Stop> {
         let letters: String =
             blocks::characters_of(block).take_while(|&one| one != '\u{fffe}').collect();
-        // R leaves no room for a letter that grows, so the text ends in padding that is dropped.
-        let text = letters.clone() + &"#".repeat(blocks::SIZE);
-        let pattern = format!("(?s)^(.{{{}}}).*", letters.chars().count());
+        // R converts a group on the stack, and leaves no room for letters that grow. Several in one
+        // group crash it on ARM, so each letter is a group of its own.
         let convert = |case| {
-            Ok::<_, Stop>(oracle.gsub(&pattern, case, &text, [false, true])?.unwrap_or_default())
+            let converted = oracle.gsub("(?s)(.)", case, &letters, [false, true])?;
+            Ok::<_, Stop>(converted.unwrap_or_default())
         };
         let (lower, upper) = (convert("\\L\\1")?, convert("\\U\\1")?);
         let is_aligned =

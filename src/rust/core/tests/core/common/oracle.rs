@@ -48,9 +48,7 @@ impl Oracle for StandIn {
         self.characters_asked.set(self.characters_asked.get() + text.chars().count());
         if perl {
             let case = if by.starts_with(r"\U") { Case::Upper } else { Case::Lower };
-            return Ok(Some(
-                text.trim_end_matches('#').chars().map(|one| convert(one, case)).collect(),
-            ));
+            return Ok(Some(text.chars().map(|one| convert(one, case)).collect()));
         }
         if pattern == "." {
             return Ok(Some(by.repeat(1 + usize::from(self.has_short_wide_chars))));

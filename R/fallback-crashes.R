@@ -24,6 +24,9 @@ changes_case <- function(replacement) {
 grep_without_overrun <- function(about, args) {
   if (!is_set(args$invert) || anyNA(args$pattern[1L])) return()
   if (any(base::grepl("[^\\x01-\\x7f]", as_strings(args$x), perl = TRUE, useBytes = TRUE))) {
+    # Some versions of R reject odd values of these two, which the search by element never sees.
+    selection <- args[names(args) %in% c("value", "invert")]
+    suppressWarnings(call_original(about, c(list(pattern = "a", x = ""), selection)))
     select_by(args, call_original(about, args, by_element = TRUE))
   }
 }

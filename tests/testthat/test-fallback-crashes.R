@@ -21,6 +21,13 @@ test_that("grep() inverts its answer for strings that base R cannot read", {
   }
 })
 
+test_that("an inverted grep() takes an odd `value` as base R does", {
+  expect_as_base(engines = "auto", alist(
+    grep("k", c("\u00e9", "k"), value = sum, invert = TRUE, perl = TRUE),
+    grep("k", c("\u00e9", "k"), value = NA, invert = TRUE, perl = TRUE)
+  ))
+})
+
 test_that("loops of such calls leave R whole", {
   skip_on_cran()
   odd <- c("\u00e9", as_latin1(rep("z\x81", 40)))
